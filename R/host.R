@@ -25,7 +25,10 @@ new_host <- function(threads = NULL, tick = NULL, call = caller_env()) {
   list(
     threads = resolve_threads(threads, call),
     max_memory = max_memory(call),
-    report = if (is.null(tick)) report else function(stage, share_done) tick(),
+    report = function(stage, share_done) {
+      stop_if_cancelled()
+      if (is.null(tick)) report(stage, share_done) else tick()
+    },
     finish = finish
   )
 }
