@@ -21,6 +21,14 @@ cpp_json_members <- function(json, objects, keys) {
     .Call(`_hyperwalk_cpp_json_members`, json, objects, keys)
 }
 
+cpp_write_file <- function(path, chunks, gzip) {
+    invisible(.Call(`_hyperwalk_cpp_write_file`, path, chunks, gzip))
+}
+
+cpp_is_file_or_absent <- function(path) {
+    .Call(`_hyperwalk_cpp_is_file_or_absent`, path)
+}
+
 cpp_are_packed_names <- function(values) {
     .Call(`_hyperwalk_cpp_are_packed_names`, values)
 }

@@ -105,15 +105,12 @@ save_task <- function(task, folder, call) {
     format_version = checkpoint_version, sha256 = checksum(bytes, checkpoint_version), bytes = bytes
   )
   path <- file.path(folder, paste0("hyperwalk-", task$name, ".rds"))
-  partial <- paste0(path, ".partial")
-  failed <- function(cause) {
-    abort_input("Cannot write to the checkpoint {.file {folder}}.", parent = cause, call = call)
-  }
   tryCatch(
-    {
-      saveRDS(file, partial)
-      file.rename(partial, path)
-    },
-    error = failed, warning = failed
+    # An RDS file is a serialised object, gzipped.
+    write_atomically(path, list(serialize(file, NULL)), gzip = TRUE),
+    hyperwalk_error = function(cause) {
+      cause$call <- NULL
+      abort_input("Cannot write to the checkpoint {.file {folder}}.", parent = cause, call = call)
+    }
   )
 }

@@ -40,22 +40,38 @@ has_hash <- function(path, sha256) {
   utils::file_test("-f", path) && cli::hash_file_sha256(path.expand(path)) == sha256
 }
 
-# Returns NULL, or why it failed. Only a file with the right hash ever gets the name `path`.
+# Returns NULL, or why it failed. The hash alone decides whether the download is good: its warnings
+# and errors serve only to explain a bad one.
 download_checked <- function(url, path, sha256) {
-  dir.create(dirname(path), recursive = TRUE, showWarnings = FALSE)
-  partial <- tempfile("download-", dirname(path))
-  on.exit(unlink(partial))
+  download <- tempfile("download-")
+  on.exit(unlink(download))
   cli::cli_inform("Downloading {.file {basename(path)}} to {.path {dirname(path)}}.")
+  complaints <- character()
+  note <- function(condition) complaints <<- c(complaints, conditionMessage(condition))
   tryCatch(
-    {
-      utils::download.file(url, partial, mode = "wb", quiet = TRUE)
-      if (!has_hash(partial, sha256)) {
-        return("The download does not have the expected SHA-256 hash.")
+    withCallingHandlers(
+      utils::download.file(url, download, mode = "wb", quiet = TRUE),
+      warning = function(warning) {
+        note(warning)
+        tryInvokeRestart("muffleWarning")
       }
-      file.rename(partial, path)
-      NULL
-    },
-    warning = conditionMessage,
-    error = conditionMessage
+    ),
+    error = note
+  )
+  if (!has_hash(download, sha256)) {
+    return(paste(c(complaints, if (file.exists(download)) wrong_hash(download)), collapse = " "))
+  }
+  dir.create(dirname(path), recursive = TRUE, showWarnings = FALSE)
+  if (!dir.exists(dirname(path))) {
+    return("The folder of the cache cannot be made.")
+  }
+  on_behalf_of(NULL, write_atomically(path, list(file_bytes(download)), gzip = FALSE), path)
+  NULL
+}
+
+wrong_hash <- function(download) {
+  paste(
+    "The", format_count(file.size(download)), "bytes that were saved do not have the expected",
+    "SHA-256 hash. The file has changed, or was cut off on its way or by a full disk."
   )
 }

@@ -86,8 +86,7 @@ write_communities <- function(result, file, x = NULL) {
     tree = tree_output(result),
     ftree = ftree_output(result, model)
   )
-  write <- function(path) write_text(output$lines, path, gzip = is_gzip_name(file))
-  on_behalf_of(current_env(), write_atomically(file, write), file)
+  on_behalf_of(current_env(), write_atomically(file, text_chunks(output$lines)), file)
   if (!is.null(output$warning)) {
     warn_user("{output$warning}")
   }

@@ -12,8 +12,8 @@
 #' | `"hmetis"` | `.hgr` | All but the structure, and whole weights of hyperedges and nodes |
 #'
 #' Text is written in UTF-8, and gzipped if `file` ends in `.gz`. The data goes to a temporary file
-#' that then takes the name `file`, so a write that fails leaves an earlier file as it was.
-#' Workbooks need the package openxlsx.
+#' that takes the name `file` once all of it is on the disk. A write that fails, as on a full disk,
+#' is an error and leaves an earlier file as it was. Workbooks need the package openxlsx.
 #'
 #' In a CSV or TSV file, a name that a spreadsheet would run as a formula gets an apostrophe before
 #' it, which [read_hypergraph()] takes off again. Tables and lines keep no order of nodes: they come
@@ -43,7 +43,7 @@ write_hypergraph <- function(x, file, format = "auto") {
   invisible(x)
 }
 
-# Each format gives what it has `lost`, and the `text` of the file or a function to `write` it.
+# Each format gives what it has `lost`, and the `text` of the file or its `chunks` of bytes.
 write_file <- function(x, file, format) {
   extension <- file_extension(file)
   if (format == "auto") {
@@ -62,9 +62,7 @@ write_file <- function(x, file, format) {
     lines = lines_output(x, extension),
     hmetis = hmetis_output(x)
   )
-  write_atomically(file, output$write %||% function(path) {
-    write_text(output$text, path, gzip = is_gzip_name(file))
-  })
+  write_atomically(file, output$chunks %||% text_chunks(output$text))
   if (length(output$lost) > 0) {
     warn_user(c(
       "The format {.val {format}} cannot hold {output$lost}.",

@@ -108,7 +108,7 @@ json_container <- function(value, items) {
   paste0("{", paste(keys, items, sep = ": ", collapse = ", "), "}")
 }
 
-# An object per row, as pieces for `write_text()`. `columns` is a named list with, for each key, a
+# An object per row, as pieces for `text_chunks()`. `columns` is a named list with, for each key, a
 # column of JSON or of numbers, or another such list. An object with nothing in it is left out.
 json_objects <- function(columns) {
   pieces <- list()

@@ -1,4 +1,4 @@
-# The formats that a spreadsheet can open: a table of members, as text or a workbook, and lines.
+# The text formats that a spreadsheet can open: a table of members, and lines.
 
 members_output <- function(x, extension) {
   sep <- if (extension == "tsv") "\t" else ","
@@ -58,42 +58,4 @@ lines_output <- function(x, extension) {
     ),
     lost = lost_features(x, lacking)
   )
-}
-
-workbook_output <- function(x) {
-  need_package("openxlsx", "to write xlsx files")
-  max_rows <- 2^20 - 1
-  if (length(x$member_node) > max_rows) {
-    abort_limit(c(
-      "The table needs {format_count(length(x$member_node))} rows, and a sheet holds
-       {format_count(max_rows)}.",
-      i = "Write a CSV file instead."
-    ))
-  }
-  names <- c(x$nodes, x$edges)
-  weights <- c(x$member_weight, x$edge_weight)
-  rounded <- parse_numbers(sprintf("%.15g", weights), ".")
-  lost <- c(
-    lost_features(x, c("isolated nodes", "empty hyperedges")),
-    if (any(cell_safe(names) != names)) "control characters or outer spaces in a workbook's names",
-    if (any(rounded != weights)) "more than 15 digits of a weight in a workbook"
-  )
-  x <- update_hypergraph(x, nodes = cell_safe(x$nodes), edges = cell_safe(x$edges))
-  table <- lapply(member_columns(x), function(column) {
-    if (is.factor(column)) gsub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", column, perl = TRUE) else column
-  })
-  write <- function(path) {
-    workbook <- openxlsx::createWorkbook(creator = "")
-    openxlsx::addWorksheet(workbook, "members")
-    openxlsx::writeData(workbook, 1, vctrs::new_data_frame(table))
-    openxlsx::saveWorkbook(workbook, path)
-  }
-  list(write = write, lost = lost)
-}
-
-# Names as a cell keeps them. Those that change stay distinct from all others.
-cell_safe <- function(names) {
-  safe <- trim_blanks(gsub("[\u0001-\u0008\u000b-\u001f\ufeff]", " ", names, perl = TRUE))
-  safe[!nzchar(safe)] <- "_"
-  distinct_after_change(names, safe)
 }

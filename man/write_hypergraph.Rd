@@ -32,8 +32,8 @@ In the other formats, a warning says what was left out.
 
 
 Text is written in UTF-8, and gzipped if \code{file} ends in \code{.gz}. The data goes to a temporary file
-that then takes the name \code{file}, so a write that fails leaves an earlier file as it was.
-Workbooks need the package openxlsx.
+that takes the name \code{file} once all of it is on the disk. A write that fails, as on a full disk,
+is an error and leaves an earlier file as it was. Workbooks need the package openxlsx.
 
 In a CSV or TSV file, a name that a spreadsheet would run as a formula gets an apostrophe before
 it, which \code{\link[=read_hypergraph]{read_hypergraph()}} takes off again. Tables and lines keep no order of nodes: they come

@@ -66,6 +66,27 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_write_file
+void cpp_write_file(const std::string& path, const Rcpp::List& chunks, bool gzip);
+RcppExport SEXP _hyperwalk_cpp_write_file(SEXP pathSEXP, SEXP chunksSEXP, SEXP gzipSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type chunks(chunksSEXP);
+    Rcpp::traits::input_parameter< bool >::type gzip(gzipSEXP);
+    cpp_write_file(path, chunks, gzip);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_is_file_or_absent
+bool cpp_is_file_or_absent(const std::string& path);
+RcppExport SEXP _hyperwalk_cpp_is_file_or_absent(SEXP pathSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_file_or_absent(path));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_are_packed_names
 bool cpp_are_packed_names(SEXP values);
 RcppExport SEXP _hyperwalk_cpp_are_packed_names(SEXP valuesSEXP) {
@@ -574,6 +595,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_json_child_counts", (DL_FUNC) &_hyperwalk_cpp_json_child_counts, 2},
     {"_hyperwalk_cpp_json_children", (DL_FUNC) &_hyperwalk_cpp_json_children, 2},
     {"_hyperwalk_cpp_json_members", (DL_FUNC) &_hyperwalk_cpp_json_members, 3},
+    {"_hyperwalk_cpp_write_file", (DL_FUNC) &_hyperwalk_cpp_write_file, 3},
+    {"_hyperwalk_cpp_is_file_or_absent", (DL_FUNC) &_hyperwalk_cpp_is_file_or_absent, 1},
     {"_hyperwalk_cpp_are_packed_names", (DL_FUNC) &_hyperwalk_cpp_are_packed_names, 1},
     {"_hyperwalk_cpp_scores", (DL_FUNC) &_hyperwalk_cpp_scores, 5},
     {"_hyperwalk_cpp_covariance", (DL_FUNC) &_hyperwalk_cpp_covariance, 4},

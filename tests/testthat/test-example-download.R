@@ -34,6 +34,27 @@ test_that("a file is downloaded once, and again if the cached copy is damaged", 
   expect_equal(readChar(path, 10), "abc")
 })
 
+test_that("the hash decides whether a download is good, whatever it warned of", {
+  skip_if_not_installed("webfakes")
+  cache <- local_empty_cache()
+  app <- webfakes::new_app()
+  app$get("/good/data.txt", function(req, res) res$send("abc"))
+  app$get("/changed/data.txt", function(req, res) res$send("abd"))
+  server <- webfakes::local_app_process(app)
+  fetch <- function(folder) {
+    suppressMessages(example_file("data.txt", source_at(server$url(folder))))
+  }
+  utils <- asNamespace("utils")
+  warn <- quote(warning("The proxy is slow."))
+  suppressMessages(trace("download.file", warn, print = FALSE, where = utils))
+  withr::defer(suppressMessages(untrace("download.file", where = utils)))
+
+  expect_input_error(fetch("/changed"), "proxy is slow.*SHA-256")
+  expect_input_error(fetch("/gone"), "404")
+  expect_length(list.files(cache, recursive = TRUE), 0)
+  expect_equal(readChar(expect_silent(fetch("/good")), 10), "abc")
+})
+
 test_that("the folder that HYPERWALK_DATA names is used in place of a download", {
   local_empty_cache()
   folder <- withr::local_tempdir()

@@ -116,10 +116,7 @@ test_that("a write that fails leaves the earlier file, and nothing else", {
   folder <- withr::local_tempdir()
   file <- file.path(folder, "my data.csv")
   write_hypergraph(list(1:2), file)
-  half_way <- function(path) {
-    writeLines("node,", path)
-    stop("The disk is full.")
-  }
+  half_way <- list(charToRaw("node,"), function() stop("The disk is full."))
   expect_input_error(write_atomically(file, half_way), "disk is full")
   expect_equal(readLines(file), c("node,edge", "1,1", "2,1"))
   expect_equal(list.files(folder, all.files = TRUE, no.. = TRUE), "my data.csv")
