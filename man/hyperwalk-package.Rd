@@ -6,7 +6,7 @@
 \alias{hyperwalk-package}
 \title{hyperwalk: Flow-Based Community Detection in Hypergraphs}
 \description{
-Finds communities in hypergraphs by following random walks that are biased by hyperedge size. Optimises Markov stability, with the exact matrix exponential, and the map equation, across Markov times, as described by Eriksson, Carletti, Lambiotte, Rojas and Rosvall (2021) \doi{10.48550/arXiv.2105.04389}. Works on the incidence structure, so that large hyperedges are never expanded into cliques. Results are 'igraph' communities objects and tidy tables.
+Finds communities in hypergraphs by following random walks that are biased by hyperedge size. Optimises Markov stability, with the exact matrix exponential, and the map equation, across Markov times, as described by Eriksson, Carletti, Lambiotte, Rojas and Rosvall (2021) \doi{10.48550/arXiv.2105.04389}. Works on the incidence structure, and expands hyperedges into links between nodes only where that is cheaper. Results are 'igraph' communities objects and tidy tables.
 }
 \section{Options}{
 
