@@ -1,5 +1,6 @@
 # Set-up for the other scripts, on a machine that has only R and a compiler. It installs what is
 # missing and never upgrades: the newest versions of some packages refuse older versions of R.
+source("tools/build.R", local = TRUE)
 
 # The packages that DESCRIPTION names in these fields.
 declared_packages <- function(fields) {
@@ -72,22 +73,13 @@ core_count <- function() {
   max(1, parallel::detectCores(), na.rm = TRUE)
 }
 
-# Builds from clean, since devtools leaves unoptimised objects behind.
+# Installs the package whose sources are in the folder `from`, and the packages `also`.
 install_hyperwalk <- function(also = character(), from = ".", library = user_library()) {
-  if (!file.exists("DESCRIPTION")) {
-    stop("Run this from the root of the repository.", call. = FALSE)
-  }
   install_missing(c(declared_packages(c("Imports", "LinkingTo")), also))
   if (!nzchar(Sys.getenv("MAKEFLAGS"))) {
     Sys.setenv(MAKEFLAGS = paste0("-j", min(8, core_count())))
   }
-  message("Building hyperwalk, which takes a minute or two.")
-  log <- tempfile()
-  arguments <- c("CMD", "INSTALL", "--preclean", "-l", shQuote(library), shQuote(from))
-  if (system2(file.path(R.home("bin"), "R"), arguments, stdout = log, stderr = log) != 0) {
-    writeLines(readLines(log))
-    stop("hyperwalk did not install.", call. = FALSE)
-  }
+  build_if_changed(from, library)
 }
 
 # A copy of the sources without what was built from them, which lasts until R ends.
