@@ -1,7 +1,8 @@
 # Lints all R code, and checks that no two files define the same function, which R would let pass.
 library(testthat)
-helpers <- attach(NULL, name = "helpers of tests and benchmarks")
+helpers <- attach(NULL, name = "helpers of tests, benchmarks and tools")
 sourced <- setdiff(Sys.glob("bench/*.R"), c("bench/read.R", "bench/run.R"))
+sourced <- c(sourced, "tools/setup.R", Sys.glob("tools/promises/*.R"))
 for (path in c(Sys.glob("tests/testthat/helper-*.R"), sourced)) sys.source(path, helpers)
 
 lints <- c(

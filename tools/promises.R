@@ -1,0 +1,64 @@
+# Checks that the working tree keeps what each release promised:
+#
+#   Rscript tools/promises.R [--long] [--time] [--only=part,...] [folder of further files ...]
+#
+# The parts:
+#   tests, examples, vignettes   the release's own, run against today's build
+#   scores, files                exact scores, and the hypergraphs read, compared between the builds
+#
+#   --long   adds the vignettes that are knitted ahead of time, which need HYPERWALK_DATA
+#   --time   times both builds side by side, in place of the checks
+#
+# Each release is built once, in the folder HYPERWALK_PROMISES_CACHE or else in R's user cache. An
+# installed copy is used instead if HYPERWALK_RELEASE_LIBRARY names a library that holds one.
+source("tools/setup.R")
+for (path in Sys.glob("tools/promises/*.R")) source(path)
+
+arguments <- commandArgs(trailingOnly = TRUE)
+is_option <- startsWith(arguments, "--")
+folders <- normalizePath(arguments[!is_option], mustWork = TRUE)
+only <- grep("^--only=.", arguments, value = TRUE)
+long <- "--long" %in% arguments
+
+checks <- list(
+  tests = function(release, today) check_tests(release, today),
+  examples = function(release, today) check_examples(release, today),
+  vignettes = function(release, today) check_vignettes(release, today, long),
+  scores = function(release, today) check_scores(release, today),
+  files = function(release, today) check_files(release, today, folders)
+)
+parts <- if (length(only) > 0) unlist(strsplit(sub("--only=", "", only), ",")) else names(checks)
+unknown <- c(
+  setdiff(arguments[is_option], c("--long", "--time", only)), setdiff(parts, names(checks))
+)
+if (length(unknown) > 0) {
+  stop("Unknown: ", toString(unknown), ". See the top of tools/promises.R.", call. = FALSE)
+}
+if (!has_public_data()) {
+  if (long) stop("--long needs HYPERWALK_DATA. See docs/data.md.", call. = FALSE)
+  message("HYPERWALK_DATA is not set, so the public data sets are left out.")
+}
+
+install_hyperwalk(also = declared_packages("Suggests"))
+today <- list(source = getwd(), library = user_library())
+releases <- utils::read.csv("tools/promises/releases.csv", colClasses = "character")
+
+broken <- 0
+for (row in seq_len(nrow(releases))) {
+  release <- prepare_release(releases$version[row], releases$commit[row])
+  cat(sprintf("== Release %s\n", release$version))
+  if ("--time" %in% arguments) {
+    time_builds(release, today)
+    next
+  }
+  for (part in parts) {
+    seconds <- system.time(verdicts <- checks[[part]](release, today))[["elapsed"]]
+    verdicts <- apply_corrections(verdicts, read_corrections(release$version, part))
+    report_verdicts(verdicts, part, seconds)
+    broken <- broken + sum(verdicts$status == "broken")
+  }
+}
+if (!"--time" %in% arguments) {
+  cat(if (broken == 0) "Every promise checked is kept.\n" else sprintf("%d broken.\n", broken))
+}
+quit(status = as.integer(broken > 0))
