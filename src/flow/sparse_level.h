@@ -142,7 +142,8 @@ void SparseLevel<Mass>::add_exits_through_edges() {
   }
 }
 
-// Estimates the number of distinct links from a sample of the nodes.
+// Estimates the number of distinct links from a sample of the nodes that lie in hyperedges. There
+// are some if there are pairs, so the sample is never empty.
 template <class Mass>
 bool SparseLevel<Mass>::is_cheaper_as_links(LinkBudget budget) const {
   const double pairs = pair_count();
@@ -151,7 +152,12 @@ bool SparseLevel<Mass>::is_cheaper_as_links(LinkBudget budget) const {
   std::vector<NodeId> met_from(size(), kNone);
   double sampled_links = 0;
   double sampled_memberships = 0;
-  for (NodeId node = 0; node < size(); node += std::max(size() / 32, 8)) {
+  std::vector<NodeId> held;
+  for (NodeId node = 0; node < size(); ++node) {
+    if (!edges_of[node].empty()) held.push_back(node);
+  }
+  for (Id k = 0; k < count_of(held); k += std::max(count_of(held) / 32, 8)) {
+    const NodeId node = held[k];
     sampled_memberships += edges_of[node].size();
     for (const Holding<Mass>& edge : edges_of[node]) {
       for (const Holding<Mass>& member : members[edge.id]) {
