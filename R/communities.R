@@ -63,7 +63,7 @@ new_communities <- function(found, settings, model) {
     trial_scores = found$trial_scores,
     trial_counts = found$trial_counts,
     trial_nvi = found$trial_nvi,
-    fewest_communities = model$region_count,
+    fewest_communities = region_count_for(model, settings$method),
     node_data = x$node_data,
     format_version = 1L
   )

@@ -69,6 +69,11 @@ flows_for <- function(model, method) {
   if (method == "map_equation") model$visits else model$stationary
 }
 
+# The fewest communities that a method's search may return.
+region_count_for <- function(model, method) {
+  if (method == "map_equation") model$encoded_region_count else model$region_count
+}
+
 check_not_negative <- function(weights, describe, call) {
   negative <- which(weights < 0)
   if (length(negative) == 0) {

@@ -43,11 +43,13 @@ void cpp_model_close(SEXP model) { Rcpp::XPtr<hw::Model>(model).release(); }
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_walk_summary(SEXP model) {
   const hw::Walk& walk = hw::model_from_r(model).walk();
-  return Rcpp::List::create(
-      Rcpp::Named("stationary") = walk.stationary,
-      Rcpp::Named("visits") = hw::model_from_r(model).encoded().walk().stationary,
-      Rcpp::Named("region_count") = walk.regions.count, Rcpp::Named("reversible") = walk.reversible,
-      Rcpp::Named("log_total_strength") = walk.log_total_strength);
+  const hw::Walk& encoded = hw::model_from_r(model).encoded().walk();
+  return Rcpp::List::create(Rcpp::Named("stationary") = walk.stationary,
+                            Rcpp::Named("visits") = encoded.stationary,
+                            Rcpp::Named("region_count") = walk.regions.count,
+                            Rcpp::Named("encoded_region_count") = encoded.regions.count,
+                            Rcpp::Named("reversible") = walk.reversible,
+                            Rcpp::Named("log_total_strength") = walk.log_total_strength);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -34,7 +34,7 @@ inline void add_term(const Walk& walk, Span<Step> steps, SparseLevel<Weighted>& 
   for (const Step& step : steps) total += mass(step);
   if (total.sent == 0) return;
   for (const Step& step : steps) {
-    if (walk.senders()[step.id] == 0) continue;
+    if (walk.senders()[step.id] == 0 && walk.stationary[step.id] == 0) continue;
     const Weighted own = mass(step);
     level.members.items.push_back({step.id, own});
     if (walk.conserves_flow()) continue;

@@ -95,7 +95,8 @@ DirectedWalks make_directed_walks(const Hypergraph& hypergraph, const WalkOption
   walk.log_total_strength = appeals.log_unit + normalise_logs(landing, whole)[0];
   for (EdgeId& edge : walk.edge_of_term) edge /= 2;
   walk.stationary = teleporting_shares(walk, landing, options.teleport, runner);
-  walk.regions = find_regions(find_components(hypergraph), walk.stationary);
+  const Labels weak_components = find_components(hypergraph);
+  walk.regions = find_regions(weak_components, walk.stationary);
   // Teleportation joins all components into one chain.
   walk.components = whole;
   walk.component_share = {1};
@@ -108,6 +109,11 @@ DirectedWalks make_directed_walks(const Hypergraph& hypergraph, const WalkOption
   const double total = sum_of(encoded.stationary);
   for (double& share : encoded.stationary) share /= total;
   for (double& share : encoded.departures) share /= total;
+  // A node has flow if steps start or end there. Where the walker always teleports, the chain never
+  // reaches a node that is in heads alone, but the encoded steps do.
+  std::vector<double> traffic = encoded.stationary;
+  for (NodeId node = 0; node < walk.node_count; ++node) traffic[node] += encoded.departures[node];
+  encoded.regions = find_regions(weak_components, traffic);
 
   for (Step& step : walk.terms.items) step.leave *= 1 - options.teleport;
   for (NodeId node = 0; node < walk.node_count; ++node) {

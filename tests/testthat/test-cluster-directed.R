@@ -166,3 +166,24 @@ test_that("settings that have no meaning together are an error that names both",
   refused(scan_communities(directed, dynamics = "continuous"), "directed.*continuous")
   refused(cluster_map_equation(plain, overlap = "yes"), "`overlap`")
 })
+
+test_that("nodes in heads alone join modules when the walker always teleports", {
+  always <- walk_options(teleport = 1)
+  forks <- data.frame(node = letters[1:6], edge = rep(1:2, each = 3))
+  forks$direction <- rep(c("tail", "head", "head"), 2)
+  found <- cluster_map_equation(forks, walk = always, seed = 1)
+  expect_equal(found$codelength, 1)
+  expect_equal(found$fewest_communities, 2)
+
+  withr::local_seed(6)
+  all <- all_partitions(7)
+  for (seed in 1:12) {
+    case <- directed_case(nodes = 7, edges = sample(2:5, 1), weighted = seed %% 2 == 0)
+    options <- walk_options(lazy = seed %% 3 == 0, teleport = 1)
+    walk <- formula_directed(case, -1, options$lazy, 1)
+    found <- cluster_map_equation(case$hypergraph, walk = options, seed = seed)
+    expect_equal(found$codelength, formula_directed_codelength(walk, found$membership, 1))
+    best <- min(apply(all, 1, formula_directed_codelength, walk = walk, time = 1))
+    expect_equal(found$codelength, best)
+  }
+})
