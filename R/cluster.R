@@ -35,7 +35,8 @@
 #' @param trials A whole number: how many searches to make.
 #' @param initial `NULL`, or a partition in any form that [partition_stability()] takes. The first
 #'   trial starts from it, so the result is no worse. A community that spans components is first
-#'   split between them.
+#'   split between them. A multilevel or overlapping result counts whole in a search of its own
+#'   kind, and as its `membership` in any other.
 #' @param seed A whole number, or `NULL` to draw one from R's generator, so that [set.seed()] works.
 #'   The same seed gives the same result on any number of threads.
 #' @param threads A whole number, or `NULL` for `options(hyperwalk.threads)` if that is set, and
@@ -85,7 +86,21 @@ cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, see
     multilevel = multilevel, overlap = overlap, trials = trials, seed = seed
   )
   check_combination(settings, model$hypergraph, call)
-  new_communities(search_model(model, settings, as.list(starts)), settings, model)
+  request <- c(settings, start_structure(initial, settings, model))
+  new_communities(search_model(model, request, as.list(starts)), settings, model)
+}
+
+# The levels or the overlap of `initial`, where the search looks for the same.
+start_structure <- function(initial, settings, model) {
+  if (!inherits(initial, "hyperwalk_communities") || !(settings$multilevel || settings$overlap)) {
+    return(NULL)
+  }
+  initial <- check_result(initial, call = model$call)
+  if (settings$multilevel && initial$settings$multilevel) {
+    list(start_levels = levels_on(model, initial))
+  } else if (settings$overlap && initial$settings$overlap) {
+    list(start_states = state_modules_on(model, initial))
+  }
 }
 
 # The first trials begin from the memberships in `starts`.

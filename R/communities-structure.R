@@ -30,18 +30,15 @@ overlapping_rows <- function(result) {
 }
 
 multilevel_codelength <- function(model, result, time) {
-  position <- match(model$hypergraph$nodes, result$names)
-  levels <- lapply(seq_len(ncol(result$levels)), function(depth) result$levels[position, depth])
-  ask_model(model, cpp_multilevel_codelengths, levels, time)
+  ask_model(model, cpp_multilevel_codelengths, levels_on(model, result), time)
 }
 
-# A membership that had no flow in the result's own walk goes with its node's main module.
 overlap_codelength <- function(model, result, time) {
   x <- model$hypergraph
-  states <- states_of(model, NULL)
-  key <- function(nodes, edges) vctrs::data_frame(node = nodes, edge = edges)
-  found <- key(result$names[result$states$node], result$states$edge)
-  unknown <- which(!vctrs::vec_in(found, key(x$nodes[x$member_node], x$edges[x$member_edge])))
+  check_edge_names(x, "x", model$call)
+  found <- membership_keys(result$names[result$states$node], result$states$edge)
+  known <- membership_keys(x$nodes[x$member_node], x$edges[x$member_edge])
+  unknown <- which(!vctrs::vec_in(found, known))
   if (length(unknown) > 0) {
     abort_input(
       "{.arg partition} has node {.val {found$node[unknown[1]]}} in hyperedge
@@ -49,8 +46,26 @@ overlap_codelength <- function(model, result, time) {
       call = model$call
     )
   }
-  nodes <- x$nodes[states$node]
-  modules <- result$states$community[vctrs::vec_match(key(nodes, states$edge), found)]
+  ask_model(model, cpp_overlap_codelengths, state_modules_on(model, result), time)
+}
+
+membership_keys <- function(nodes, edges) {
+  vctrs::data_frame(node = nodes, edge = edges)
+}
+
+# A multilevel result's modules, as a vector per level in the order of the model's nodes.
+levels_on <- function(model, result) {
+  position <- match(model$hypergraph$nodes, result$names)
+  lapply(seq_len(ncol(result$levels)), function(depth) result$levels[position, depth])
+}
+
+# An overlapping result's module for each of the model's states. A membership that had no flow in
+# the result's own walk goes with its node's main module.
+state_modules_on <- function(model, result) {
+  states <- states_of(model, NULL)
+  nodes <- model$hypergraph$nodes[states$node]
+  found <- membership_keys(result$names[result$states$node], result$states$edge)
+  modules <- result$states$community[vctrs::vec_match(membership_keys(nodes, states$edge), found)]
   modules[is.na(modules)] <- result$membership[match(nodes[is.na(modules)], result$names)]
-  ask_model(model, cpp_overlap_codelengths, match(modules, unique(modules)), time)
+  match(modules, unique(modules))
 }

@@ -83,8 +83,14 @@ hw::Request request_from_r(const Rcpp::List& settings, std::vector<hw::Labels> s
 Rcpp::List cpp_find(SEXP model, const Rcpp::List& settings, const Rcpp::List& starts,
                     const Rcpp::List& host) {
   hw::Model& core = model_for(model, settings);
-  const hw::Request request =
+  hw::Request request =
       request_from_r(settings, hw::partitions_from_r(starts, core.walk().node_count));
+  if (settings.containsElementNamed("start_levels")) {
+    for (SEXP level : Rcpp::as<Rcpp::List>(settings["start_levels"]))
+      request.start_levels.push_back(hw::labels_from_r(level, core.walk().node_count, true));
+  }
+  if (settings.containsElementNamed("start_states"))
+    request.start_states = hw::labels_from_r(settings["start_states"], core.states().size());
   const hw::Method method = request.setting.method;
   hw::Found found{};
   double nvi = NA_REAL;

@@ -15,6 +15,9 @@ struct Request {
   std::vector<Labels> starts;  // The first trials begin from these, and end no worse.
   Id trial_count;
   Random random;
+  // The rest of the first start, if it is a multilevel or an overlapping result.
+  Hierarchy start_levels{};
+  Labels start_states{};
 };
 
 struct Found {

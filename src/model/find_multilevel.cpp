@@ -20,11 +20,39 @@ Labels in_order(Labels modules) {
   std::copy_if(modules.of.begin(), modules.of.end(), std::back_inserter(present.of),
                [](Id id) { return id != kNone; });
   present = by_decreasing_size(std::move(present));
+  modules.count = present.count;
   auto next = present.of.begin();
   for (Id& id : modules.of) {
     if (id != kNone) id = *next++;
   }
   return modules;
+}
+
+// Splits each module between the regions that it spans. A region of one node needs no submodules.
+Hierarchy within_regions(Hierarchy levels, const Labels& regions) {
+  const std::vector<NodeId> sizes = regions.sizes();
+  for (Id depth = 0; depth < count_of(levels); ++depth) {
+    Labels& modules = levels[depth];
+    const CommunityId absent = modules.count++;
+    std::replace(modules.of.begin(), modules.of.end(), kNone, absent);
+    Labels pieces = intersect(modules, regions);
+    for (NodeId node = 0; node < count_of(pieces.of); ++node) {
+      const bool alone = depth > 0 && sizes[regions.of[node]] == 1;
+      if (modules.of[node] == absent || alone) pieces.of[node] = kNone;
+    }
+    modules = std::move(pieces);
+  }
+  return levels;
+}
+
+void keep_if_shorter(Hierarchy levels, const Model& model, double time, Outcome& outcome) {
+  for (Labels& modules : levels) modules = in_order(std::move(modules));
+  while (levels.back().count == 0) levels.pop_back();
+  Score score = score_hierarchy(model.scorer(), levels, time);
+  if (score.codelength >= outcome.score.codelength) return;
+  outcome.communities = levels[0];
+  outcome.levels = std::move(levels);
+  outcome.score = std::move(score);
 }
 
 template <class Mass>
@@ -36,16 +64,13 @@ void grow(const Model& model, const Patch<Mass>& whole, const Request& request,
   runner.for_each(count_of(trials), [&](Id trial) {
     Outcome& outcome = trials[trial];
     Nesting<Mass> nesting(time, trial, request.random.keyed(trial).keyed(1), quiet);
-    nesting.build(whole, outcome.communities, model.walk().regions)
-        .label(outcome.levels, 0, whole.level.size());
-    for (Labels& modules : outcome.levels) modules = in_order(std::move(modules));
-    Score score = score_hierarchy(model.scorer(), outcome.levels, time);
-    if (score.codelength < outcome.score.codelength) {
-      outcome.communities = outcome.levels[0];
-      outcome.score = std::move(score);
-    } else {
-      outcome.levels = {outcome.communities};
-    }
+    const Labels& regions = model.walk().regions;
+    Hierarchy grown;
+    nesting.build(whole, outcome.communities, regions).label(grown, 0, whole.level.size());
+    outcome.levels = {outcome.communities};
+    keep_if_shorter(std::move(grown), model, time, outcome);
+    if (trial == 0 && !request.start_levels.empty())
+      keep_if_shorter(within_regions(request.start_levels, regions), model, time, outcome);
     runner.advance();
   });
 }

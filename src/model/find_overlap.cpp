@@ -37,6 +37,23 @@ Outcome describe(const States& states, const Rows<StateId>& states_of, const Lab
   return outcome;
 }
 
+Labels on_states(const States& states, const Labels& of_nodes) {
+  Labels modules{{}, of_nodes.count};
+  for (const State& state : states.all) modules.of.push_back(of_nodes.of[state.node]);
+  return modules;
+}
+
+Labels choose_start(Model& model, const Request& request, const Labels& partition) {
+  const States& states = model.states();
+  Labels whole_nodes = on_states(states, partition);
+  if (request.start_states.of.empty()) return whole_nodes;
+  Labels given = intersect(request.start_states, on_states(states, model.walk().regions));
+  const auto length = [&](const Labels& modules) {
+    return score_overlap(model.walk(), states, modules, request.setting.time).codelength;
+  };
+  return length(given) < length(whole_nodes) ? given : whole_nodes;
+}
+
 }  // namespace
 
 std::vector<Outcome> find_overlap(Model& model, const Request& request, const Labels& partition,
@@ -45,22 +62,21 @@ std::vector<Outcome> find_overlap(Model& model, const Request& request, const La
   const States& states = model.states();
   runner.check();
   const Rows<StateId> states_of = states.by_node(walk.node_count);
-  const Labels groups = bundle_states(model, states_of, request.random, runner);
-  const auto on_groups = [&](const Labels& of_nodes) {
-    std::vector<Id> labels(groups.count);
-    for (StateId state = 0; state < states.size(); ++state)
-      labels[groups.of[state]] = of_nodes.of[states.all[state].node];
-    return by_first_node(std::move(labels), of_nodes.count);
+  const Labels start = choose_start(model, request, partition);
+  // No bundle may span two modules of the start.
+  const Labels groups = intersect(bundle_states(model, states_of, request.random, runner), start);
+  const auto on_groups = [&](const Labels& of_states) {
+    return by_first_node(lift({of_states, {}}, groups).of, of_states.count);
   };
   const StateLevel level = StateLevel::make(walk, states, groups, runner);
-  const Labels regions = on_groups(walk.regions);
+  const Labels regions = on_groups(on_states(states, walk.regions));
   const double time = request.setting.time;
 
   runner.begin_stage("Searching memberships", request.trial_count);
   const std::vector<Partition> found =
       Trials(Ground<StateLevel>{level, level, nullptr, regions}, OverlappingMapEquation{{time}},
              request.random.keyed(-1), runner)
-          .run({on_groups(partition)}, request.trial_count);
+          .run({on_groups(start)}, request.trial_count);
   std::vector<Outcome> trials(request.trial_count);
   runner.for_each(request.trial_count, [&](Id trial) {
     trials[trial] = describe(states, states_of, lower(found[trial], groups));

@@ -7,7 +7,8 @@
 
 namespace hyperwalk {
 
-// The first trial begins from a partition of the nodes, so the best is no worse than that.
+// The first trial begins from a partition of the nodes, or from the request's `start_states` if
+// they are better, so the best is no worse than either.
 std::vector<Outcome> find_overlap(Model& model, const Request& request, const Labels& partition,
                                   Runner& runner);
 
