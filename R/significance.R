@@ -15,8 +15,13 @@
 #'
 #' @section Replicates:
 #' Each replicate is searched with the result's own settings, `trials` included, and a seed of its
-#' own. Its trials share the `threads`. Under a [future::plan()] the replicates go to its workers,
-#' as a [scan's][scan_communities] work does. The same `seed` gives the same answer either way.
+#' own. Under linearised dynamics each of the `threads` searches a replicate of its own. Under
+#' continuous dynamics, or if that would hold millions of memberships at once, the replicates take
+#' turns and the threads share the work of each.
+#'
+#' Under a [future::plan()] the replicates go to its workers, as a [scan's][scan_communities] work
+#' does, and an interrupt cancels them there. The same `seed` gives the same answer however the work
+#' is shared.
 #'
 #' The communities of a multilevel or overlapping result are taken to be its `membership`: the top
 #' level, or each node's main module. Its codelength is that of the whole result.
