@@ -185,6 +185,10 @@ cpp_steps_into <- function(model, membership, host) {
     .Call(`_hyperwalk_cpp_steps_into`, model, membership, host)
 }
 
+cpp_node_affinity <- function(model, membership, host) {
+    .Call(`_hyperwalk_cpp_node_affinity`, model, membership, host)
+}
+
 cpp_steps_into_states <- function(model, host) {
     .Call(`_hyperwalk_cpp_steps_into_states`, model, host)
 }

@@ -32,12 +32,12 @@ hyperedge_affinity <- function(result, x) {
 node_affinity <- function(result, x) {
   model <- open_model_of(result, x)
   on.exit(close_model(model))
-  shares <- ask_model(model, cpp_steps_into, model$membership)
+  shares <- ask_model(model, cpp_node_affinity, model$membership)
   affinity_table(shares, "node", model$hypergraph$nodes)
 }
 
+# The `shares` come sorted by row and then by community.
 affinity_table <- function(shares, column, names) {
-  rows <- order(shares$row, shares$column)
-  columns <- list(names[shares$row[rows]], shares$column[rows], shares$value[rows])
-  tibble::new_tibble(rlang::set_names(columns, column, "community", "share"), nrow = length(rows))
+  columns <- list(names[shares$row], shares$column, shares$value)
+  tibble::new_tibble(rlang::set_names(columns, column, "community", "share"))
 }

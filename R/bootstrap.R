@@ -42,7 +42,7 @@ bootstrap_communities <- function(result, x, ..., replicates = 100, seed = NULL,
   memberships <- run_replicates(job, replicates, seed, threads, "Bootstrapping")
   position <- match(result$names, x$nodes)
   partitions <- lapply(memberships, function(own) stats::setNames(own[position], result$names))
-  structure(
+  bootstrap <- structure(
     c(
       list(membership = result$membership, names = result$names),
       support_among(result$membership, partitions),
@@ -53,6 +53,7 @@ bootstrap_communities <- function(result, x, ..., replicates = 100, seed = NULL,
     ),
     class = "hyperwalk_bootstrap"
   )
+  with_no_flow(bootstrap, nodes_without_flow(result))
 }
 
 # A walk depends only on the ratios of the weights. Scaling the draws down keeps them from overflow.
@@ -75,6 +76,7 @@ print.hyperwalk_bootstrap <- function(x, ..., n = 10) {
       count_of(length(x$community_support), "community", "communities"),
       count_of(length(x$names), "node"), count_of(x$partition_count, "replicate"), x$seed
     ),
+    note_on_no_flow(nodes_without_flow(x)),
     describe_replicated(x$settings),
     "",
     table,

@@ -36,7 +36,9 @@ check_results_among <- function(partitions, call) {
 
 # All that is read of communities or a consensus where any partition would do.
 check_own_partition <- function(x, arg = caller_arg(x), call = caller_env()) {
-  need_partition(field_checker(x, arg, call), x)
+  need <- field_checker(x, arg, call)
+  need_partition(need, x)
+  need_no_flow(need, x)
 }
 
 check_test <- function(x, arg = caller_arg(x), call = caller_env()) {
@@ -69,6 +71,7 @@ check_support <- function(x, arg = caller_arg(x), call = caller_env()) {
     "membership", "every community of `community_support`, and no other",
     fills, length(x$community_support)
   )
+  need_no_flow(need, x)
   need("partition_count", "a count", is_whole, 1)
   need("seed", "a whole number", is_whole)
   x
@@ -79,6 +82,12 @@ need_partition <- function(need, x) {
   named <- if (inherits(x, "hyperwalk_consensus")) or_null(are_names) else are_names
   need("names", "a distinct name for each of `vcount` nodes", named, x$vcount)
   need_membership(need, x$vcount)
+}
+
+need_no_flow <- function(need, x) {
+  if (!is.null(field_of(x, "no_flow"))) {
+    need("no_flow", "positions of nodes", are_indices, most = length(x$membership))
+  }
 }
 
 need_membership <- function(need, count) {

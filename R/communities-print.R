@@ -60,6 +60,7 @@ describe_result <- function(result) {
       count_of(result$vcount, "node"),
       effective_communities(result)
     ),
+    note_on_no_flow(nodes_without_flow(result)),
     describe_structure(result),
     sprintf(
       "Method: %s, %s%s, at time %s and sigma %s%s",

@@ -1,7 +1,10 @@
 #' Compare two partitions
 #'
 #' Four measures of agreement. Nodes are matched by name, or by position if a partition has no
-#' names.
+#' names. Matching by position warns if the nodes are numbered 1 to n but come in another order.
+#'
+#' A result's nodes with no flow are each a community of their own, and make partitions look more
+#' alike than they are. They are included, with a warning that gives the NMI without them.
 #'
 #' @param a,b Partitions: communities objects, vectors of labels, or tables with the columns `node`
 #'   and `community`.
@@ -23,7 +26,22 @@ compare_partitions <- function(a, b, ..., nodes = c("same", "common")) {
   check_no_dots(...)
   nodes <- check_choice(nodes, c("same", "common"))
   pair <- align_partitions(list(a = as_partition(a), b = as_partition(b)), nodes)
+  no_flow <- without_flow_in_any(list(a, b), attr(pair, "nodes"))
+  if (length(no_flow) > 0) warn_of_no_flow(pair, no_flow)
   tibble::new_tibble(agreement(pair$a, pair$b), nrow = 1L)
+}
+
+warn_of_no_flow <- function(pair, no_flow) {
+  rest <- lapply(pair, function(membership) vctrs::vec_group_id(membership[-no_flow]))
+  warn_user(c(
+    "{note_on_no_flow(no_flow)}",
+    i = if (length(rest$a) > 0) {
+      "The measures include every node. For those with flow, the NMI is
+       {format(agreement(rest$a, rest$b)$nmi, digits = 2)}."
+    },
+    i = "To compare only those, give {.code subset(tidy(result), flow > 0)} and
+         {.code nodes = \"common\"}."
+  ))
 }
 
 agreement <- function(a, b) {
@@ -51,14 +69,19 @@ adjusted_rand_index <- function(cells, sizes_a, sizes_b) {
 }
 
 # Over all ways to deal the nodes into communities of these sizes. The overlap of two communities is
-# then hypergeometric, and depends only on their sizes, of which few are distinct.
+# then hypergeometric, and depends only on their sizes, of which few are distinct. Its tails are
+# thinner than those of a Poisson distribution with the same mean, which says where to cut them off.
 expected_mutual_information <- function(sizes_a, sizes_b) {
   n <- sum(sizes_a)
+  negligible <- 1e-15 / n
   runs_a <- rle(sort(as.double(sizes_a)))
   runs_b <- rle(sort(as.double(sizes_b)))
   by_size <- vapply(runs_a$values, function(a) {
-    overlaps <- pmin(a, runs_b$values)
-    overlap <- sequence(overlaps)
+    expected <- a * runs_b$values / n
+    least <- pmax(1, stats::qpois(negligible, expected))
+    most <- pmin(a, runs_b$values, stats::qpois(negligible, expected, lower.tail = FALSE))
+    overlaps <- pmax(0, most - least + 1)
+    overlap <- sequence(overlaps, least)
     b <- rep(runs_b$values, overlaps)
     chance <- rep(runs_b$lengths, overlaps) * stats::dhyper(overlap, a, n - a, b)
     sum(chance * overlap / n * log(overlap / a * n / b))

@@ -34,13 +34,16 @@
 #' igraph::sizes(consensus_communities(scan, seed = 1))
 consensus_communities <- function(partitions, ..., seed = NULL, threads = NULL) {
   check_no_dots(...)
-  memberships <- read_partitions(listed_partitions(partitions), "same")
+  listed <- listed_partitions(partitions)
+  memberships <- read_partitions(listed, "same")
   nodes <- attr(memberships, "nodes")
+  # The replicates of a bootstrap are bare labels, so it is asked itself.
+  no_flow <- without_flow_in_any(c(listed, list(partitions)), nodes)
   memberships <- lapply(unname(memberships), as.vector)
   seed <- resolve_seed(seed)
   resolve_threads(threads)
   membership <- find_consensus(memberships, seed, threads)
-  structure(
+  consensus <- structure(
     c(
       list(
         membership = membership, names = nodes, vcount = length(membership),
@@ -51,6 +54,7 @@ consensus_communities <- function(partitions, ..., seed = NULL, threads = NULL) 
     ),
     class = c("hyperwalk_consensus", "communities")
   )
+  with_no_flow(consensus, those_alone(no_flow, membership))
 }
 
 # The partitions, named as messages are to call them.
@@ -96,6 +100,7 @@ print.hyperwalk_consensus <- function(x, ..., n = 10) {
       count_of(length(x), "community", "communities"), count_of(x$vcount, "node"),
       count_of(x$partition_count, "partition"), x$seed
     ),
+    note_on_no_flow(nodes_without_flow(x)),
     "",
     table
   ))

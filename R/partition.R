@@ -51,11 +51,13 @@ plain_labels <- function(labels) {
   unname(labels)
 }
 
-# The partition's labels in the order of `nodes`, which it must cover exactly.
-labels_in_order <- function(partition, nodes, arg, call) {
+# The partition's labels in the order of `nodes`, which it must cover exactly. `meaning(labels)` is
+# what the caller makes of labels: by default, only which of them are equal.
+labels_in_order <- function(partition, nodes, arg, call, meaning = vctrs::vec_group_id) {
   labels <- partition$labels
   if (is.null(partition$nodes)) {
     check_label_count(labels, length(nodes), arg, call)
+    warn_if_ids_disagree(labels, nodes, arg, meaning)
   } else if (!identical(partition$nodes, nodes)) {
     abort_if_any(setdiff(partition$nodes, nodes), "names {n} unknown node{?s}", arg, call)
     abort_if_any(setdiff(nodes, partition$nodes), "leaves out {n} node{?s}", arg, call)
@@ -76,6 +78,33 @@ check_label_count <- function(labels, count, arg, call) {
       ),
       call = call
     )
+  }
+}
+
+# Unnamed labels are in node order, which is the order of first appearance in the data. But where
+# the nodes are numbered, a file of labels is usually in the order of those numbers.
+warn_if_ids_disagree <- function(labels, nodes, arg, meaning = identity) {
+  ranks <- ranks_of_numbered(nodes)
+  if (is.null(ranks) || identical(meaning(labels), meaning(labels[ranks]))) {
+    return(invisible())
+  }
+  warn_user(c(
+    "{.arg {arg}} has no names, so it is matched to the nodes by position, and not by id.",
+    x = "The nodes are {nodes[which.min(ranks)]} to {nodes[which.max(ranks)]}, but in another order:
+         {toString(utils::head(nodes, 5))}{if (length(nodes) > 5) ', ...' else '.'}",
+    i = "If it is in the order of the ids, name it by them, in increasing order.",
+    i = "If it is in node order, name it by {.code hypergraph_nodes(x)$node}."
+  ))
+}
+
+# The rank of each node's number, if the names are consecutive numbers from 0 or 1. Otherwise NULL.
+ranks_of_numbered <- function(nodes) {
+  if (!is.character(nodes) || is.na(strtoi(nodes[1], 10L))) {
+    return(NULL)
+  }
+  ids <- strtoi(nodes, 10L)
+  if (!anyNA(ids) && min(ids) %in% 0:1 && max(ids) - min(ids) < length(ids)) {
+    if (!anyDuplicated(ids)) ids - min(ids) + 1L
   }
 }
 

@@ -20,7 +20,7 @@ colours_by_community <- function(input, memberships) {
   column <- c(which(counts > 1 & counts <= length(many_colours)), 1)[1]
   membership <- memberships[[column]]
   key <- colour_key(coded_text(c(membership), as.character(seq_len(counts[column]))))
-  names <- block_names(membership, input$partitions[[column]])
+  names <- block_names(membership, input$partitions[[column]], attr(memberships, "nodes"))
   named <- key$values != pooled_colour
   key$labels[named] <- short_text(names[as.integer(key$labels[named])])
   c(key, list(title = input$titles[[column]]))
@@ -49,6 +49,7 @@ values_of_nodes <- function(values, memberships, call) {
   nodes <- attr(memberships, "nodes")
   if (is.null(nodes) || is.null(names(values))) {
     check_label_count(values, length(memberships[[1]]), "colour", call)
+    warn_if_ids_disagree(plain_labels(values), nodes, "colour")
     return(plain_labels(values))
   }
   given <- as_partition(values, "colour", call)

@@ -10,7 +10,8 @@
 #'
 #' In a partition of more than 150 communities, those with under 0.5% of the nodes are too thin to
 #' see, and are pooled whatever `pool_below` is. The pooled block is at the bottom, and its label
-#' counts its communities.
+#' counts its communities. The caption counts the nodes that `nodes = "common"` leaves out, and
+#' those with no flow.
 #'
 #' @param x A [scan][scan_communities], of which each row becomes a column in the order given, a
 #'   named list of partitions in any form that [compare_partitions()] takes, or one multilevel
@@ -23,7 +24,7 @@
 #'   order.
 #' @param pool_below A whole number. Communities with fewer nodes share one block per column.
 #' @param label `TRUE` to name the blocks that are tall enough: by their label, or for a result by
-#'   their node with most flow.
+#'   the node with most flow that is drawn in them.
 #' @inheritParams compare_partitions
 #' @return A ggplot object.
 #' @family plots
@@ -51,11 +52,28 @@ plot_alluvial <- function(x, ..., colour = NULL, pool_below = 1, label = TRUE, n
   }
   memberships <- read_partitions(input$partitions, nodes)
   colours <- node_colours(colour %||% color, input, memberships)
+  drawn <- attr(memberships, "nodes")
   columns <- Map(function(membership, partition) {
-    pool_communities(membership, block_names(membership, partition), pool_below)
+    pool_communities(membership, block_names(membership, partition, drawn), pool_below)
   }, memberships, input$partitions)
   columns <- order_blocks(unname(columns), colours$key)
-  draw_alluvial(alluvial_shapes(columns, colours$key), colours, input, label)
+  plot <- draw_alluvial(alluvial_shapes(columns, colours$key), colours, input, label)
+  with_notes(plot, c(
+    if (nodes == "common") note_on_left_out(input$partitions, drawn),
+    note_on_no_flow(without_flow_in_any(input$partitions, drawn))
+  ))
+}
+
+# NULL if every node of the `partitions` is among those `drawn`.
+note_on_left_out <- function(partitions, drawn) {
+  nodes <- lapply(partitions, function(partition) as_partition(partition)$nodes)
+  count <- vctrs::vec_unique_count(unlist(nodes, use.names = FALSE))
+  if (count > length(drawn)) {
+    sprintf(
+      "Drawn: the %s in every partition. Left out: %s of %s.", count_of(length(drawn), "node"),
+      format_count(count - length(drawn)), format_count(count)
+    )
+  }
 }
 
 # The `partitions`, with names for messages, the `titles` of their columns, and about how many
@@ -103,11 +121,14 @@ results_by_level <- function(result) {
   rlang::set_names(results, paste("Level", levels))
 }
 
-block_names <- function(membership, partition) {
+# A result's blocks are named after their node with most flow, among the nodes that are `drawn`.
+block_names <- function(membership, partition, drawn) {
   if (!inherits(partition, "hyperwalk_communities")) {
     return(levels(membership))
   }
-  community_labels(partition, most = 1)[as.integer(levels(membership))]
+  position <- match(drawn, partition$names)
+  ranked <- order(c(membership), most_flow_first(partition$flow[position]), position)
+  drawn[ranked[!duplicated(membership[ranked])]]
 }
 
 # A column: each node's `block`, the blocks' `names`, and whether the last of them is `pooled`.

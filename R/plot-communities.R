@@ -19,7 +19,7 @@ node_communities <- function(result, x, call = caller_env()) {
   positions <- list(labels = seq_along(result$membership), nodes = result$names)
   rows <- node_rows(result)
   vctrs::vec_sort(vctrs::data_frame(
-    node = match(rows$node, labels_in_order(positions, x$nodes, "result", call)),
+    node = match(rows$node, labels_in_order(positions, x$nodes, "result", call, identity)),
     community = rows$community
   ))
 }

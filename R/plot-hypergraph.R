@@ -79,10 +79,12 @@ autoplot.hyperwalk_communities <- function(object, x, label = TRUE, ..., layout 
   label <- check_flag(label)
   layout <- check_layout(layout, x)
   marks <- node_communities(object, x)
-  if (is.null(layout) && !is_drawable(x)) {
-    return(plot_community_shares(object, x, label))
+  plot <- if (is.null(layout) && !is_drawable(x)) {
+    plot_community_shares(object, x, label)
+  } else {
+    draw_communities(x, marks, object$flow[match(x$nodes, object$names)], label, layout)
   }
-  draw_communities(x, marks, object$flow[match(x$nodes, object$names)], label, layout)
+  with_notes(plot, note_on_no_flow(nodes_without_flow(object)))
 }
 
 #' @rdname autoplot.hyperwalk_hypergraph

@@ -76,5 +76,5 @@ check_layout <- function(layout, x, call = caller_env()) {
     )
   }
   rows <- list(labels = seq_len(count), nodes = rownames(layout))
-  unname(layout[labels_in_order(rows, x$nodes, "layout", call), , drop = FALSE])
+  unname(layout[labels_in_order(rows, x$nodes, "layout", call, identity), , drop = FALSE])
 }

@@ -19,6 +19,8 @@ plot_robustness <- function(scan, call = caller_env()) {
     time = scan$time, series = series_of(scan), method = method_titles(scan),
     sigma = factor(scan$sigma, labels = paste("sigma ==", sigma_math(unique(scan$sigma))))
   )
+  kinds <- c("Robust scale", if (any(measured$final)) "Final plateau")
+  scales <- vctrs::data_frame(rows, kind = kinds[1 + measured$final])[measured$robust, ]
   narrow <- max(rows$series) > 3
   counts <- in_row(rows, "communities", y = scan$communities)
   nvi <- vctrs::vec_rbind(
@@ -32,7 +34,7 @@ plot_robustness <- function(scan, call = caller_env()) {
   ggplot2::ggplot(mapping = aes(.data$time, .data$y)) +
     nvi_squares(rows, measured$nvi) +
     ggplot2::geom_vline(
-      aes(xintercept = .data$time, linetype = "Robust scale"), rows[measured$robust, ],
+      aes(xintercept = .data$time, linetype = .data$kind), scales,
       colour = few_colours[2], linewidth = 0.4
     ) +
     series_lines(counts, colour = ink) +
@@ -44,7 +46,7 @@ plot_robustness <- function(scan, call = caller_env()) {
       title = quote("Markov time" ~ italic(t)), ticks = if (narrow) 2 else 5, expand = c(0, 0)
     ) +
     stacked_axis(count_limits, nvi_limits, range(scan$time)) +
-    robustness_legends() +
+    robustness_legends(kinds) +
     robustness_panels(narrow)
 }
 
@@ -122,9 +124,13 @@ stacked_axis <- function(count_limits, nvi_limits, time_limits) {
   )
 }
 
-robustness_legends <- function() {
+robustness_legends <- function(kinds) {
   list(
-    ggplot2::scale_linetype_manual(NULL, values = "32", guide = ggplot2::guide_legend(order = 1)),
+    ggplot2::scale_linetype_manual(
+      NULL,
+      values = c("32", "13"), limits = kinds,
+      guide = ggplot2::guide_legend(order = 1, ncol = 1)
+    ),
     ggplot2::scale_colour_manual(
       NULL,
       values = few_colours[c(4, 1)], limits = c("Block NVI", "NVI between trials"),

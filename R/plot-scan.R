@@ -13,7 +13,8 @@
 #' * `"robustness"`: a column for each method, dynamics and `sigma`, of which there may be 12. From
 #'   the top: the number of communities, the [NVI][compare_partitions] between the trials at each
 #'   time with the block NVI, and the NVI between the partitions at two times. A dark square there
-#'   is a partition that persists. Vertical lines mark the [robust scales][robust_scales].
+#'   is a partition that persists. Vertical lines mark the [robust scales][robust_scales], dotted
+#'   for the final plateau, which noise has too.
 #'
 #' @param object,x A result of [scan_communities()]. It may have been filtered, grouped, reordered
 #'   or bound to another scan. Of rows with the same settings, the first is used.
@@ -41,11 +42,12 @@ autoplot.hyperwalk_scan <- function(object, type = c("effective", "phase", "robu
   if (nrow(scan) == 0) {
     return(empty_plot("The scan has no rows."))
   }
-  switch(type,
+  plot <- switch(type,
     effective = plot_effective(scan),
     phase = plot_phase(scan),
     robustness = plot_robustness(scan)
   )
+  with_notes(plot, note_on_no_flow_in(scan))
 }
 
 #' @rdname autoplot.hyperwalk_scan

@@ -62,3 +62,11 @@ short_text <- function(text, width = 24) {
   text <- gsub("[[:cntrl:]]+", " ", text)
   ifelse(nchar(text) > width, paste0(substr(text, 1, width - 3), "..."), text)
 }
+
+# Adds a line to the plot's caption for each of the `notes`, which may be NULL.
+with_notes <- function(plot, notes) {
+  if (length(notes) == 0) {
+    return(plot)
+  }
+  plot + ggplot2::labs(caption = paste(c(plot$labels$caption, notes), collapse = "\n"))
+}

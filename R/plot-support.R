@@ -3,7 +3,7 @@ plot_support <- function(object, communities, label) {
   all <- tidy(object, "communities")
   shown <- utils::head(all, communities)
   nodes <- support_points(tidy(object), nrow(shown))
-  ggplot2::ggplot(mapping = aes(.data$support, .data$row)) +
+  plot <- ggplot2::ggplot(mapping = aes(.data$support, .data$row)) +
     ggplot2::geom_rect(
       aes(
         xmin = 0, xmax = .data$support, ymin = .data$community - 0.4, ymax = .data$community + 0.4,
@@ -23,12 +23,17 @@ plot_support <- function(object, communities, label) {
       labels = sprintf("%d (%s)", shown$community, number_text(shown$size)),
       expand = ggplot2::expansion(add = 0.2), guide = ggplot2::guide_axis(check.overlap = TRUE)
     ) +
-    ggplot2::labs(caption = if (nrow(shown) < nrow(all)) {
-      sprintf("The largest %d of %s communities.", nrow(shown), format_count(nrow(all)))
-    }) +
     paper_theme() +
     theme_without("panel.grid.major.y") +
     ggplot2::theme(legend.position = "bottom")
+  left_out <- if (nrow(shown) < nrow(all)) {
+    sprintf(
+      "The largest %d of %s communities. That leaves out %s of %s.", nrow(shown),
+      format_count(nrow(all)), format_count(sum(all$size) - nrow(nodes)),
+      count_of(sum(all$size), "node")
+    )
+  }
+  with_notes(plot, c(left_out, note_on_no_flow(nodes_without_flow(object))))
 }
 
 # The nodes of the first communities, each spread down its community's row from firmest to weakest.

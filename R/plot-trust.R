@@ -86,7 +86,8 @@ autoplot.hyperwalk_consensus <- function(object, x, ..., communities = 20, label
     layout <- check_layout(layout, x)
     marks <- node_communities(object, x)
     if (!is.null(layout) || is_drawable(x)) {
-      return(draw_communities(x, marks, degrees_of_nodes(x), label, layout))
+      plot <- draw_communities(x, marks, degrees_of_nodes(x), label, layout)
+      return(with_notes(plot, note_on_no_flow(nodes_without_flow(object))))
     }
   }
   plot_support(object, communities, label)

@@ -12,7 +12,8 @@
 #'
 #' @inheritParams walk_transitions
 #' @return An igraph graph with the link attribute `weight`. It has the hypergraph's nodes, in their
-#'   order and with their attributes.
+#'   order and with their attributes. Factors and 64-bit integers become text, since
+#'   [igraph::write_graph()] cannot write them.
 #' @family walks
 #' @export
 #' @examples
@@ -36,8 +37,23 @@ project_hypergraph <- function(x, sigma = -1, ..., walk = walk_options()) {
     graph, rbind(steps$row[kept], steps$column[kept]),
     attr = list(weight = link_weights(flow[kept], model$log_total_strength))
   )
-  igraph::vertex_attr(graph) <- as.list(with_attributes(list(name = x$nodes), x$node_data))
+  attributes <- with_attributes(list(name = x$nodes), x$node_data)
+  igraph::vertex_attr(graph) <- lapply(attributes, as_igraph_attribute)
   graph
+}
+
+# A column of attributes in a form that igraph can hold and write. It refuses factors and columns
+# with several values per row, and writes 64-bit integers and an integer NA as other numbers.
+as_igraph_attribute <- function(column) {
+  if (length(dim(column)) > 1) {
+    vctrs::vec_chop(column)
+  } else if (inherits(column, c("factor", "integer64"))) {
+    as.character(column)
+  } else if (is.integer(column) && !is.object(column) && anyNA(column)) {
+    as.double(column)
+  } else {
+    column
+  }
 }
 
 link_weights <- function(flow, log_total_strength) {

@@ -18,35 +18,76 @@
 #' Windows count rows, so the times should be many, and evenly spaced in the logarithm as they are
 #' by default. One time alone has no robust scale.
 #'
+#' @section Noise has robust scales too:
+#' Under continuous stability every hypergraph ends in a plateau that lasts for ever: the cut along
+#' which its walk mixes most slowly. That a partition persists there says nothing. So a plateau of
+#' continuous stability that reaches the scan's last time is marked `final`, and its centre is its
+#' first time, not its middle.
+#'
+#' To tell any scale from noise, give `x`. Each is then [tested][test_communities] against shuffles,
+#' all with the same `seed`. The p-values allow neither for the choice of the scales nor for their
+#' number.
+#'
 #' @param scan A result of [scan_communities()], or some of its rows in any order.
-#' @return The rows of `scan` that are robust scales, with the added column `block_nvi`. The lower
-#'   that is, the more robust the scale: 0 means that the partition is the same in the whole window.
+#' @param x `NULL`, or the hypergraph that was scanned, or anything that [as_hypergraph()] turns
+#'   into it.
+#' @param ... Must be empty. Later arguments must be named.
+#' @param replicates A whole number: how many shuffles to search for each scale. With 19, the least
+#'   p-value is 0.05.
+#' @inheritParams test_communities
+#' @return The rows of `scan` that are robust scales, with added columns.
+#' * `block_nvi`: the lower, the more robust. At 0 the partition is the same in the whole window.
+#' * `final`: `TRUE` for the plateau in which continuous stability ends.
+#' * `p_value`, if `x` is given: that of [test_communities()].
 #' @family scans
 #' @export
 #' @examples
 #' zoo <- example_hypergraph("zoo")
 #' scan <- scan_communities(zoo, sigma = -2, method = "markov_stability", trials = 3, seed = 1)
-#' robust_scales(scan)[c("time", "communities", "block_nvi")]
-robust_scales <- function(scan) {
+#' robust_scales(scan)[c("time", "communities", "block_nvi", "final")]
+#' robust_scales(scan, zoo, seed = 1)[c("time", "communities", "final", "p_value")]
+robust_scales <- function(scan, x = NULL, ..., replicates = 19, seed = NULL, threads = NULL) {
+  check_no_dots(...)
+  replicates <- check_count(replicates)
   scan <- sort_scan(check_scan(scan, c("trial_nvi", "result")))
   robustness <- measure_robustness(scan)
   scan$block_nvi <- robustness$block_nvi
-  scan[robustness$robust, ]
+  scan$final <- robustness$final
+  scales <- scan[robustness$robust, ]
+  if (!is.null(x)) {
+    scales$p_value <- p_values_of(scales$result, x, replicates, seed, threads)
+  }
+  scales
 }
 
-# Of a sorted scan: each row's `block_nvi`, whether it is `robust`, and each series' `nvi` matrix.
+p_values_of <- function(results, x, replicates, seed, threads, call = caller_env()) {
+  x <- as_walkable(x, call)
+  seed <- resolve_seed(seed, call)
+  vapply(unname(results), function(result) {
+    glance(run_test(result, x, replicates, hypergraph_shuffle, seed, threads, call))$p_value
+  }, numeric(1))
+}
+
+# Of a sorted scan: each row's `block_nvi`, whether it is `robust` and whether `final`, and each
+# series' `nvi` matrix.
 measure_robustness <- function(scan, call = caller_env()) {
-  measured <- list(block_nvi = numeric(nrow(scan)), robust = logical(nrow(scan)), nvi = list())
+  none <- logical(nrow(scan))
+  measured <- list(block_nvi = numeric(nrow(scan)), robust = none, final = none, nvi = list())
   for (rows in series_rows(scan)) {
     series <- vctrs::vec_slice(scan, rows)
     memberships <- scan_memberships(series, call)
     nvi <- nvi_matrix(memberships, call)
     block <- block_nvi(nvi)
-    picks <- vapply(basin_centres(block), best_agreed_near, integer(1), series$trial_nvi)
-    picks <- picks[!duplicated(memberships[picks])]
-    picks <- picks[!vapply(series$result[picks], is_trivial_result, logical(1))]
+    basins <- find_basins(block)
+    settles <- series$method[1] == "markov_stability" && series$dynamics[1] == "continuous"
+    final <- settles & basins$last == length(rows)
+    centres <- ifelse(final, basins$first, (basins$first + basins$last) %/% 2L)
+    picks <- vapply(centres, best_agreed_near, integer(1), series$trial_nvi)
+    trivial <- vapply(series$result[picks], is_trivial_result, logical(1))
+    kept <- !duplicated(memberships[picks]) & !trivial
     measured$block_nvi[rows] <- block
-    measured$robust[rows[picks]] <- TRUE
+    measured$robust[rows[picks[kept]]] <- TRUE
+    measured$final[rows[picks[kept & final]]] <- TRUE
     measured$nvi <- c(measured$nvi, list(nvi))
   }
   measured
@@ -69,16 +110,17 @@ window_around <- function(centre, reach, count) {
   max(1, centre - reach):min(count, centre + reach)
 }
 
-# Values that differ only by rounding error are one plateau.
-basin_centres <- function(block, tolerance = 1e-12) {
+# The `first` and `last` position of each local minimum. Values that differ only by rounding error
+# are one plateau.
+find_basins <- function(block, tolerance = 1e-12) {
   if (length(block) < 2) {
-    return(integer())
+    return(list(first = integer(), last = integer()))
   }
   first <- which(c(TRUE, abs(diff(block)) > tolerance))
   last <- c(first[-1] - 1L, length(block))
   rises <- diff(block[first]) > 0
-  is_minimum <- c(FALSE, !rises) & c(rises, FALSE)
-  ((first + last) %/% 2L)[is_minimum | block[first] <= tolerance]
+  is_minimum <- (c(FALSE, !rises) & c(rises, FALSE)) | block[first] <= tolerance
+  list(first = first[is_minimum], last = last[is_minimum])
 }
 
 best_agreed_near <- function(centre, trial_nvi) {

@@ -53,17 +53,22 @@ test_communities <- function(result, x, ..., replicates = 99, null = hypergraph_
     abort_argument(null, "a function from hypergraph to hypergraph", "null", current_env())
   }
   seed <- resolve_seed(seed)
+  run_test(result, x, replicates, null, seed, threads)
+}
+
+run_test <- function(result, x, replicates, null, seed, threads, call = caller_env()) {
+  force(call)
   observed <- read_model_of(result, x, threads, function(model) {
     found <- list(score = score_of(result), membership = model$membership)
     c(keep_statistic(found, model, result$settings), list(x = model$hypergraph))
-  })
+  }, call)
   shuffles <- identical(null, hypergraph_shuffle)
-  if (shuffles) warn_if_no_swap(observed$x)
+  if (shuffles) warn_if_no_swap(observed$x, call)
   job <- list(
     x = observed$x, settings = result$settings, keep = keep_statistic,
     draw = if (shuffles) shuffle_members else draw_with(null), draws_here = !shuffles
   )
-  kept <- run_replicates(job, replicates, seed, threads, "Testing")
+  kept <- run_replicates(job, replicates, seed, threads, "Testing", call)
   structure(
     list(
       statistic = observed$statistic,

@@ -36,7 +36,8 @@ where one gives way to the next in time. An infinite \code{sigma} lies just beyo
 \item \code{"robustness"}: a column for each method, dynamics and \code{sigma}, of which there may be 12. From
 the top: the number of communities, the \link[=compare_partitions]{NVI} between the trials at each
 time with the block NVI, and the NVI between the partitions at two times. A dark square there
-is a partition that persists. Vertical lines mark the \link[=robust_scales]{robust scales}.
+is a partition that persists. Vertical lines mark the \link[=robust_scales]{robust scales}, dotted
+for the final plateau, which noise has too.
 }
 }
 \examples{

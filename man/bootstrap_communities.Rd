@@ -50,8 +50,13 @@ support whatever the data. \code{\link[=test_communities]{test_communities()}} c
 \section{Replicates}{
 
 Each replicate is searched with the result's own settings, \code{trials} included, and a seed of its
-own. Its trials share the \code{threads}. Under a \code{\link[future:plan]{future::plan()}} the replicates go to its workers,
-as a \link[=scan_communities]{scan's} work does. The same \code{seed} gives the same answer either way.
+own. Under linearised dynamics each of the \code{threads} searches a replicate of its own. Under
+continuous dynamics, or if that would hold millions of memberships at once, the replicates take
+turns and the threads share the work of each.
+
+Under a \code{\link[future:plan]{future::plan()}} the replicates go to its workers, as a \link[=scan_communities]{scan's} work
+does, and an interrupt cancels them there. The same \code{seed} gives the same answer however the work
+is shared.
 
 The communities of a multilevel or overlapping result are taken to be its \code{membership}: the top
 level, or each node's main module. Its codelength is that of the whole result.

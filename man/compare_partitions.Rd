@@ -26,7 +26,11 @@ A tibble of one row.
 }
 \description{
 Four measures of agreement. Nodes are matched by name, or by position if a partition has no
-names.
+names. Matching by position warns if the nodes are numbered 1 to n but come in another order.
+}
+\details{
+A result's nodes with no flow are each a community of their own, and make partitions look more
+alike than they are. They are included, with a warning that gives the NMI without them.
 }
 \examples{
 zoo <- example_hypergraph("zoo")

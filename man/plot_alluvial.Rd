@@ -30,7 +30,7 @@ order.}
 \item{pool_below}{A whole number. Communities with fewer nodes share one block per column.}
 
 \item{label}{\code{TRUE} to name the blocks that are tall enough: by their label, or for a result by
-their node with most flow.}
+the node with most flow that is drawn in them.}
 
 \item{nodes}{\code{"same"} if the partitions must have the same nodes, or \code{"common"} to compare them
 on the nodes that they share.}
@@ -50,7 +50,8 @@ result stands for its top level, and an overlapping one for each node's main com
 
 In a partition of more than 150 communities, those with under 0.5\% of the nodes are too thin to
 see, and are pooled whatever \code{pool_below} is. The pooled block is at the bottom, and its label
-counts its communities.
+counts its communities. The caption counts the nodes that \code{nodes = "common"} leaves out, and
+those with no flow.
 }
 \examples{
 zoo <- example_hypergraph("zoo")

@@ -18,7 +18,8 @@ project_hypergraph(x, sigma = -1, ..., walk = walk_options())
 }
 \value{
 An igraph graph with the link attribute \code{weight}. It has the hypergraph's nodes, in their
-order and with their attributes.
+order and with their attributes. Factors and 64-bit integers become text, since
+\code{\link[igraph:write_graph]{igraph::write_graph()}} cannot write them.
 }
 \description{
 A link's weight is the flow along it, times the total strength. For an unweighted hypergraph,

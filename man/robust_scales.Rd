@@ -4,14 +4,39 @@
 \alias{robust_scales}
 \title{The partitions of a scan that persist over time}
 \usage{
-robust_scales(scan)
+robust_scales(
+  scan,
+  x = NULL,
+  ...,
+  replicates = 19,
+  seed = NULL,
+  threads = NULL
+)
 }
 \arguments{
 \item{scan}{A result of \code{\link[=scan_communities]{scan_communities()}}, or some of its rows in any order.}
+
+\item{x}{\code{NULL}, or the hypergraph that was scanned, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns
+into it.}
+
+\item{...}{Must be empty. Later arguments must be named.}
+
+\item{replicates}{A whole number: how many shuffles to search for each scale. With 19, the least
+p-value is 0.05.}
+
+\item{seed}{A whole number, or \code{NULL} to draw one from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.
+The same seed gives the same result on any number of threads.}
+
+\item{threads}{A whole number, or \code{NULL} for \code{options(hyperwalk.threads)} if that is set, and
+otherwise RcppParallel's setting, which is all cores by default.}
 }
 \value{
-The rows of \code{scan} that are robust scales, with the added column \code{block_nvi}. The lower
-that is, the more robust the scale: 0 means that the partition is the same in the whole window.
+The rows of \code{scan} that are robust scales, with added columns.
+\itemize{
+\item \code{block_nvi}: the lower, the more robust. At 0 the partition is the same in the whole window.
+\item \code{final}: \code{TRUE} for the plateau in which continuous stability ends.
+\item \code{p_value}, if \code{x} is given: that of \code{\link[=test_communities]{test_communities()}}.
+}
 }
 \description{
 Every Markov time has a best partition, but few of them mean much. A robust scale is a partition
@@ -34,10 +59,23 @@ middle. An end of the scan counts only if its block NVI is 0.
 Windows count rows, so the times should be many, and evenly spaced in the logarithm as they are
 by default. One time alone has no robust scale.
 }
+\section{Noise has robust scales too}{
+
+Under continuous stability every hypergraph ends in a plateau that lasts for ever: the cut along
+which its walk mixes most slowly. That a partition persists there says nothing. So a plateau of
+continuous stability that reaches the scan's last time is marked \code{final}, and its centre is its
+first time, not its middle.
+
+To tell any scale from noise, give \code{x}. Each is then \link[=test_communities]{tested} against shuffles,
+all with the same \code{seed}. The p-values allow neither for the choice of the scales nor for their
+number.
+}
+
 \examples{
 zoo <- example_hypergraph("zoo")
 scan <- scan_communities(zoo, sigma = -2, method = "markov_stability", trials = 3, seed = 1)
-robust_scales(scan)[c("time", "communities", "block_nvi")]
+robust_scales(scan)[c("time", "communities", "block_nvi", "final")]
+robust_scales(scan, zoo, seed = 1)[c("time", "communities", "final", "p_value")]
 }
 \seealso{
 Other scans: 

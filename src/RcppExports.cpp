@@ -542,6 +542,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_node_affinity
+Rcpp::List cpp_node_affinity(SEXP model, SEXP membership, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_node_affinity(SEXP modelSEXP, SEXP membershipSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_node_affinity(model, membership, host));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_steps_into_states
 Rcpp::List cpp_steps_into_states(SEXP model, const Rcpp::List& host);
 RcppExport SEXP _hyperwalk_cpp_steps_into_states(SEXP modelSEXP, SEXP hostSEXP) {
@@ -636,6 +648,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_walk_summary", (DL_FUNC) &_hyperwalk_cpp_walk_summary, 1},
     {"_hyperwalk_cpp_count_transitions", (DL_FUNC) &_hyperwalk_cpp_count_transitions, 3},
     {"_hyperwalk_cpp_steps_into", (DL_FUNC) &_hyperwalk_cpp_steps_into, 3},
+    {"_hyperwalk_cpp_node_affinity", (DL_FUNC) &_hyperwalk_cpp_node_affinity, 3},
     {"_hyperwalk_cpp_steps_into_states", (DL_FUNC) &_hyperwalk_cpp_steps_into_states, 2},
     {"_hyperwalk_cpp_arrivals_in", (DL_FUNC) &_hyperwalk_cpp_arrivals_in, 3},
     {"_hyperwalk_cpp_exponential", (DL_FUNC) &_hyperwalk_cpp_exponential, 3},

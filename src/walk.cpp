@@ -71,6 +71,19 @@ Rcpp::List cpp_steps_into(SEXP model, SEXP membership, const Rcpp::List& host) {
   return triplets_to_r(steps);
 }
 
+// The same, with each node's communities in order.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_node_affinity(SEXP model, SEXP membership, const Rcpp::List& host) {
+  const hw::Walk& walk = hw::model_from_r(model).encoded().walk();
+  const hw::Labels communities = hw::labels_from_r(membership, walk.node_count);
+  hw::Triplets steps;
+  hw::run_hosted(host, [&](hw::Runner& runner) {
+    steps = hw::steps_into(walk, communities, runner);
+    hw::sort_each_row(steps, communities.count, runner);
+  });
+  return triplets_to_r(steps);
+}
+
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_steps_into_states(SEXP model, const Rcpp::List& host) {
   hw::Model& core = hw::model_from_r(model);
@@ -86,8 +99,10 @@ Rcpp::List cpp_arrivals_in(SEXP model, SEXP membership, const Rcpp::List& host) 
   const hw::Walk& walk = hw::model_from_r(model).encoded().walk();
   const hw::Labels communities = hw::labels_from_r(membership, walk.node_count);
   hw::Triplets shares;
-  hw::run_hosted(host,
-                 [&](hw::Runner& runner) { shares = hw::arrivals_in(walk, communities, runner); });
+  hw::run_hosted(host, [&](hw::Runner& runner) {
+    shares = hw::arrivals_in(walk, communities, runner);
+    hw::sort_each_row(shares, communities.count, runner);
+  });
   return triplets_to_r(shares);
 }
 

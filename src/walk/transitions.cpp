@@ -30,6 +30,32 @@ Rows<Arrival> sum_arrivals(const Walk& walk, const Labels& communities, const Ru
 
 }  // namespace
 
+void sort_each_row(Triplets& entries, Id column_count, const Runner& runner) {
+  constexpr Offset kScanIsCheaperWithin = 32;  // Columns of the matrix per entry of the row.
+  std::vector<double> value_in(column_count);
+  std::vector<Id> last_row_in(column_count, kNone);
+  const auto count = static_cast<Offset>(entries.rows.size());
+  for (Offset first = 0, end = 0; first < count; first = end) {
+    runner.check();
+    const Id row = entries.rows[first];
+    for (; end < count && entries.rows[end] == row; ++end) {
+      value_in[entries.columns[end]] = entries.values[end];
+      last_row_in[entries.columns[end]] = row;
+    }
+    Id* columns = entries.columns.data();
+    if ((end - first) * kScanIsCheaperWithin < static_cast<Offset>(column_count)) {
+      std::sort(columns + first, columns + end);
+    } else {
+      Offset next = first;
+      for (Id column = 0; next < end; ++column) {
+        columns[next] = column;
+        next += static_cast<Offset>(last_row_in[column] == row);
+      }
+    }
+    for (Offset k = first; k < end; ++k) entries.values[k] = value_in[columns[k]];
+  }
+}
+
 double count_transitions(const Walk& walk, double enough, Runner& runner) {
   double at_most = 0;
   double at_least = 0;

@@ -22,6 +22,9 @@ struct Triplets {
   }
 };
 
+// Puts the entries of each row in the order of their columns. A row's entries must lie together.
+void sort_each_row(Triplets& entries, Id column_count, const Runner& runner);
+
 // The number of ordered pairs of nodes joined by a step. Counting ends soon after it passes
 // `enough`, and is skipped for an upper bound if that is no more than `enough`.
 double count_transitions(const Walk& walk, double enough, Runner& runner);

@@ -39,3 +39,19 @@ test_that("the hypergraph may be in another order, but not another hypergraph", 
   expect_error(hyperedge_affinity(found, edges[-2]), "hyperedges", class = "hyperwalk_error_input")
   expect_error(node_affinity(1:6, edges), "`result`", class = "hyperwalk_error_input")
 })
+
+test_that("rows come in order, whether a node reaches few communities or most", {
+  members <- hypergraph_members(sample_hypergraph(rep(4, 150), 1200, edge_size = 2:3, seed = 1))
+  large <- data.frame(node = withr::with_seed(1, sample(unique(members$node), 100)), edge = "large")
+  x <- as_hypergraph(rbind(members[c("node", "edge")], large))
+  found <- cluster_map_equation(x, trials = 1, seed = 1)
+  expected <- rowsum(t(as.matrix(walk_transitions(x))), found$membership)
+  cells <- which(expected > 0, arr.ind = TRUE, useNames = FALSE)
+  expect_equal(
+    as.list(node_affinity(found, x)),
+    list(node = found$names[cells[, 2]], community = cells[, 1], share = expected[cells])
+  )
+  shares <- hyperedge_affinity(found, x)
+  edges <- match(shares$edge, hypergraph_edges(x)$edge)
+  expect_identical(order(edges, shares$community), seq_along(edges))
+})

@@ -38,3 +38,20 @@ test_that("nodes are matched by name", {
   expect_error(compare_partitions(a, c(q = 1), nodes = "common"), "no node in common")
   expect_error(compare_partitions(1:3, 1:4), "4 labels", class = "hyperwalk_error_input")
 })
+
+test_that("AMI is that of the full hypergeometric sum, for small and large communities", {
+  withr::local_seed(1)
+  a <- rep(1:6, c(1, 2, 17, 180, 800, 3000))
+  b <- ifelse(runif(4000) < 0.5, a, sample(40, 4000, TRUE, (1:40)^-2))
+  information <- function(counts) -sum(counts / 4000 * log(counts / 4000), na.rm = TRUE)
+  by_chance <- sum(outer(table(a), table(b), Vectorize(function(rows, columns) {
+    k <- seq_len(min(rows, columns))
+    sum(dhyper(k, rows, 4000 - rows, columns) * k / 4000 * log(4000 * k / rows / columns))
+  })))
+  both <- information(table(a)) + information(table(b))
+  expect_equal(
+    compare_partitions(a, b)$ami,
+    (both - information(table(a, b)) - by_chance) / (both / 2 - by_chance),
+    tolerance = 1e-12
+  )
+})

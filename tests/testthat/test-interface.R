@@ -73,7 +73,7 @@ functions <- list(
   scan_communities = \(x, time = NULL, sigma = -1, method = c("markov_stability", "map_equation"),
                        ..., dynamics = NULL, walk = walk_options(), trials = 10, seed = NULL,
                        threads = NULL, checkpoint = NULL) NULL,
-  robust_scales = \(scan) NULL,
+  robust_scales = \(scan, x = NULL, ..., replicates = 19, seed = NULL, threads = NULL) NULL,
   pick_scale = \(scan, ..., communities = NULL, effective = NULL) NULL,
   plot_alluvial = \(x, ..., colour = NULL, pool_below = 1, label = TRUE, nodes = "same",
                     color = NULL) NULL,
@@ -236,7 +236,8 @@ test_that("a scan keeps its class and the columns of its tables", {
   expect_columns(tidy(scan), setting, placing, flow = "numeric")
   expect_columns(pick_scale(scan, communities = 2), overview, result = "list")
   expect_columns(robust_scales(scan), overview, result = "list")
-  expect_columns(robust_scales(scan), block_nvi = "numeric")
+  expect_columns(robust_scales(scan), block_nvi = "numeric", final = "logical")
+  expect_columns(robust_scales(scan, schematic, seed = 1), p_value = "numeric")
 })
 
 test_that("the checks of trust keep their classes, their fields and their columns", {

@@ -47,3 +47,40 @@ test_that("a bad partition is an error that names the cause", {
   refused(list(1, 2), "must be a communities object")
   refused(NULL, "not NULL")
 })
+
+test_that("unnamed labels warn wherever numbered nodes are in another order", {
+  lines <- list(c(1, 4, 5), c(4, 5), c(1, 5), c(2, 3, 6), c(3, 6), c(2, 6))
+  by_id <- c("a", "b", "b", "a", "a", "b")
+  for (first in 0:1) {
+    x <- as_hypergraph(lapply(lines, `+`, first - 1))
+    found <- cluster_map_equation(x, seed = 1)
+    uses <- list(
+      function(labels) compare_partitions(found, labels),
+      function(labels) compare_partitions(labels, found),
+      function(labels) partition_stability(x, labels),
+      function(labels) partition_codelength(x, labels),
+      function(labels) partition_covariance(x, labels),
+      function(labels) cluster_markov_stability(x, initial = labels, seed = 1),
+      function(labels) consensus_communities(list(found, labels), seed = 1),
+      function(labels) plot_alluvial(list(found = found, known = labels)),
+      function(labels) plot_alluvial(list(found = found), colour = labels)
+    )
+    named <- stats::setNames(by_id, first + 0:5)
+    for (use in uses) {
+      expect_warned(use(by_id), sprintf("by position.*nodes are %d to %d", first, first + 5))
+      expect_silent(use(named))
+    }
+    expect_equal(compare_partitions(found, named)$ari, 1)
+    expect_warned(autoplot(x, layout = cbind(1:6, (1:6)^2)), "`layout` has no names")
+  }
+})
+
+test_that("unnamed labels do not warn where position and id cannot disagree", {
+  labels <- c("a", "b", "b", "a")
+  for (nodes in list(1:4, c(7, 2, 9, 4), c("2", "1", "x", "3"), c("2", "02", "1", "4"))) {
+    expect_silent(partition_codelength(list(nodes), labels))
+  }
+  for (same_either_way in list(rep(1, 4), 1:4)) {
+    expect_silent(partition_codelength(list(c(3, 1, 4, 2)), same_either_way))
+  }
+})

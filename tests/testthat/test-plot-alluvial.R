@@ -159,3 +159,18 @@ test_that("a multilevel result of one level is one column", {
   found <- cluster_map_equation(list(1:2, 3:4), multilevel = TRUE, seed = 1)
   expect_equal(rectangles_of(plot_alluvial(found))$blocks$column, c(1, 1))
 })
+
+test_that("common nodes say how many are left out, and name the blocks", {
+  # The hubs have most flow, and are in only one of the partitions.
+  x <- as_hypergraph(list(
+    c("hub", "a"), c("hub", "b"), c("hub", "a", "b"), c("hub", "a"),
+    c("core", "c"), c("core", "d"), c("core", "c", "d"), c("core", "d")
+  ))
+  found <- cluster_map_equation(x, seed = 1)
+  known <- c(a = "one", b = "one", c = "two", d = "two", z = "two")
+  plot <- plot_alluvial(list(found = found, known = known), nodes = "common")
+  expect_match(plot$labels$caption, "4 nodes in every partition. Left out: 3 of 7", fixed = TRUE)
+  expect_setequal(trimws(built_layer(plot, "GeomText")$label), c("a", "d", "one", "two"))
+  expect_setequal(built_labels(plot, "fill"), c("a", "d"))
+  expect_null(plot_alluvial(list(a = found, b = found), nodes = "common")$labels$caption)
+})

@@ -71,7 +71,7 @@ test_that("the phase plane has a panel for each method and dynamics", {
 test_that("the robustness plot shows counts and NVI, and marks the robust scales", {
   scan <- scan_of_runs(letter = 7, number = 9, trial_nvi = 0.25)
   plot <- autoplot(scan, type = "robustness")
-  expect_equal(unique(10^built_layer(plot, "GeomVline")$xintercept), c(3, 13))
+  expect_equal(unique(10^built_layer(plot, "GeomVline")$xintercept), c(3, 10))
 
   by_letter <- rep(c(TRUE, FALSE), c(7, 9))
   fill <- built_layer(plot, "GeomRect")$fill

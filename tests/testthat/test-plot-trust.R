@@ -32,6 +32,7 @@ test_that("support is drawn as a bar for each community and a dot for each node"
   largest <- autoplot(bootstrap, communities = 1, label = FALSE)
   expect_identical(nrow(built_layer(largest, "GeomPoint")), sum(nodes$community == 1))
   expect_length(built_layers(largest, "GeomText"), 0)
+  expect_match(largest$labels$caption, sprintf("leaves out %d of", sum(nodes$community > 1)))
   expect_error(autoplot(bootstrap, communities = 0), class = "hyperwalk_error_input")
 })
 

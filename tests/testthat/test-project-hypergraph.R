@@ -19,7 +19,7 @@ test_that("nodes keep their order and attributes, isolated ones too", {
   graph <- project_hypergraph(as_hypergraph(list(c("a", "b")), node_data = nodes))
   expect_identical(
     igraph::vertex_attr(graph),
-    list(name = nodes$node, name_attribute = 1:3, kind = nodes$kind)
+    list(name = nodes$node, name_attribute = 1:3, kind = c("x", "y", "x"))
   )
 })
 
@@ -52,4 +52,26 @@ test_that("weights beyond a double are scaled to sum to 1", {
 
 test_that("a projection past the memory limit is refused", {
   expect_error(project_hypergraph(list(1:1e5)), "no projection", class = "hyperwalk_error_limit")
+})
+
+test_that("igraph can write the projection, and reads the same attributes back", {
+  round_trip <- function(x) {
+    file <- withr::local_tempfile(fileext = ".graphml")
+    igraph::write_graph(project_hypergraph(x), file, "graphml")
+    igraph::vertex_attr(igraph::read_graph(file, "graphml"))
+  }
+  zoo <- example_hypergraph("zoo")
+  expect_identical(round_trip(zoo)$class, as.character(hypergraph_nodes(zoo)$class))
+
+  skip_if_not_installed("bit64")
+  nodes <- tibble::tibble(
+    node = c("a", "b"), rank = ordered(c("low", "high")), count = c(3L, NA),
+    key = bit64::as.integer64(c("9007199254740993", "2")), place = matrix(1:4, 2)
+  )
+  x <- as_hypergraph(list(c("a", "b")), node_data = nodes)
+  expect_equal(
+    round_trip(x)[c("rank", "count", "key")],
+    list(rank = c("low", "high"), count = c(3, NA), key = c("9007199254740993", "2"))
+  )
+  expect_equal(c(igraph::V(project_hypergraph(x))$place[[2]]), c(2, 4))
 })

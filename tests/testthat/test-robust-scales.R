@@ -1,3 +1,10 @@
+# Linearised dynamics have no final plateau.
+linearised_runs <- function(...) {
+  scan <- scan_of_runs(...)
+  scan$dynamics <- "linearised"
+  scan
+}
+
 test_that("block NVI is the mean over a window, smoothed, as worked out by hand", {
   # By letter and by number are independent, so their NVI is 1. Windows of three times then average
   # 0, 2/3, 2/3, 2/3, 2/3, 0 (a window at an end has two), and 1-2-1 smoothing has no inner minimum.
@@ -19,17 +26,19 @@ test_that("windows are a tenth of the times wide", {
 })
 
 test_that("a plateau counts once, at its middle, and an end only at 0", {
-  expect_equal(robust_scales(scan_of_runs(letter = 7, number = 9))$time, c(3, 13))
-  expect_equal(robust_scales(scan_of_runs(letter = 2, number = 9))$time, 8)
-  expect_equal(robust_scales(scan_of_runs(letter = 5))$time, 3)
+  expect_equal(robust_scales(linearised_runs(letter = 7, number = 9))$time, c(3, 13))
+  expect_equal(robust_scales(linearised_runs(letter = 2, number = 9))$time, 8)
+  expect_equal(robust_scales(linearised_runs(letter = 5))$time, 3)
 })
 
 test_that("the time whose trials agree best is picked, within one of the centre", {
-  picked <- function(trial_nvi) robust_scales(scan_of_runs(letter = 5, trial_nvi = trial_nvi))$time
+  picked <- function(trial_nvi) {
+    robust_scales(linearised_runs(letter = 5, trial_nvi = trial_nvi))$time
+  }
   expect_equal(picked(c(0, 0.3, 0.2, 0.1, 0)), 4)
   expect_equal(picked(c(0, 0.1, 0.1, 0.1, 0)), 3)
   expect_equal(picked(NA_real_), 3)
-  long <- scan_of_runs(letter = 201, trial_nvi = seq(1, 0, length.out = 201))
+  long <- linearised_runs(letter = 201, trial_nvi = seq(1, 0, length.out = 201))
   expect_equal(robust_scales(long)$time, 103)
 })
 
@@ -48,7 +57,8 @@ test_that("each sigma is on its own, and the order of rows does not matter", {
   robust <- robust_scales(scan)
   expect_s3_class(robust, "hyperwalk_scan")
   expect_equal(robust$sigma, c(-1, -1, Inf))
-  expect_equal(robust$time, c(3, 13, 3))
+  expect_equal(robust$time, c(3, 10, 1))
+  expect_identical(robust$final, c(FALSE, TRUE, TRUE))
   expect_equal(robust_scales(scan[sample(nrow(scan)), ]), robust)
 })
 
@@ -78,4 +88,39 @@ test_that("both levels of a planted two-level hypergraph are found", {
       expect_equal(min(distances), 0)
     }
   }
+})
+
+test_that("the last plateau of continuous stability is final, and stands at its first time", {
+  # The block NVI is 0 at times 1 to 5 and from 10 on.
+  scan <- scan_of_runs(letter = 7, number = 9)
+  expect_equal(as.list(robust_scales(scan)[c("time", "final")]), list(
+    time = c(3, 10), final = c(FALSE, TRUE)
+  ))
+  expect_output(print(robust_scales(scan)), "noise too")
+  expect_identical(
+    built_labels(autoplot(scan, "robustness"), "linetype"), c("Robust scale", "Final plateau")
+  )
+  expect_false(any(robust_scales(scan_of_runs(letter = 7, number = 9, whole = 2))$final))
+  expect_false(any(robust_scales(linearised_runs(letter = 7, number = 9))$final))
+  scan$method <- "map_equation"
+  expect_false(any(robust_scales(scan)$final))
+})
+
+test_that("each scale is tested as test_communities() would", {
+  x <- sample_hypergraph(c(10, 10, 10), edges = 60, within = 0.6, seed = 1)
+  scan <- scan_communities(x, 10^(-10:20 / 10), method = "markov_stability", trials = 2, seed = 1)
+  robust <- robust_scales(scan, x, replicates = 9, seed = 2)
+  expected <- vapply(robust$result, function(result) {
+    glance(test_communities(result, x, replicates = 9, seed = 2))$p_value
+  }, numeric(1))
+  expect_gt(length(expected), 0)
+  expect_identical(robust$p_value, expected)
+  expect_false("p_value" %in% names(robust_scales(scan)))
+  expect_identical(robust_scales(scan[0, ], x)$p_value, numeric())
+
+  error <- expect_input_error(robust_scales(scan, list(1:3)), "not found in `x`")
+  expect_identical(error$call[[1]], quote(robust_scales))
+  expect_input_error(robust_scales(scan, x, 9), "must be named")
+  expect_input_error(robust_scales(scan, x, replicates = 0), "`replicates`")
+  expect_input_error(robust_scales(scan, x, seed = 0.5), "`seed`")
 })
