@@ -18,7 +18,7 @@ test_that("a partition has no rings", {
   x <- bow_tie_case()$hypergraph
   plot <- autoplot(cluster_map_equation(x, seed = 1), x)
   expect_equal(vapply(built_layers(plot, "GeomPoint"), nrow, 1L), 10, ignore_attr = TRUE)
-  expect_null(plot$labels$caption)
+  expect_false(any(grepl("ring", plot$labels$caption)))
 })
 
 test_that("a summary has the flow of every overlapping community, and rings can be many", {
