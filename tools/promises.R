@@ -19,6 +19,7 @@ is_option <- startsWith(arguments, "--")
 folders <- normalizePath(arguments[!is_option], mustWork = TRUE)
 only <- grep("^--only=.", arguments, value = TRUE)
 long <- "--long" %in% arguments
+timing <- "--time" %in% arguments
 
 checks <- list(
   tests = function(release, today) check_tests(release, today),
@@ -45,9 +46,12 @@ releases <- utils::read.csv("tools/promises/releases.csv", colClasses = "charact
 
 broken <- 0
 for (row in seq_len(nrow(releases))) {
-  release <- prepare_release(releases$version[row], releases$commit[row])
+  release <- c(releases[row, ], source = export_commit(releases$commit[row]))
   cat(sprintf("== Release %s\n", release$version))
-  if ("--time" %in% arguments) {
+  if (timing || any(c("scores", "files") %in% parts)) {
+    release <- install_release(release)
+  }
+  if (timing) {
     time_builds(release, today)
     next
   }
@@ -58,7 +62,7 @@ for (row in seq_len(nrow(releases))) {
     broken <- broken + sum(verdicts$status == "broken")
   }
 }
-if (!"--time" %in% arguments) {
+if (!timing) {
   cat(if (broken == 0) "Every promise checked is kept.\n" else sprintf("%d broken.\n", broken))
 }
 quit(status = as.integer(broken > 0))

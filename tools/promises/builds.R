@@ -1,20 +1,18 @@
 # The builds that are compared. Each is a list with the folder of its `source`, and the `library` in
-# which it is installed. A release also has its `version`, and a lasting `cache` folder.
+# which it is installed. A release also has a `version`, a `commit` and a lasting `cache` folder.
 
-prepare_release <- function(version, commit) {
+# `release` with its `library` and `cache`, which only a comparison of the builds needs.
+install_release <- function(release) {
   cache <- Sys.getenv("HYPERWALK_PROMISES_CACHE", tools::R_user_dir("hyperwalk-promises", "cache"))
-  cache <- file.path(cache, commit)
+  cache <- file.path(cache, release$commit)
   dir.create(cache, showWarnings = FALSE, recursive = TRUE)
-  cache <- normalizePath(cache)
-  source <- export_commit(commit)
   library <- Sys.getenv("HYPERWALK_RELEASE_LIBRARY")
-  if (!holds_version(library, version)) {
-    library <- file.path(cache, "library")
+  if (!holds_version(library, release$version)) {
+    library <- file.path(normalizePath(cache), "library")
     dir.create(library, showWarnings = FALSE)
-    message("Release ", version, ":")
-    build_if_changed(source, library)
+    build_if_changed(release$source, library)
   }
-  list(source = source, library = normalizePath(library), version = version, cache = cache)
+  c(release, library = normalizePath(library), cache = normalizePath(cache))
 }
 
 # A temporary folder with the files of a commit.

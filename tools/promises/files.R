@@ -28,7 +28,7 @@ inputs_in_folders <- function(folders, labels = basename(folders)) {
 }
 
 # Most tests write the files that they read. So the release's tests are run once against the release
-# itself, and each call of read_hypergraph() is kept in the cache, with a copy of its file.
+# itself, and each call that gives a hypergraph is kept in the cache, with a copy of its file.
 inputs_of_tests <- function(release) {
   recorder <- rlang::hash(deparse(record_inputs))
   folder <- file.path(release$cache, paste0("inputs-", recorder))
@@ -52,21 +52,20 @@ record_inputs <- function(tests, folder) {
   withr::local_envvar(TESTTHAT_EDITION = 3, HYPERWALK_DATA = NA)
   inputs <- list()
   cases <- character()
-  running <- NULL
+  running <- list()
   reporter <- R6::R6Class(inherit = testthat::Reporter, public = list(
-    start_test = function(context, test) running <<- paste0(context, ": ", test)
+    start_file = function(filename) running$file <<- basename(filename),
+    start_test = function(context, test) running$test <<- test
   ))
   scope <- testthat::test_env("hyperwalk")
   scope$read_hypergraph <- function(file, ...) {
-    if (rlang::is_string(file) && utils::file_test("-f", file)) {
-      name <- sub("^file[0-9a-f]+", "file", basename(file))
-      copy <- file.path(length(inputs) + 1, name)
-      dir.create(file.path(folder, dirname(copy)))
-      stopifnot(file.copy(file, file.path(folder, copy)))
-      inputs[[length(inputs) + 1]] <<- list(copy, ...)
-      cases[length(inputs)] <<- running
-    }
-    hyperwalk::read_hypergraph(file, ...)
+    x <- hyperwalk::read_hypergraph(file, ...)
+    copy <- file.path(length(inputs) + 1, sub("^file[0-9a-f]+", "file", basename(file)))
+    dir.create(file.path(folder, dirname(copy)))
+    file.copy(file, file.path(folder, copy))
+    inputs[[length(inputs) + 1]] <<- list(copy, ...)
+    cases[length(inputs)] <<- paste(running, collapse = ": ")
+    x
   }
   testthat::test_dir(
     tests, "^(read|write-h|input|as-hypergraph)", reporter$new(),

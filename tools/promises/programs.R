@@ -21,9 +21,11 @@ allow_more_exports <- function(file) {
 run_tests <- function(folder) {
   withr::local_envvar(TESTTHAT_EDITION = 3)
   problems <- character()
+  file <- NULL
   reporter <- R6::R6Class(inherit = testthat::Reporter, public = list(
+    start_file = function(filename) file <<- basename(filename),
     add_result = function(context, test, result) {
-      case <- paste0(context, ": ", c(test, "code outside a test")[1])
+      case <- paste0(file, ": ", c(test, "code outside a test")[1])
       passed <- inherits(result, c("expectation_success", "expectation_warning"))
       earlier <- if (case %in% names(problems)) problems[[case]] else ""
       problems[case] <<- trimws(paste0(earlier, "\n", if (!passed) conditionMessage(result)))
