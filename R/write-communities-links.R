@@ -3,7 +3,7 @@
 # What a step costs at the peak, when it is both numbers and a line of text.
 bytes_per_link <- 256
 
-ftree_output <- function(result, model) {
+ftree_output <- function(result, ids, model) {
   leaves <- tree_leaves(result)
   steps <- if (has_states(result)) state_steps(result, model) else node_steps(result, model)
   row <- order(leaves$id)
@@ -12,7 +12,7 @@ ftree_output <- function(result, model) {
     x = result$settings$time * steps$flow, dims = rep(nrow(leaves), 2)
   )
   directed <- has_states(result) || !model$reversible
-  output <- tree_output(result, leaves)
+  output <- tree_output(result, ids, leaves)
   output$lines <- c(
     output$lines,
     if (directed) "*Links directed" else "*Links undirected",

@@ -1,30 +1,32 @@
 # Infomap's .clu and .tree files. Their rows are the leaves of a tree of modules: nodes, or states
-# if communities overlap.
+# if communities overlap. `ids` has the `node_id` of each node.
 
-clu_output <- function(result) {
+clu_output <- function(result, ids) {
   leaves <- tree_leaves(result)
-  rows <- paste(leaves$id, leaves$modules[, 1], format_numbers(leaves$flow))
-  columns <- "# node_id module flow"
+  fields <- paste(leaves$modules[, 1], format_numbers(leaves$flow))
   if (has_states(result)) {
-    rows <- paste(rows, leaves$node)
+    rows <- paste(leaves$id, fields, ids[leaves$node])
     columns <- "# state_id module flow node_id"
+  } else {
+    rows <- paste(ids[leaves$node], fields)
+    columns <- "# node_id module flow"
   }
   list(lines = c(infomap_header(result, leaves), "# module level 1", columns, rows))
 }
 
-tree_output <- function(result, leaves = tree_leaves(result)) {
+tree_output <- function(result, ids, leaves = tree_leaves(result)) {
   names <- chartr("\"\r\n", "'  ", result$names)
   changed <- result$names[names != result$names]
   names <- distinct_after_change(result$names, names)
   paths <- leaves$paths[cbind(seq_len(nrow(leaves)), rowSums(!is.na(leaves$paths)))]
-  rows <- paste(paths, format_numbers(leaves$flow), in_quotes(names[leaves$node]), leaves$id)
+  rows <- paste(paths, format_numbers(leaves$flow), in_quotes(names[leaves$node]))
   columns <- "# path flow name node_id"
   if (has_states(result)) {
-    rows <- paste(rows, leaves$node)
+    rows <- paste(rows, leaves$id)
     columns <- "# path flow name state_id node_id"
   }
   list(
-    lines = c(infomap_header(result, leaves), columns, rows),
+    lines = c(infomap_header(result, leaves), columns, paste(rows, ids[leaves$node])),
     warning = if (length(changed) > 0) {
       cli::format_inline(
         "A tree file cannot hold double quotes or line breaks. ",

@@ -19,7 +19,8 @@
 #'
 #' @section Ids and paths:
 #' A `node_id` is the node's position in `result$names`, which is its row in [hypergraph_nodes()] of
-#' the hypergraph that was searched. It is not the node's name, even if that is a number.
+#' the hypergraph that was searched, or else its position in `node_ids`. It is not the node's name,
+#' even if that is a number.
 #'
 #' The path `2:1:3` leads to community 2, to the first community inside that, and to the node with
 #' the third most flow there. `module`, and the first number of a path, are the `community` of
@@ -29,6 +30,15 @@
 #' `state_id`. A state is a node together with the hyperedge through which the walker arrived, and
 #' its id is its position in the vectors of `result$states`. After those, each node without flow
 #' gets one state of its own.
+#'
+#' @section Comparing files in the alluvial viewer:
+#' Infomap's Alluvial Diagram Generator matches the nodes of different files by `node_id`, unless
+#' its "Node Identifier" is set to "Name". Files from hypergraphs with other nodes, or with the same
+#' nodes in another order, would then join nodes that have nothing to do with each other. Give all
+#' the files the same `node_ids`, or match by name, which a `.clu` file does not allow.
+#'
+#' For overlapping communities the viewer matches by `state_id`, which `node_ids` does not change.
+#' Those files agree only if they come from the same hypergraph.
 #'
 #' @section Links:
 #' As in Infomap, the flow on a link is that of a single step, times the Markov time. That holds
@@ -55,6 +65,9 @@
 #' @param file A string: the path of the file, which is replaced if it exists.
 #' @param x `NULL`, or the hypergraph in which `result` was found, or anything that
 #'   [as_hypergraph()] turns into it. Only an `.ftree` file needs it.
+#' @param node_ids `NULL`, or a vector of distinct names that includes every node of `result`. A
+#'   node's position in it is its `node_id`, so files written with the same vector agree. A CSV file
+#'   has names and no ids, and is the same either way.
 #' @return `result`, invisibly.
 #' @family communities
 #' @concept files
@@ -62,7 +75,7 @@
 #' @examples
 #' zoo <- example_hypergraph("zoo")
 #' found <- cluster_map_equation(zoo, sigma = -4, seed = 1)
-#' files <- file.path(tempdir(), c("zoo.tree", "zoo.ftree", "links.txt"))
+#' files <- file.path(tempdir(), c("zoo.tree", "zoo.ftree", "links.txt", "others.tree"))
 #'
 #' write_communities(found, files[1])
 #' writeLines(readLines(files[1], n = 10))
@@ -71,20 +84,26 @@
 #' # The network on which Infomap gives these files the same codelength.
 #' flow <- walk_stationary(zoo, sigma = -4) * walk_transitions(zoo, sigma = -4)
 #' write.table(Matrix::summary(flow), files[3], row.names = FALSE, col.names = FALSE)
+#'
+#' # The animals that are left keep the ids that they have in zoo.tree.
+#' animals <- hypergraph_nodes(zoo)
+#' others <- hypergraph_filter(zoo, nodes = animals$class != "mammal")
+#' write_communities(cluster_map_equation(others, seed = 1), files[4], node_ids = animals$node)
 #' unlink(files)
-write_communities <- function(result, file, x = NULL) {
+write_communities <- function(result, file, x = NULL, node_ids = NULL) {
   check_result(result)
   file <- check_string(file)
   format <- result_format(file, x)
+  ids <- on_behalf_of(current_env(), ids_of_nodes(result$names, node_ids))
   if (!is.null(x)) {
     model <- open_model_of(result, x)
     on.exit(close_model(model))
   }
   output <- switch(format,
     csv = csv_output(tidy(result)),
-    clu = clu_output(result),
-    tree = tree_output(result),
-    ftree = ftree_output(result, model)
+    clu = clu_output(result, ids),
+    tree = tree_output(result, ids),
+    ftree = ftree_output(result, ids, model)
   )
   on_behalf_of(current_env(), write_atomically(file, text_chunks(output$lines)), file)
   if (!is.null(output$warning)) {
@@ -114,6 +133,34 @@ result_format <- function(file, x, call = caller_env()) {
     )
   }
   format
+}
+
+# The `node_id` of each of the nodes called `names`.
+ids_of_nodes <- function(names, node_ids) {
+  if (is.null(node_ids)) {
+    return(seq_along(names))
+  }
+  if (!is_id_vector(node_ids)) {
+    abort_argument(node_ids, "a vector of names of nodes", "node_ids", current_env())
+  }
+  place <- function(at) sprintf("`node_ids[%d]`", at)
+  node_ids <- id_names(node_ids, "node", place)
+  repeated <- repeated_names(node_ids)
+  if (length(repeated) > 0) {
+    abort_at(
+      "{.arg node_ids} must list each name once.", repeated, place,
+      paste(quoted(node_ids[repeated[1]]), "again"), "Leave out the repeats with {.fn unique}."
+    )
+  }
+  ids <- match(names, node_ids)
+  if (anyNA(ids)) {
+    abort_input(c(
+      "{.arg node_ids} must include every node of {.arg result}.",
+      x = "It lacks {quoted_list(names[is.na(ids)])}.",
+      i = "Join the names of all the results, as in {.code union(first$names, second$names)}."
+    ))
+  }
+  ids
 }
 
 # Each format gives the `lines` of the file, and a `warning` if it could not hold everything.

@@ -4,7 +4,7 @@
 \alias{write_communities}
 \title{Write communities to a file}
 \usage{
-write_communities(result, file, x = NULL)
+write_communities(result, file, x = NULL, node_ids = NULL)
 }
 \arguments{
 \item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}.}
@@ -13,6 +13,10 @@ write_communities(result, file, x = NULL)
 
 \item{x}{\code{NULL}, or the hypergraph in which \code{result} was found, or anything that
 \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. Only an \code{.ftree} file needs it.}
+
+\item{node_ids}{\code{NULL}, or a vector of distinct names that includes every node of \code{result}. A
+node's position in it is its \code{node_id}, so files written with the same vector agree. A CSV file
+has names and no ids, and is the same either way.}
 }
 \value{
 \code{result}, invisibly.
@@ -41,7 +45,8 @@ a name becomes a single one and a line break a space, also with a warning.
 \section{Ids and paths}{
 
 A \code{node_id} is the node's position in \code{result$names}, which is its row in \code{\link[=hypergraph_nodes]{hypergraph_nodes()}} of
-the hypergraph that was searched. It is not the node's name, even if that is a number.
+the hypergraph that was searched, or else its position in \code{node_ids}. It is not the node's name,
+even if that is a number.
 
 The path \code{2:1:3} leads to community 2, to the first community inside that, and to the node with
 the third most flow there. \code{module}, and the first number of a path, are the \code{community} of
@@ -51,6 +56,17 @@ Overlapping communities are written in Infomap's format for states, which adds t
 \code{state_id}. A state is a node together with the hyperedge through which the walker arrived, and
 its id is its position in the vectors of \code{result$states}. After those, each node without flow
 gets one state of its own.
+}
+
+\section{Comparing files in the alluvial viewer}{
+
+Infomap's Alluvial Diagram Generator matches the nodes of different files by \code{node_id}, unless
+its "Node Identifier" is set to "Name". Files from hypergraphs with other nodes, or with the same
+nodes in another order, would then join nodes that have nothing to do with each other. Give all
+the files the same \code{node_ids}, or match by name, which a \code{.clu} file does not allow.
+
+For overlapping communities the viewer matches by \code{state_id}, which \code{node_ids} does not change.
+Those files agree only if they come from the same hypergraph.
 }
 
 \section{Links}{
@@ -80,7 +96,7 @@ and nested ones the \code{.tree} file.
 \examples{
 zoo <- example_hypergraph("zoo")
 found <- cluster_map_equation(zoo, sigma = -4, seed = 1)
-files <- file.path(tempdir(), c("zoo.tree", "zoo.ftree", "links.txt"))
+files <- file.path(tempdir(), c("zoo.tree", "zoo.ftree", "links.txt", "others.tree"))
 
 write_communities(found, files[1])
 writeLines(readLines(files[1], n = 10))
@@ -89,6 +105,11 @@ write_communities(found, files[2], zoo)
 # The network on which Infomap gives these files the same codelength.
 flow <- walk_stationary(zoo, sigma = -4) * walk_transitions(zoo, sigma = -4)
 write.table(Matrix::summary(flow), files[3], row.names = FALSE, col.names = FALSE)
+
+# The animals that are left keep the ids that they have in zoo.tree.
+animals <- hypergraph_nodes(zoo)
+others <- hypergraph_filter(zoo, nodes = animals$class != "mammal")
+write_communities(cluster_map_equation(others, seed = 1), files[4], node_ids = animals$node)
 unlink(files)
 }
 \seealso{

@@ -1,7 +1,7 @@
 # The lines that `write_communities()` writes to a file with this ending.
-written_lines <- function(result, ending, x = NULL) {
+written_lines <- function(result, ending, x = NULL, ...) {
   file <- withr::local_tempfile(fileext = ending)
-  write_communities(result, file, x)
+  write_communities(result, file, x, ...)
   readLines(file, encoding = "UTF-8")
 }
 

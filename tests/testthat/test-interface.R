@@ -69,7 +69,7 @@ functions <- list(
                            initial = NULL, seed = NULL, threads = NULL) NULL,
   hyperedge_affinity = \(result, x) NULL,
   node_affinity = \(result, x) NULL,
-  write_communities = \(result, file, x = NULL) NULL,
+  write_communities = \(result, file, x = NULL, node_ids = NULL) NULL,
   scan_communities = \(x, time = NULL, sigma = -1, method = c("markov_stability", "map_equation"),
                        ..., dynamics = NULL, walk = walk_options(), trials = 10, seed = NULL,
                        threads = NULL, checkpoint = NULL) NULL,

@@ -139,3 +139,33 @@ test_that("an overlapping result has a row per state, and one for a node without
   expect_equal(rows$name, found$names[rows$node_id])
   expect_setequal(substr(rows$path[rows$name == "both"], 1, 1), c("1", "2"))
 })
+
+test_that("with `node_ids`, a node's id is its position there, and nothing else changes", {
+  x <- example_hypergraph("schematic")
+  shared <- c("other", "C2", "A1", "B2", "another", "B1", "A2", "C1")
+  for (overlap in c(FALSE, TRUE)) {
+    found <- cluster_map_equation(x, overlap = overlap, seed = 1)
+    for (ending in c(".clu", ".tree", ".ftree")) {
+      plain <- written_lines(found, ending, x)
+      lines <- written_lines(found, ending, x, node_ids = shared)
+      expected <- infomap_rows(plain)
+      expected$node_id <- match(hypergraph_nodes(x)$node[expected$node_id], shared)
+      expect_identical(infomap_rows(lines), expected)
+      links <- cumsum(startsWith(plain, "*Links")) > 0
+      expect_identical(lines[links], plain[links])
+    }
+  }
+})
+
+test_that("`node_ids` takes names as a hypergraph does, and must have each node once", {
+  found <- cluster_map_equation(list(c(1e5, 7), c(7, 2)), seed = 1)
+  for (shared in list(c(2, 7, 1e5), factor(c("2", "7", "100000")))) {
+    rows <- infomap_rows(written_lines(found, ".tree", node_ids = shared))
+    expect_identical(rows$name[order(rows$node_id)], c("2", "7", "100000"))
+  }
+  write_with <- function(node_ids) written_lines(found, ".tree", node_ids = node_ids)
+  expect_input_error(write_with(c(2, 1e5)), "`node_ids`.*lacks \"7\"")
+  expect_input_error(write_with(c(2, 7, 1e5, 7)), "`node_ids\\[4\\]` has \"7\" again")
+  expect_input_error(write_with(c(2, NA, 7, 1e5)), "`node_ids\\[2\\]`")
+  expect_input_error(write_with(data.frame(node = 2)), "`node_ids`")
+})
