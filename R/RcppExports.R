@@ -85,6 +85,10 @@ cpp_sheet_fields <- function(columns, row_count) {
     .Call(`_hyperwalk_cpp_sheet_fields`, columns, row_count)
 }
 
+cpp_crc32 <- function(bytes) {
+    .Call(`_hyperwalk_cpp_crc32`, bytes)
+}
+
 cpp_gzip_content_size <- function(bytes, limit) {
     .Call(`_hyperwalk_cpp_gzip_content_size`, bytes, limit)
 }

@@ -33,24 +33,48 @@ chosen_sheet <- function(sheet, sheets) {
   position
 }
 
-# readxl holds each part of the archive in memory, makes a cell for every position up to the last
-# that is used, and reads a cell with an error as an empty one.
+# readxl holds each part of the archive in memory, and does not notice when one is damaged.
 check_workbook <- function(path) {
   parts <- in_workbook(utils::unzip(path, list = TRUE))
   check_file_size(sum(parts$Length), "The decompressed workbook")
-  for (part in grep("worksheets/[^/]*[.]xml$", parts$Name, useBytes = TRUE)) {
-    xml <- in_workbook(with_connection(unz(path, parts$Name[part], "rb"), function(stream) {
-      readBin(stream, "raw", parts$Length[part])
-    }))
-    sheet <- in_core(cpp_survey_sheet(xml))
-    bytes_per_cell <- 64
-    check_memory(
-      bytes_per_cell * sheet$area, "A sheet of the workbook",
-      "Delete stray cells far below or to the right of the table."
-    )
-    if (sheet$has_errors) {
-      warn_user("The workbook has cells with errors such as #N/A, which are read as empty.")
+  checksums <- zip_checksums(path)
+  sheets <- grep("worksheets/[^/]*[.]xml$", parts$Name, useBytes = TRUE)
+  shared <- grep("(sharedStrings|styles|workbook)[.]xml([.]rels)?$", parts$Name, useBytes = TRUE)
+  for (part in union(shared, sheets)) {
+    xml <- in_workbook(zip_part(path, parts$Name[part], parts$Length[part]))
+    if (!cpp_crc32(xml) %in% checksums) {
+      abort_input(c(
+        "The workbook is damaged: its part {quoted(parts$Name[part])} fails its checksum.",
+        i = "Copy or download it again."
+      ))
     }
+    if (part %in% sheets) check_sheet(xml)
+  }
+}
+
+zip_part <- function(path, name, size) {
+  with_connection(unz(path, name, "rb"), function(stream) readBin(stream, "raw", size))
+}
+
+# Each entry of an archive's directory starts with a signature, and has its CRC-32 16 bytes on.
+zip_checksums <- function(path) {
+  check_file_size(file.size(path), "The file")
+  bytes <- file_bytes(path)
+  entries <- grepRaw("PK\001\002", bytes, fixed = TRUE, all = TRUE)
+  colSums(matrix(as.integer(bytes[outer(16:19, entries, `+`)]), nrow = 4) * 256^(0:3))
+}
+
+# readxl makes a cell for every position up to the last that is used, and reads a cell with an error
+# as an empty one.
+check_sheet <- function(xml) {
+  sheet <- in_core(cpp_survey_sheet(xml))
+  bytes_per_cell <- 64
+  check_memory(
+    bytes_per_cell * sheet$area, "A sheet of the workbook",
+    "Delete stray cells far below or to the right of the table."
+  )
+  if (sheet$has_errors) {
+    warn_user("The workbook has cells with errors such as #N/A, which are read as empty.")
   }
 }
 

@@ -52,8 +52,7 @@ check_workbook_parts <- function(path) {
   )
   for (name in union(needed, grep("[.](xml|rels)$", parts$Name, value = TRUE))) {
     size <- parts$Length[parts$Name == name]
-    read <- function(stream) readBin(stream, "raw", size)
-    if (length(size) == 0 || !closes_its_root(with_connection(unz(path, name, "rb"), read))) {
+    if (length(size) == 0 || !closes_its_root(zip_part(path, name, size))) {
       stop("Its part ", name, " was cut off.")
     }
   }

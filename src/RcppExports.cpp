@@ -257,6 +257,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_crc32
+double cpp_crc32(const Rcpp::RawVector& bytes);
+RcppExport SEXP _hyperwalk_cpp_crc32(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_crc32(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_gzip_content_size
 double cpp_gzip_content_size(const Rcpp::RawVector& bytes, double limit);
 RcppExport SEXP _hyperwalk_cpp_gzip_content_size(SEXP bytesSEXP, SEXP limitSEXP) {
@@ -623,6 +633,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_survey_sheet", (DL_FUNC) &_hyperwalk_cpp_survey_sheet, 1},
     {"_hyperwalk_cpp_date_cells", (DL_FUNC) &_hyperwalk_cpp_date_cells, 1},
     {"_hyperwalk_cpp_sheet_fields", (DL_FUNC) &_hyperwalk_cpp_sheet_fields, 2},
+    {"_hyperwalk_cpp_crc32", (DL_FUNC) &_hyperwalk_cpp_crc32, 1},
     {"_hyperwalk_cpp_gzip_content_size", (DL_FUNC) &_hyperwalk_cpp_gzip_content_size, 2},
     {"_hyperwalk_cpp_survey_bytes", (DL_FUNC) &_hyperwalk_cpp_survey_bytes, 1},
     {"_hyperwalk_cpp_split_fields", (DL_FUNC) &_hyperwalk_cpp_split_fields, 2},

@@ -1,6 +1,8 @@
 // R's view of worksheets. Their columns come as readxl gives them: lists with a value per cell.
 #include "text/sheet.h"
 
+#include <zlib.h>
+
 #include <cmath>
 #include <string_view>
 #include <vector>
@@ -66,4 +68,10 @@ Rcpp::List cpp_sheet_fields(const Rcpp::List& columns, int row_count) {
   }
   text::Fields fields = rows.finish();
   return hw::fields_to_r(fields, hw::pack_texts(fields.texts), "Row");
+}
+
+// The checksum that a zip archive keeps of each of its parts.
+// [[Rcpp::export(rng = false)]]
+double cpp_crc32(const Rcpp::RawVector& bytes) {
+  return static_cast<double>(crc32_z(0, bytes.begin(), static_cast<z_size_t>(bytes.size())));
 }

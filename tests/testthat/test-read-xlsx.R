@@ -89,16 +89,39 @@ test_that("cells with errors warn, and a stray cell far away is past the limit",
   expect_limit_error(read_hypergraph(far), "1 TiB.*stray")
 })
 
-test_that("a workbook that is cut or corrupted gives a hypergraph or a classed error", {
+test_that("a workbook that is cut or corrupted gives its own hypergraph or a classed error", {
   file <- workbook_with(list(data = survey))
   bytes <- readBin(file, "raw", file.size(file))
   expect_input_error(read_content(bytes[1:1000], extension = ".xlsx"), "not an xlsx workbook")
+  members <- tibble::tibble(
+    node = c("NA", "007", "caf\u00e9"), edge = c("100000", "100000", "0.1"), weight = 1:3 / 4,
+    edge_weight = 1
+  )
   withr::local_seed(1)
-  for (at in sample.int(length(bytes), 20)) {
-    outcome <- tryCatch(
-      read_content(replace(bytes, at, !bytes[at]), extension = ".xlsx"),
-      hyperwalk_error = identity
+  outcomes <- vapply(sample.int(length(bytes), 40), function(at) {
+    tryCatch(
+      {
+        x <- read_content(replace(bytes, at, !bytes[at]), extension = ".xlsx")
+        if (identical(hypergraph_members(x), members)) "whole" else "misread"
+      },
+      hyperwalk_error = function(error) "refused"
     )
-    expect_s3_class(outcome, c("hyperwalk_hypergraph", "hyperwalk_error"))
+  }, "")
+  expect_setequal(outcomes, c("whole", "refused"))
+})
+
+test_that("damage that leaves a workbook well formed is refused, and not read as other data", {
+  skip_if_not_installed("zip")
+  folder <- withr::local_tempdir()
+  utils::unzip(workbook_with(list(data = survey)), exdir = folder)
+  file <- withr::local_tempfile(fileext = ".xlsx")
+  # Without compression, a changed byte of the file is a changed character of a cell.
+  parts <- list.files(folder, all.files = TRUE, recursive = TRUE)
+  zip::zip(file, parts, compression_level = 0, root = folder)
+  expect_equal(hypergraph_nodes(read_hypergraph(file))$node, c("NA", "007", "caf\u00e9"))
+  bytes <- readBin(file, "raw", file.size(file))
+  for (cell in c(">007<", ">0.25<")) {
+    damaged <- replace(bytes, grepRaw(cell, bytes, fixed = TRUE) + 1, charToRaw("9"))
+    expect_input_error(read_content(damaged, extension = ".xlsx"), "damaged.*checksum")
   }
 })

@@ -31,7 +31,8 @@ local_earlier_files <- function(names, envir = parent.frame()) {
 }
 
 expect_only_earlier_files <- function(files) {
-  testthat::expect_setequal(list.files(dirname(files[1]), all.files = TRUE, no.. = TRUE), basename(files))
+  found <- list.files(dirname(files[1]), all.files = TRUE, no.. = TRUE)
+  testthat::expect_setequal(found, basename(files))
   first_bytes <- lapply(files, readBin, "raw", 100)
   testthat::expect_identical(unique(first_bytes), list(charToRaw("earlier\n")))
 }
@@ -72,7 +73,8 @@ test_that("a workbook is an error if it, or only a part before zipping, does not
   expect_lt(file.size(whole), max(parts) - 512)
   for (bytes in c(512, max(parts) - 1)) {
     file <- local_earlier_files("a.xlsx")
-    expect_match(errors_under_size_limit(bytes, file, write), "^hyperwalk_error_input .*be full")
+    error <- errors_under_size_limit(bytes, file, write)
+    expect_match(error, "^hyperwalk_error_input .*be full")
     expect_only_earlier_files(file)
   }
 })
