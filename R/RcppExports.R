@@ -5,6 +5,10 @@ cpp_components <- function(x) {
     .Call(`_hyperwalk_cpp_components`, x)
 }
 
+cpp_json_strings <- function(texts) {
+    .Call(`_hyperwalk_cpp_json_strings`, texts)
+}
+
 cpp_parse_json <- function(bytes, max_depth) {
     .Call(`_hyperwalk_cpp_parse_json`, bytes, max_depth)
 }

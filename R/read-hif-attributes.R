@@ -57,3 +57,17 @@ attribute_column <- function(values, json) {
   column[filled] <- json_to_r(json, values[filled])
   column
 }
+
+# Whether the attribute `weight` of the `edges` only repeats their weights, as it does for XGI's
+# sake. In the layout that this package writes, a copy comes before the weight. An attribute after
+# it is the user's own, as is every one in a file of version 0.1.0, which made no copies.
+has_copied_weights <- function(edges, records, text) {
+  copy <- edges$attributes$columns[["weight"]]
+  repeats <- is.numeric(copy) && !"weight" %in% edges$attributes$nullable &&
+    any(copy != 1, na.rm = TRUE) && isTRUE(all(is.na(copy) | copy == edges$weight))
+  if (!repeats) {
+    return(FALSE)
+  }
+  our_layout <- grepRaw("\n  ],\n  \"edges\": [\n    {\"edge\": ", text, fixed = TRUE)
+  length(our_layout) == 0 || !any(records$weight < records$attrs, na.rm = TRUE)
+}

@@ -29,7 +29,11 @@ read_hif <- function(text, options) {
   }
   members <- listed("incidences", c("edge", "node"))
   nodes <- hif_entities(json, listed("nodes", "node"), members, "node", "node")
-  edges <- hif_entities(json, listed("edges", "edge"), members, "edge", "hyperedge")
+  edge_records <- listed("edges", "edge")
+  edges <- hif_entities(json, edge_records, members, "edge", "hyperedge")
+  if (has_copied_weights(edges, edge_records, text)) {
+    edges$attributes$columns <- without_attribute(edges$attributes$columns, "weight")
+  }
   type <- hif_choice(json, document[["network-type"]], c("undirected", "directed", "asc"))
   count <- length(members$record)
   weighted <- !all(is.na(members$weight))

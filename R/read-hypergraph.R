@@ -19,8 +19,9 @@
 #'
 #' * **HIF** must follow its schema. An edge's `weight` is the hyperedge's weight, and a node's
 #'   becomes the attribute `weight`. `attrs` become attributes, in list columns if they are nested
-#'   or of mixed types. An `asc` is read as undirected, with no faces added. Everything else is kept
-#'   for [write_hypergraph()].
+#'   or of mixed types. An edge's `attrs.weight` that only repeats its `weight` makes no attribute.
+#'   An `asc` is read as undirected, with no faces added. Everything else is kept for
+#'   [write_hypergraph()].
 #' * **mapequation** has lines `id "name"` under `*Vertices`, `id members... weight` under
 #'   `*Hyperedges`, and `hyperedge node weight` under `*Weights`. Only `*Hyperedges` is needed.
 #' * **members** takes its columns as [as_hypergraph()] does.

@@ -21,7 +21,10 @@ hif_output <- function(x) {
   text <- c(
     list(opening),
     hif_list("nodes", list(node = nodes), node_weight, node_data, hif),
-    hif_list("edges", list(edge = edges), stated(weights_of_edges(x), "edges"), x$edge_data, hif),
+    hif_list(
+      "edges", list(edge = edges), stated(weights_of_edges(x), "edges"), x$edge_data, hif,
+      copy_weights = !is.null(x$edge_weight) && !"weight" %in% names(x$edge_data)
+    ),
     hif_list(
       "incidences",
       list(
@@ -47,11 +50,17 @@ hif_literals <- function(names, special) {
   replace(literals, is.na(literals), json_strings(names[is.na(literals)]))
 }
 
-# Parts of the text of the file. `fields` are JSON already.
-hif_list <- function(name, fields, weights, attributes, hif, last = FALSE) {
+# Parts of the text of the file. `fields` are JSON already. XGI finds weights only in `attrs`, so
+# `copy_weights` repeats them there. `attrs` then comes first, by which `has_copied_weights()` tells
+# the copy from an attribute of the user's.
+hif_list <- function(name, fields, weights, attributes, hif, last = FALSE, copy_weights = FALSE) {
   count <- length(fields[[1]])
-  fields$weight <- weights
-  fields$attrs <- Map(json_column, attributes, names(attributes) %in% hif$nullable[[name]])
+  attrs <- Map(json_column, attributes, names(attributes) %in% hif$nullable[[name]])
+  fields <- if (copy_weights) {
+    c(fields, list(attrs = c(attrs, list(weight = weights)), weight = weights))
+  } else {
+    c(fields, list(weight = weights, attrs = attrs))
+  }
   list(
     paste0("  \"", name, "\": ["),
     if (count > 0) {

@@ -19,6 +19,16 @@
 #' it, which [read_hypergraph()] takes off again. Tables and lines keep no order of nodes: they come
 #' back in order of first appearance.
 #'
+#' @section HIF in Python:
+#' XGI and HyperNetX read the names, attributes and directions of a HIF file, and the weights of its
+#' hyperedges. Characters outside ASCII are escaped, so that names arrive intact on any computer.
+#'
+#' * XGI looks for the weight of a hyperedge in its attribute `weight`, so it is written there too.
+#'   If the hyperedges have an attribute of that name, it is kept, and XGI takes it for the weights.
+#'   XGI has no weights or attributes of members, and passes over a node's field `weight`.
+#' * HyperNetX also reads the weights of members, and has their direction as a property. Of a node
+#'   in both the tail and the head of a hyperedge, it keeps only the role that is listed first.
+#'
 #' @inheritParams hypergraph_nodes
 #' @param file A string: the path of the file, which is replaced if it exists.
 #' @param format A string: `"auto"`, or one of the formats below.

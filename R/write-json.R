@@ -1,5 +1,6 @@
 # R values as JSON text, with every digit of their numbers. NA stands for a value to leave out.
 
+# In ASCII, since Python's libraries read a file in the encoding of the computer that they run on.
 json_strings <- function(texts) {
   texts <- as_utf8(texts)
   if (!all(validUTF8(texts))) {
@@ -8,13 +9,7 @@ json_strings <- function(texts) {
       i = "Declare its encoding with {.fn Encoding}, or use {.fn iconv}."
     ))
   }
-  escaped <- gsub("([\"\\\\])", "\\\\\\1", texts, perl = TRUE)
-  control <- grep("[\001-\037]", escaped, perl = TRUE)
-  for (code in if (length(control) > 0) 1:31) {
-    escape <- sprintf("\\u%04x", code)
-    escaped[control] <- gsub(intToUtf8(code), escape, escaped[control], fixed = TRUE)
-  }
-  replace(paste0("\"", escaped, "\"", recycle0 = TRUE), is.na(texts), NA)
+  cpp_json_strings(texts)
 }
 
 # A whole double in the range of R's integers gets a decimal point, so that it is read as a double.

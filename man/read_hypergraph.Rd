@@ -96,8 +96,9 @@ Text may be gzipped. Tables and lines may also be xlsx workbooks, which need the
 \itemize{
 \item \strong{HIF} must follow its schema. An edge's \code{weight} is the hyperedge's weight, and a node's
 becomes the attribute \code{weight}. \code{attrs} become attributes, in list columns if they are nested
-or of mixed types. An \code{asc} is read as undirected, with no faces added. Everything else is kept
-for \code{\link[=write_hypergraph]{write_hypergraph()}}.
+or of mixed types. An edge's \code{attrs.weight} that only repeats its \code{weight} makes no attribute.
+An \code{asc} is read as undirected, with no faces added. Everything else is kept for
+\code{\link[=write_hypergraph]{write_hypergraph()}}.
 \item \strong{mapequation} has lines \verb{id "name"} under \verb{*Vertices}, \verb{id members... weight} under
 \verb{*Hyperedges}, and \verb{hyperedge node weight} under \verb{*Weights}. Only \verb{*Hyperedges} is needed.
 \item \strong{members} takes its columns as \code{\link[=as_hypergraph]{as_hypergraph()}} does.

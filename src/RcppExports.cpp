@@ -21,6 +21,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_json_strings
+Rcpp::CharacterVector cpp_json_strings(const Rcpp::CharacterVector& texts);
+RcppExport SEXP _hyperwalk_cpp_json_strings(SEXP textsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type texts(textsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_json_strings(texts));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_parse_json
 Rcpp::List cpp_parse_json(const Rcpp::RawVector& bytes, int max_depth);
 RcppExport SEXP _hyperwalk_cpp_parse_json(SEXP bytesSEXP, SEXP max_depthSEXP) {
@@ -613,6 +623,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_components", (DL_FUNC) &_hyperwalk_cpp_components, 1},
+    {"_hyperwalk_cpp_json_strings", (DL_FUNC) &_hyperwalk_cpp_json_strings, 1},
     {"_hyperwalk_cpp_parse_json", (DL_FUNC) &_hyperwalk_cpp_parse_json, 2},
     {"_hyperwalk_cpp_json_child_counts", (DL_FUNC) &_hyperwalk_cpp_json_child_counts, 2},
     {"_hyperwalk_cpp_json_children", (DL_FUNC) &_hyperwalk_cpp_json_children, 2},

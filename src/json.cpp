@@ -2,6 +2,8 @@
 #include "text/json.h"
 
 #include <algorithm>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "packed_texts.h"
@@ -26,7 +28,50 @@ class JsonView {
   hw::Integers after_;
 };
 
+void append_escape(std::string& json, char32_t unit) {
+  json += "\\u";
+  for (const int shift : {12, 8, 4, 0}) json += "0123456789abcdef"[(unit >> shift) & 0xFU];
+}
+
+// `utf8` must be valid. A character past U+FFFF is escaped as its two halves in UTF-16.
+std::string ascii_json_string(std::string_view utf8) {
+  std::string json = "\"";
+  for (std::size_t at = 0; at < utf8.size();) {
+    char32_t code = static_cast<unsigned char>(utf8[at++]);
+    if (code >= 0x80) {
+      int following = code >= 0xF0 ? 3 : (code >= 0xE0 ? 2 : 1);
+      code &= 0x3FU >> following;
+      for (; following > 0; --following) {
+        code = (code << 6) | (static_cast<unsigned char>(utf8.at(at++)) & 0x3FU);
+      }
+    }
+    if (code > 0xFFFF) {
+      append_escape(json, 0xD800 + ((code - 0x10000) >> 10));
+      append_escape(json, 0xDC00 + (code & 0x3FFU));
+    } else if (code < 0x20 || code >= 0x80) {
+      append_escape(json, code);
+    } else {
+      if (code == '"' || code == '\\') json += '\\';
+      json += static_cast<char>(code);
+    }
+  }
+  return json + '"';
+}
+
 }  // namespace
+
+// Texts in UTF-8 as JSON strings. NA stays NA.
+// [[Rcpp::export(rng = false)]]
+Rcpp::CharacterVector cpp_json_strings(const Rcpp::CharacterVector& texts) {
+  text::Interrupts interrupts = hw::user_interrupts();
+  Rcpp::CharacterVector strings(texts.size(), NA_STRING);
+  for (R_xlen_t k = 0; k < texts.size(); ++k) {
+    interrupts.poll();
+    SEXP string = STRING_ELT(texts, k);
+    if (string != NA_STRING) strings[k] = ascii_json_string(CHAR(string));
+  }
+  return strings;
+}
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_parse_json(const Rcpp::RawVector& bytes, int max_depth) {

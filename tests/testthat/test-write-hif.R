@@ -105,3 +105,57 @@ test_that("attributes that JSON cannot hold warn or are errors", {
   deep <- Reduce(function(inner, level) list(inner), 1:300, 1)
   expect_limit_error(written_hif(with_value(deep)), "200")
 })
+
+weighted_pairs <- function(...) {
+  as_hypergraph(list(p = c("a", "b"), q = c("b", "c")), edge_weight = c(9, 0.5), ...)
+}
+
+test_that("the weights of hyperedges are also where XGI looks, and come back as weights alone", {
+  x <- weighted_pairs(edge_data = data.frame(edge = c("p", "q"), year = c(2001L, NA)))
+  file <- written_hif(x)
+  edges <- jsonlite::read_json(file)$edges
+  expect_equal(lapply(edges, `[[`, "weight"), list(9, 0.5))
+  attrs <- list(list(year = 2001, weight = 9), list(weight = 0.5))
+  expect_equal(lapply(edges, `[[`, "attrs"), attrs)
+  expect_identical(hypergraph_edges(expect_silent(read_hypergraph(file))), hypergraph_edges(x))
+  expect_no_match(readLines(written_hif(hypergraph_unweighted(x))), "weight")
+})
+
+test_that("an attribute called weight is never overwritten or dropped, even if it is the weight", {
+  for (own in list(c(9, 0.5), c(9, 2), c(9, NA), c(NA, 0.5), c("heavy", "light"))) {
+    x <- weighted_pairs(edge_data = data.frame(edge = c("p", "q"), weight = own))
+    file <- written_hif(x)
+    expect_equal(jsonlite::fromJSON(file)$edges$attrs$weight, own)
+    expect_identical(hypergraph_edges(read_hypergraph(file)), hypergraph_edges(x))
+  }
+})
+
+test_that("a copy of the weights makes no attribute, but an attribute that 0.1.0 wrote is kept", {
+  released <- gsub("'", "\"", c(
+    "{", "  'network-type': 'undirected',", "  'nodes': [", "  ],", "  'edges': [",
+    "    {'edge': 'p', 'weight': 9, 'attrs': {'weight': 9.0}},",
+    "    {'edge': 'q', 'weight': 0.5, 'attrs': {'weight': 0.5}}",
+    "  ],", "  'incidences': [", "  ]", "}"
+  ))
+  edges <- tibble::tibble(edge = c("p", "q"), size = 0L, edge_weight = c(9, 0.5))
+  expect_identical(hypergraph_edges(read_content(paste(released, collapse = ""))), edges)
+  edges$weight <- c(9, 0.5)
+  expect_identical(hypergraph_edges(read_content(released)), edges)
+})
+
+test_that("a file is ASCII, and another parser finds every character of its names and attributes", {
+  withr::local_seed(1)
+  limits <- c(1, 0x1f, 0x7f, 0x80, 0x7ff, 0x800, 0xd7ff, 0xe000, 0xfffd, 0x10000, 0x10ffff)
+  codes <- c(limits, sample(0x80:0xd7ff, 100), sample(0x10000:0x10ffff, 100))
+  names <- unique(c(awkward_names, paste0("a", intToUtf8(codes, multiple = TRUE), "z")))
+  data <- tibble::tibble(node = names, label = names, nested = lapply(names, rlang::set_names))
+  names(data)[2] <- "\u00e9tiquette"
+  x <- as_hypergraph(list(names), node_data = data)
+  file <- written_hif(x)
+  expect_lt(max(as.integer(readBin(file, "raw", file.size(file)))), 128)
+  nodes <- jsonlite::read_json(file)$nodes
+  expect_identical(vapply(nodes, `[[`, "", "node"), names)
+  expect_identical(vapply(nodes, function(node) node$attrs[[names(data)[2]]], ""), names)
+  expect_identical(vapply(nodes, function(node) node$attrs$nested[[1]], ""), names)
+  expect_identical(hypergraph_nodes(read_hypergraph(file))[1:4], hypergraph_nodes(x)[1:4])
+})
