@@ -12,13 +12,17 @@ local_empty_cache <- function(envir = parent.frame()) {
   tools::R_user_dir("hyperwalk", "cache")
 }
 
-test_that("a file is downloaded once, and again if the cached copy is damaged", {
-  skip_if_not_installed("webfakes")
-  cache <- local_empty_cache()
+data_app <- function() {
   app <- webfakes::new_app()
   app$get("/good/data.txt", function(req, res) res$send("abc"))
   app$get("/changed/data.txt", function(req, res) res$send("abd"))
-  server <- webfakes::local_app_process(app)
+  app
+}
+
+test_that("a file is downloaded once, and again if the cached copy is damaged", {
+  skip_if_not_installed("webfakes")
+  cache <- local_empty_cache()
+  server <- webfakes::local_app_process(data_app())
   fetch <- function(folder) example_file("set/data.txt", source_at(server$url(folder)))
 
   expect_input_error(suppressMessages(fetch("/changed")), "SHA-256")
@@ -37,10 +41,7 @@ test_that("a file is downloaded once, and again if the cached copy is damaged", 
 test_that("the hash decides whether a download is good, whatever it warned of", {
   skip_if_not_installed("webfakes")
   cache <- local_empty_cache()
-  app <- webfakes::new_app()
-  app$get("/good/data.txt", function(req, res) res$send("abc"))
-  app$get("/changed/data.txt", function(req, res) res$send("abd"))
-  server <- webfakes::local_app_process(app)
+  server <- webfakes::local_app_process(data_app())
   fetch <- function(folder) {
     suppressMessages(example_file("data.txt", source_at(server$url(folder))))
   }
