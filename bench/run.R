@@ -5,7 +5,8 @@
 # docs/performance.md explains the method and the names. Run it alone on the machine.
 library(hyperwalk)
 options(cli.progress_show_after = Inf, hyperwalk.threads = 1)
-for (file in c("measure", "data", "peers", "races", "scaling", "replicates", "results")) {
+files <- c("measure", "data", "peers", "races", "scaling", "stationary", "replicates", "results")
+for (file in files) {
   source(file.path("bench", paste0(file, ".R")))
 }
 
@@ -20,6 +21,7 @@ benchmarks <- list(
   threads = compare_threads,
   scaling = compare_sizes,
   small = time_small_calls,
+  stationary = compare_stationary,
   results = compare_result_sizes,
   replicates = compare_replicates
 )

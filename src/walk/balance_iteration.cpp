@@ -1,89 +1,86 @@
 #include "walk/balance_iteration.h"
 
-#include <Eigen/IterativeLinearSolvers>
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <utility>
+#include <numeric>
 
-#include "support/random.h"
+#include "walk/acceleration.h"
+#include "walk/aggregation.h"
 
 namespace hyperwalk {
 namespace {
 
-using System = Eigen::SparseMatrix<double, Eigen::RowMajor>;
+constexpr int kMostCycles = 600;
+constexpr int kCyclesPerRound = 40;
+// A cycle corrects every level, so a small change means that all of them are in balance. The
+// imbalance of the states alone would prove little where parts of the chain are barely joined.
+constexpr double kSettled = 1e-12;
+// Rounding may keep a huge chain from that, so this will do after a whole round.
+constexpr double kNearlySettled = 1e-11;
+// Beyond this change in a logarithm, the groups were chosen by the wrong flows.
+constexpr double kFar = 3;
 
-constexpr int kMostRestarts = 100;
-constexpr double kWorkPerRestart = 3e8;  // In entries read.
-constexpr double kImbalance = 1e-13;
-constexpr double kAgreement = 1e-9;
-
-// Eigen's solver calls its preconditioner before each product, which is the only chance to stop it.
-struct Interruptible : Eigen::IdentityPreconditioner {
-  const Runner* runner = nullptr;
-
-  template <class Vector>
-  const Vector& solve(const Vector& vector) const {
-    runner->check();
-    return vector;
-  }
-};
-
-// The identity less the inflows.
-System make_system(const Rows<Inflow>& inflows, const Runner& runner) {
-  const Id size = inflows.size();
-  if (size < 1) return {};
-  std::vector<Eigen::Triplet<double>> entries;
-  for (Id state = 0; state < size; ++state) {
-    runner.check();
-    entries.emplace_back(state, state, 1);
-    for (const Inflow& inflow : inflows[state]) {
-      entries.emplace_back(state, inflow.id, -inflow.share);
-    }
-  }
-  System system(size, size);
-  system.setFromTriplets(entries.begin(), entries.end());
-  return system;
+double largest_of(const std::vector<double>& values) {
+  double largest = 0;
+  for (const double value : values) largest = std::max(largest, std::abs(value));
+  return largest;
 }
 
-// Each restart solves for relative corrections, so that small states become as exact as large ones.
-bool converge(std::vector<double>& logs, const InflowsAt& inflows_at, Runner& runner) {
-  for (int restart = 0; restart < kMostRestarts; ++restart) {
-    const System system = make_system(inflows_at(logs), runner);
-    const Eigen::VectorXd imbalance = system * Eigen::VectorXd::Ones(system.cols());
-    if (!imbalance.allFinite()) return false;
-    if (imbalance.cwiseAbs().maxCoeff() < kImbalance) return true;
-    Eigen::BiCGSTAB<System, Interruptible> solver(system);
-    solver.preconditioner().runner = &runner;
-    solver.setTolerance(std::max(1e-8, 0.01 * kImbalance / imbalance.cwiseAbs().maxCoeff()));
-    solver.setMaxIterations(static_cast<Eigen::Index>(
-        std::clamp(kWorkPerRestart / static_cast<double>(system.nonZeros()), 20.0, 2000.0)));
-    const Eigen::VectorXd excess = solver.solve(imbalance);
-    for (Id state = 0; state < count_of(logs); ++state) {
-      logs[state] += std::log1p(std::clamp(-excess[state], -0.999, 1e6));
-    }
+// The logarithms of the ratios, less their mean, since a common factor means nothing.
+template <class Number>
+std::vector<double> log_ratios(const std::vector<Number>& values, const std::vector<Number>& base) {
+  std::vector<double> logs(values.size());
+  const Number unit = values[0] / base[0];
+  for (Id k = 0; k < count_of(logs); ++k) logs[k] = log_of(values[k] / base[k] / unit);
+  const double mean = std::accumulate(logs.begin(), logs.end(), 0.0) / count_of(logs);
+  for (double& log : logs) log -= mean;
+  return logs;
+}
+
+struct Round {
+  int cycles;
+  double change;  // The largest relative one in the last cycle.
+};
+
+// Cycles with one choice of groups. The acceleration works on logarithms, so that light states
+// become as exact as heavy ones.
+template <class Number>
+Round run_round(const Rates<Number>& rates, std::vector<Number>& balance, const Runner& runner) {
+  const std::vector<Number> base = balance;
+  Aggregation<Number> aggregation(rates, base, runner);
+  Acceleration acceleration;
+  std::vector<double> logs(base.size());
+  for (int cycle = 1;; ++cycle) {
+    aggregation.improve(balance);
+    const std::vector<double> result = log_ratios(balance, base);
+    if (!std::isfinite(result[0])) return {cycle, result[0]};
+    std::vector<double> change = result;
+    for (Id k = 0; k < count_of(logs); ++k) change[k] -= logs[k];
+    const double largest = largest_of(change);
+    if (largest < kSettled || cycle == kCyclesPerRound) return {cycle, largest};
+    logs = acceleration.next(result, change);
+    if (largest_of(logs) > kFar) return {cycle, largest};
+    for (Id k = 0; k < count_of(logs); ++k) balance[k] = base[k] * Number(std::exp(logs[k]));
   }
-  return false;
 }
 
 }  // namespace
 
-// A small imbalance proves little where parts of the chain are barely joined: their shares then
-// stay wherever they began. So two runs from different beginnings must agree.
-std::optional<std::vector<double>> iterate_balance(Id state_count, const InflowsAt& inflows_at,
-                                                   Runner& runner) {
-  std::array<std::vector<double>, 2> runs;
-  runs.fill(std::vector<double>(state_count));
-  Random random(0);
-  for (double& log : runs[1]) log = random.uniform();
-  std::array<bool, 2> converged{};
-  runner.for_each(2, [&](Id run) { converged[run] = converge(runs[run], inflows_at, runner); });
-  if (!converged[0] || !converged[1]) return std::nullopt;
-  for (Id state = 0; state < state_count; ++state) {
-    const double gap = (runs[0][state] - runs[0][0]) - (runs[1][state] - runs[1][0]);
-    if (std::abs(gap) > kAgreement) return std::nullopt;
+template <class Number>
+std::optional<std::vector<Number>> iterate_balance(const Rates<Number>& rates,
+                                                   const Runner& runner) {
+  std::vector<Number> balance(rates.size(), Number(1));
+  for (int cycles = 0; cycles < kMostCycles;) {
+    const Round round = run_round(rates, balance, runner);
+    if (round.change < kNearlySettled) return balance;
+    if (!std::isfinite(round.change)) break;
+    cycles += round.cycles;
   }
-  return std::move(runs[0]);
+  return std::nullopt;
 }
+
+template std::optional<std::vector<double>> iterate_balance(const Rates<double>&, const Runner&);
+template std::optional<std::vector<WideNumber>> iterate_balance(const Rates<WideNumber>&,
+                                                                const Runner&);
 
 }  // namespace hyperwalk

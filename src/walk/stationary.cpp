@@ -21,20 +21,20 @@ bool has_unequal_weights(Span<Member> members) {
 //
 // A node's stationary share is then its balance in this chain times its strength. The factor
 // appeal * size is free, and chosen so that equal weights balance at 1.
-void add_edge_state(Span<Member> members, LogNumber appeal, bool lazy,
-                    const std::vector<Id>& state_of, Rates<LogNumber>& rates) {
-  std::vector<LogNumber> weights;
-  for (const Member& member : members) weights.push_back({std::log(member.weight)});
-  std::vector<LogNumber> others(weights.size());
-  LogNumber total;
-  LogNumber after;
+void add_edge_state(Span<Member> members, WideNumber appeal, bool lazy,
+                    const std::vector<Id>& state_of, Rates<WideNumber>& rates) {
+  std::vector<WideNumber> weights;
+  for (const Member& member : members) weights.emplace_back(member.weight);
+  std::vector<WideNumber> others(weights.size());
+  WideNumber total;
+  WideNumber after;
   for (Id k = 0, mirror = members.size() - 1; mirror >= 0; ++k, --mirror) {
     others[k] += total;
     others[mirror] += after;
     total += weights[k];
     after += weights[mirror];
   }
-  const LogNumber size{std::log(members.size())};
+  const WideNumber size(members.size());
   for (Id k = 0; k < members.size(); ++k) {
     rates.items.push_back({state_of[members[k].id], appeal * size * weights[k] / total,
                            lazy ? appeal : appeal * total / others[k]});
@@ -43,14 +43,14 @@ void add_edge_state(Span<Member> members, LogNumber appeal, bool lazy,
 }
 
 // Puts the nodes' rows, which mirror the hyperedges', in front of them.
-Rates<LogNumber> with_node_states(const Rates<LogNumber>& edge_rows, NodeId node_count,
-                                  const Runner& runner) {
-  return collect_rows<Rate<LogNumber>>(node_count + edge_rows.size(), [&](auto put) {
+Rates<WideNumber> with_node_states(const Rates<WideNumber>& edge_rows, NodeId node_count,
+                                   const Runner& runner) {
+  return collect_rows<Rate<WideNumber>>(node_count + edge_rows.size(), [&](auto put) {
     for (EdgeId edge = 0; edge < edge_rows.size(); ++edge) {
       runner.check();
-      for (const Rate<LogNumber>& rate : edge_rows[edge]) {
+      for (const Rate<WideNumber>& rate : edge_rows[edge]) {
         put(node_count + edge, rate);
-        put(rate.id, Rate<LogNumber>{node_count + edge, rate.in, rate.out});
+        put(rate.id, Rate<WideNumber>{node_count + edge, rate.in, rate.out});
       }
     }
   });
@@ -73,16 +73,17 @@ void tilt_by_member_weights(std::vector<double>& log_strengths, const Hypergraph
     const Span<EdgeId> edges = edges_in[component];
     if (std::none_of(edges.begin(), edges.end(), unequal)) continue;
     for (Id state = 0; state < nodes.size(); ++state) state_of[nodes[state]] = state;
-    Rates<LogNumber> edge_rows;
+    Rates<WideNumber> edge_rows;
     for (const EdgeId edge : edges) {
       runner.check();
-      const LogNumber appeal{appeals.of[edge].log()};
+      const WideNumber appeal = WideNumber::from_log(appeals.of[edge].size_bias) *
+                                WideNumber::from_log(appeals.of[edge].weight);
       add_edge_state(hypergraph.members[edge], appeal, walk.lazy, state_of, edge_rows);
     }
-    const std::vector<LogNumber> balance =
+    const std::vector<double> log_balance =
         find_balance(with_node_states(edge_rows, nodes.size(), runner), runner);
     for (Id state = 0; state < nodes.size(); ++state) {
-      log_strengths[nodes[state]] += balance[state].log;
+      log_strengths[nodes[state]] += log_balance[state];
     }
   }
 }
