@@ -11,6 +11,58 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_audit_moves
+Rcpp::List cpp_audit_moves(SEXP model, const Rcpp::List& settings, bool reads_all, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_audit_moves(SEXP modelSEXP, SEXP settingsSEXP, SEXP reads_allSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< bool >::type reads_all(reads_allSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_audit_moves(model, settings, reads_all, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_audit_costs
+Rcpp::List cpp_audit_costs(SEXP model, const Rcpp::List& settings, const Rcpp::List& starts, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_audit_costs(SEXP modelSEXP, SEXP settingsSEXP, SEXP startsSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type starts(startsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_audit_costs(model, settings, starts, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_audit_level
+Rcpp::List cpp_audit_level(SEXP model, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_audit_level(SEXP modelSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_audit_level(model, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_predict_changes
+std::vector<double> cpp_predict_changes(SEXP model, const Rcpp::List& settings, SEXP membership, SEXP nodes, SEXP companions, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_predict_changes(SEXP modelSEXP, SEXP settingsSEXP, SEXP membershipSEXP, SEXP nodesSEXP, SEXP companionsSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type nodes(nodesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type companions(companionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_predict_changes(model, settings, membership, nodes, companions, host));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_components
 Rcpp::IntegerVector cpp_components(const Rcpp::List& x);
 RcppExport SEXP _hyperwalk_cpp_components(SEXP xSEXP) {
@@ -218,21 +270,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type holds(holdsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_best_at_each_time(model, settings, memberships, holds, host));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_predict_changes
-std::vector<double> cpp_predict_changes(SEXP model, const Rcpp::List& settings, SEXP membership, SEXP nodes, SEXP companions, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_predict_changes(SEXP modelSEXP, SEXP settingsSEXP, SEXP membershipSEXP, SEXP nodesSEXP, SEXP companionsSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type nodes(nodesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type companions(companionsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_predict_changes(model, settings, membership, nodes, companions, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -622,6 +659,10 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_hyperwalk_cpp_audit_moves", (DL_FUNC) &_hyperwalk_cpp_audit_moves, 4},
+    {"_hyperwalk_cpp_audit_costs", (DL_FUNC) &_hyperwalk_cpp_audit_costs, 4},
+    {"_hyperwalk_cpp_audit_level", (DL_FUNC) &_hyperwalk_cpp_audit_level, 2},
+    {"_hyperwalk_cpp_predict_changes", (DL_FUNC) &_hyperwalk_cpp_predict_changes, 6},
     {"_hyperwalk_cpp_components", (DL_FUNC) &_hyperwalk_cpp_components, 1},
     {"_hyperwalk_cpp_json_strings", (DL_FUNC) &_hyperwalk_cpp_json_strings, 1},
     {"_hyperwalk_cpp_parse_json", (DL_FUNC) &_hyperwalk_cpp_parse_json, 2},
@@ -640,7 +681,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_find", (DL_FUNC) &_hyperwalk_cpp_find, 4},
     {"_hyperwalk_cpp_find_on_each", (DL_FUNC) &_hyperwalk_cpp_find_on_each, 3},
     {"_hyperwalk_cpp_best_at_each_time", (DL_FUNC) &_hyperwalk_cpp_best_at_each_time, 5},
-    {"_hyperwalk_cpp_predict_changes", (DL_FUNC) &_hyperwalk_cpp_predict_changes, 6},
     {"_hyperwalk_cpp_survey_sheet", (DL_FUNC) &_hyperwalk_cpp_survey_sheet, 1},
     {"_hyperwalk_cpp_date_cells", (DL_FUNC) &_hyperwalk_cpp_date_cells, 1},
     {"_hyperwalk_cpp_sheet_fields", (DL_FUNC) &_hyperwalk_cpp_sheet_fields, 2},

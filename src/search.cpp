@@ -6,39 +6,17 @@
 #include "host.h"
 #include "model/cross_score.h"
 #include "model/find.h"
-#include "model/find_multilevel.h"
-#include "model/find_overlap.h"
 #include "score/nvi.h"
+#include "search_convert.h"
 
 namespace hw = hyperwalk;
 
 namespace {
 
-hw::Method method_from_r(const Rcpp::List& settings) {
-  const bool map_equation = Rcpp::as<std::string>(settings["method"]) == "map_equation";
-  return map_equation ? hw::Method::kMapEquation : hw::Method::kMarkovStability;
-}
-
-hw::Dynamics dynamics_from_r(const Rcpp::List& settings) {
-  const bool continuous = Rcpp::as<std::string>(settings["dynamics"]) == "continuous";
-  return continuous ? hw::Dynamics::kContinuous : hw::Dynamics::kLinearised;
-}
-
-hw::Setting setting_from_r(const Rcpp::List& settings) {
-  const auto is_set = [&](const char* name) {
-    return settings.containsElementNamed(name) && Rcpp::as<bool>(settings[name]);
-  };
-  hw::Setting setting{method_from_r(settings), dynamics_from_r(settings),
-                      Rcpp::as<double>(settings["time"])};
-  if (is_set("multilevel")) setting.structure = hw::Structure::kMultilevel;
-  if (is_set("overlap")) setting.structure = hw::Structure::kOverlap;
-  return setting;
-}
-
-hw::Model& model_for(SEXP model, const Rcpp::List& settings) {
-  hw::Model& whole = hw::model_from_r(model);
-  return method_from_r(settings) == hw::Method::kMapEquation ? whole.encoded() : whole;
-}
+using hw::dynamics_from_r;
+using hw::method_from_r;
+using hw::model_for;
+using hw::setting_from_r;
 
 // Keyed by the setting too, so that the rows of a scan draw independently from one seed.
 hw::Random random_from_r(const Rcpp::List& settings) {
@@ -168,34 +146,4 @@ Rcpp::List cpp_best_at_each_time(SEXP model, const Rcpp::List& settings,
     answers[when] = better[when] ? outcome_to_r(*better[when], series.method, core) : Rcpp::List();
   }
   return answers;
-}
-
-// For tests. `membership`, `nodes` and `companions` are about states if the settings say overlap,
-// and about the nodes of the first of `settings$modules` if they say multilevel.
-// [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_predict_changes(SEXP model, const Rcpp::List& settings, SEXP membership,
-                                        SEXP nodes, SEXP companions, const Rcpp::List& host) {
-  hw::Model& core = model_for(model, settings);
-  const hw::Id count = Rf_length(membership);
-  const hw::Labels start = hw::labels_from_r(membership, count);
-  const std::vector<hw::NodeId> movers = hw::ids_from_r(nodes, count);
-  const std::vector<hw::NodeId> targets = hw::ids_from_r(companions, count);
-  hw::require_intact(movers.size() == targets.size());
-  std::vector<hw::ForcedMove> moves;
-  for (std::size_t k = 0; k < movers.size(); ++k) moves.push_back({movers[k], targets[k]});
-  const hw::Setting setting = setting_from_r(settings);
-  const bool nested = setting.structure == hw::Structure::kMultilevel;
-  const hw::Labels modules =
-      nested ? hw::labels_from_r(settings["modules"], core.walk().node_count) : hw::Labels{};
-  std::vector<double> changes;
-  hw::run_hosted(host, [&](hw::Runner& runner) {
-    if (setting.structure == hw::Structure::kOverlap) {
-      changes = hw::predict_overlap_changes(core, setting.time, start, moves, runner);
-    } else if (nested) {
-      changes = hw::predict_nested_changes(core, setting.time, modules, start, moves, runner);
-    } else {
-      changes = hw::predict_changes(core, setting, start, moves, runner);
-    }
-  });
-  return changes;
 }

@@ -60,4 +60,9 @@ struct Patch {
   }
 };
 
+template <class Mass>
+Patch<Mass> whole_patch(const SparseLevel<Mass>& nodes) {
+  return {nodes, all_ids(nodes.size())};
+}
+
 }  // namespace hyperwalk

@@ -8,7 +8,6 @@
 #include "model/find_multilevel.h"
 #include "model/find_overlap.h"
 #include "model/problem.h"
-#include "support/errors.h"
 
 namespace hyperwalk {
 namespace {
@@ -86,18 +85,6 @@ Found find_communities(Model& model, const Request& request, Runner& runner) {
   }
   const Id position = best_of(trials, request.setting.method);
   return {std::move(trials), position, path};
-}
-
-std::vector<double> predict_changes(Model& model, const Setting& setting, const Labels& start,
-                                    const std::vector<ForcedMove>& moves, Runner& runner) {
-  const Path path = path_for(model, setting, runner);
-  if (path == Path::kMatrixFree) throw InputError("The matrix-free path has no move loop.");
-  std::vector<double> changes;
-  with_problem(model, setting, path, runner, [&](const auto& problem) {
-    changes = force_moves(problem.ground.nodes, problem.objective, start, moves,
-                          problem.score_per_cost, runner);
-  });
-  return changes;
 }
 
 }  // namespace hyperwalk

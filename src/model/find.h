@@ -5,7 +5,6 @@
 
 #include "model/model.h"
 #include "model/setting.h"
-#include "search/forced_moves.h"
 #include "support/random.h"
 
 namespace hyperwalk {
@@ -29,10 +28,5 @@ struct Found {
 Found find_communities(Model& model, const Request& request, Runner& runner);
 
 Path path_for(Model& model, const Setting& setting, const Runner& runner);
-
-// The change in score that the move loop predicts for each of these moves in turn. It lets tests
-// compare the search's bookkeeping with scores computed from scratch.
-std::vector<double> predict_changes(Model& model, const Setting& setting, const Labels& start,
-                                    const std::vector<ForcedMove>& moves, Runner& runner);
 
 }  // namespace hyperwalk

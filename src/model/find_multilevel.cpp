@@ -9,11 +9,6 @@
 namespace hyperwalk {
 namespace {
 
-template <class Mass>
-Patch<Mass> whole_patch(const SparseFlow<Mass>& flow) {
-  return {flow.nodes, all_ids(flow.nodes.size())};
-}
-
 // Numbers a level's modules as communities are numbered, with kNone kept.
 Labels in_order(Labels modules) {
   Labels present{{}, modules.count};
@@ -45,14 +40,16 @@ Hierarchy within_regions(Hierarchy levels, const Labels& regions) {
   return levels;
 }
 
-void keep_if_shorter(Hierarchy levels, const Model& model, double time, Outcome& outcome) {
+// Returns whether the tree was kept.
+bool keep_if_shorter(Hierarchy levels, const Model& model, double time, Outcome& outcome) {
   for (Labels& modules : levels) modules = in_order(std::move(modules));
   while (levels.back().count == 0) levels.pop_back();
   Score score = score_hierarchy(model.scorer(), levels, time);
-  if (score.codelength >= outcome.score.codelength) return;
+  if (score.codelength >= outcome.score.codelength) return false;
   outcome.communities = levels[0];
   outcome.levels = std::move(levels);
   outcome.score = std::move(score);
+  return true;
 }
 
 template <class Mass>
@@ -66,9 +63,10 @@ void grow(const Model& model, const Patch<Mass>& whole, const Request& request,
     Nesting<Mass> nesting(time, trial, request.random.keyed(trial).keyed(1), quiet);
     const Labels& regions = model.walk().regions;
     Hierarchy grown;
-    nesting.build(whole, outcome.communities, regions).label(grown, 0, whole.level.size());
+    const Module root = nesting.build(whole, outcome.communities, regions);
+    root.label(grown, 0, whole.level.size());
     outcome.levels = {outcome.communities};
-    keep_if_shorter(std::move(grown), model, time, outcome);
+    if (keep_if_shorter(std::move(grown), model, time, outcome)) outcome.cost = root.length;
     if (trial == 0 && !request.start_levels.empty())
       keep_if_shorter(within_regions(request.start_levels, regions), model, time, outcome);
     runner.advance();
@@ -79,20 +77,8 @@ void grow(const Model& model, const Patch<Mass>& whole, const Request& request,
 
 void grow_hierarchies(Model& model, const Request& request, std::vector<Outcome>& trials,
                       Runner& runner) {
-  std::visit([&](const auto& flow) { grow(model, whole_patch(flow), request, trials, runner); },
-             model.sparse_flow(runner));
-}
-
-std::vector<double> predict_nested_changes(Model& model, double time, const Labels& modules,
-                                           const Labels& start,
-                                           const std::vector<ForcedMove>& moves,
-                                           const Runner& runner) {
-  return std::visit(
-      [&](const auto& flow) {
-        const auto patch = whole_patch(flow).split(modules, runner)[0];
-        return force_moves(patch.level, NestedMapEquation{{time}, patch.exit()}, start, moves,
-                           kBitsPerNat, runner);
-      },
+  std::visit(
+      [&](const auto& flow) { grow(model, whole_patch(flow.nodes), request, trials, runner); },
       model.sparse_flow(runner));
 }
 

@@ -12,11 +12,4 @@ namespace hyperwalk {
 void grow_hierarchies(Model& model, const Request& request, std::vector<Outcome>& trials,
                       Runner& runner);
 
-// As predict_changes(), for submodules of the first of `modules`. `start` and the moves number its
-// nodes in their order.
-std::vector<double> predict_nested_changes(Model& model, double time, const Labels& modules,
-                                           const Labels& start,
-                                           const std::vector<ForcedMove>& moves,
-                                           const Runner& runner);
-
 }  // namespace hyperwalk

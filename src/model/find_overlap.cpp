@@ -71,27 +71,19 @@ std::vector<Outcome> find_overlap(Model& model, const Request& request, const La
   const StateLevel level = StateLevel::make(walk, states, groups, runner);
   const Labels regions = on_groups(on_states(states, walk.regions));
   const double time = request.setting.time;
+  const OverlappingMapEquation objective{{time}};
 
   runner.begin_stage("Searching memberships", request.trial_count);
-  const std::vector<Partition> found =
-      Trials(Ground<StateLevel>{level, level, nullptr, regions}, OverlappingMapEquation{{time}},
-             request.random.keyed(-1), runner)
-          .run({on_groups(start)}, request.trial_count);
+  const std::vector<Partition> found = Trials(Ground<StateLevel>{level, level, nullptr, regions},
+                                              objective, request.random.keyed(-1), runner)
+                                           .run({on_groups(start)}, request.trial_count);
   std::vector<Outcome> trials(request.trial_count);
   runner.for_each(request.trial_count, [&](Id trial) {
     trials[trial] = describe(states, states_of, lower(found[trial], groups));
     trials[trial].score = score_overlap(walk, states, trials[trial].states, time);
+    trials[trial].cost = cost(objective, found[trial]);
   });
   return trials;
-}
-
-std::vector<double> predict_overlap_changes(Model& model, double time, const Labels& start,
-                                            const std::vector<ForcedMove>& moves,
-                                            const Runner& runner) {
-  const States& states = model.states();
-  const StateLevel level =
-      StateLevel::make(model.walk(), states, {all_ids(states.size()), states.size()}, runner);
-  return force_moves(level, OverlappingMapEquation{{time}}, start, moves, kBitsPerNat, runner);
 }
 
 }  // namespace hyperwalk

@@ -12,9 +12,4 @@ namespace hyperwalk {
 std::vector<Outcome> find_overlap(Model& model, const Request& request, const Labels& partition,
                                   Runner& runner);
 
-// As predict_changes(), for moves of states.
-std::vector<double> predict_overlap_changes(Model& model, double time, const Labels& start,
-                                            const std::vector<ForcedMove>& moves,
-                                            const Runner& runner);
-
 }  // namespace hyperwalk

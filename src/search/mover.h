@@ -132,6 +132,8 @@ class Mover {
   }
 
  private:
+  friend struct MoveAudit;
+
   // A move must gain this much relative to its own terms, which also ends cycles among ties.
   static constexpr double kLeastGain = 1e-11;
   // With no more candidates than this, screening them by their flow saves nothing.

@@ -1,0 +1,121 @@
+# Every objective and structure, on each path that has a move loop.
+audited <- rbind(
+  expand.grid(
+    method = c("markov_stability", "map_equation"), path = c("incidence", "dense", "low-rank"),
+    kind = c("plain", "weighted", "directed"), stringsAsFactors = FALSE
+  ),
+  expand.grid(
+    method = "map_equation", path = "incidence", stringsAsFactors = FALSE,
+    kind = c("multilevel", "weighted multilevel", "overlap", "weighted overlap")
+  )
+)
+# Only a reversible walk has factors of low rank, and the directed map equation is linearised.
+audited <- subset(audited, path != "low-rank" | kind == "plain")
+audited <- subset(audited, path == "incidence" | kind != "directed" | method != "map_equation")
+
+# Groups of uneven sizes, with some twins and a few crowded hyperedges.
+audited_hypergraph <- function(kind) {
+  members <- uneven_groups(200, 300, 0.08, 5, 20, 8)
+  crowds <- data.frame(node = c(replicate(3, sample(200, 50))), edge = rep(301:303, each = 50))
+  members <- rbind(members, crowds)
+  twins <- members[members$node %% 3 == 0, ]
+  twins$node <- -twins$node
+  members <- rbind(members, twins)
+  members$edge_weight <- ifelse(members$edge > 300, 0.02, 1)
+  if (startsWith(kind, "weighted")) members <- with_counts(members)
+  as_hypergraph(if (kind == "directed") with_direction(members) else members)
+}
+
+# Calls `audit(model, settings, label)` for each row of `audited` and each time.
+for_each_audited <- function(times, audit) {
+  withr::local_preserve_seed()
+  run <- function(method, path, kind) {
+    withr::local_options(hyperwalk.path = if (path != "incidence") path)
+    model <- open_model(audited_hypergraph(kind), -1, walk_options())
+    on.exit(close_model(model))
+    for (time in times) {
+      settings <- list(
+        method = method, dynamics = if (path == "incidence") "linearised" else "continuous",
+        time = time, multilevel = endsWith(kind, "multilevel"),
+        overlap = endsWith(kind, "overlap"), trials = 4L, seed = 1L
+      )
+      audit(model, settings, paste(kind, method, "on the", path, "path at time", time))
+    }
+  }
+  .mapply(run, audited, NULL)
+}
+
+test_that("no bound or screen discards a move that exact scoring prefers", {
+  screened <- 0
+  for_each_audited(c(0.3, 1, 2), function(model, settings, label) {
+    visits <- as.data.frame(ask_model(model, cpp_audit_moves, settings, TRUE))
+    expect_gt(sum(visits$best < 0), 10, label = paste("The number of moves of", label))
+    rounding <- 1e-9 * visits$scale
+    expect_equal(sum(visits$bound_excess > rounding), 0, label = paste("Bounds that fail:", label))
+    expect_equal(sum(visits$chosen - visits$best > rounding), 0, label = paste("Misses:", label))
+    screened <<- screened + sum(visits$screened)
+  })
+  expect_gt(screened, 1000)
+})
+
+test_that("sampling a crowded hyperedge loses little of what the best moves gain", {
+  x <- as_hypergraph(uneven_groups(600, 500, 0.1, 50, 150, largest_edge = 120))
+  model <- open_model(x, 0, walk_options())
+  withr::defer(close_model(model))
+  for (method in c("markov_stability", "map_equation")) {
+    settings <- list(
+      method = method, dynamics = "linearised", time = 1, trials = 1L, seed = 1L
+    )
+    visits <- as.data.frame(ask_model(model, cpp_audit_moves, settings, FALSE))
+    visits <- visits[visits$sampled == 1, ]
+    expect_gt(nrow(visits), 100)
+    expect_true(all(visits$chosen <= 0))
+    expect_gt(sum(visits$chosen) / sum(visits$best), 0.9)
+  }
+})
+
+recomputed_score <- function(trial, model, settings) {
+  if (settings$multilevel) {
+    return(ask_model(model, cpp_multilevel_codelengths, trial$levels, settings$time))
+  }
+  if (settings$overlap) {
+    modules <- match(trial$state_modules, unique(trial$state_modules))
+    return(ask_model(model, cpp_overlap_codelengths, modules, settings$time))
+  }
+  score_by(
+    settings$method, model$hypergraph, trial$membership, settings$time,
+    dynamics = settings$dynamics
+  )
+}
+
+test_that("after a whole search the tracked cost is the recomputed one", {
+  depths <- NULL
+  for_each_audited(c(0.4, 1.2), function(model, settings, label) {
+    start <- rep_len(1:40, length(model$stationary))
+    trials <- ask_model(model, cpp_audit_costs, settings, list(start))
+    # Singletons and whole components are scored from scratch, so they would prove nothing.
+    counts <- vapply(trials, function(trial) max(trial$membership), numeric(1))
+    expect_true(any(counts > model$region_count & counts < length(start)), label = label)
+    tracked <- vapply(trials, `[[`, numeric(1), "tracked")
+    recomputed <- vapply(trials, recomputed_score, numeric(1), model, settings)
+    # The low-rank level leaves out light modes, so it is exact only against sums over itself.
+    if (identical(getOption("hyperwalk.path"), "low-rank")) {
+      expect_lt(max(abs(tracked - recomputed)), 1e-6, label = paste("The error of", label))
+      recomputed <- vapply(trials, `[[`, numeric(1), "measured")
+    }
+    expect_lt(max(abs(tracked - recomputed)), 1e-9, label = paste("The drift of", label))
+    depths <<- c(depths, lengths(lapply(trials, `[[`, "levels")))
+  })
+  expect_gt(max(depths), 1)
+})
+
+test_that("large hyperedges stay on the incidence wherever their members stand among the nodes", {
+  for (offset in 0:7) {
+    # One node in eight is in a pair alone. The others are in disjoint hyperedges of 28.
+    paired <- which(seq_len(256) %% 8 == offset)
+    edges <- c(split(paired, rep(1:16, 2)), split(setdiff(1:256, paired), rep(1:8, 28)))
+    model <- open_model(as_hypergraph(unname(edges), node_data = 1:256), -1, walk_options())
+    expect_equal(ask_model(model, cpp_audit_level), list(links = 32, memberships = 224))
+    close_model(model)
+  }
+})
