@@ -44,7 +44,7 @@ in_build <- function(build, task, ...) {
   scripts <- normalizePath(Sys.glob("tools/promises/*.R"))
   callr::r(
     run, list(build$library, scripts, task, list(...)),
-    libpath = c(build$library, .libPaths()), wd = withr::local_tempdir(),
+    libpath = c(build$library, .libPaths()), wd = withr::local_tempdir(), supervise = TRUE,
     env = c(callr::rcmd_safe_env(), NOT_CRAN = "true", HYPERWALK_DATA = public_data())
   )
 }

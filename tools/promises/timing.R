@@ -33,6 +33,7 @@ timed_tasks <- function() {
   map_equation <- hyperwalk::cluster_map_equation
   zoo <- function() hyperwalk::example_hypergraph("zoo")
   groups <- function() hyperwalk::as_hypergraph(grouped_members(250, seed = 3))
+  few_groups <- function() hyperwalk::as_hypergraph(grouped_members(50, seed = 3))
   fossil <- function() hyperwalk::example_hypergraph("fossil", weights = TRUE)
   walmart <- function() read_public_data("walmart-trips")
   generated <- list(
@@ -40,7 +41,7 @@ timed_tasks <- function() {
     "5,000 nodes: map equation" = search(groups, map_equation),
     "5,000 nodes: multilevel map equation" = search(groups, map_equation, multilevel = TRUE),
     "5,000 nodes: linearised stability" = search(groups, stability, dynamics = "linearised"),
-    "5,000 nodes: stability, one trial" = search(groups, stability, trials = 1)
+    "1,000 nodes: stability, one trial" = search(few_groups, stability, trials = 1)
   )
   public <- list(
     "fossil: map equation" = search(fossil, map_equation),
