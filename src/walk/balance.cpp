@@ -20,8 +20,8 @@ namespace {
 constexpr double kWorkOfIteration = 1000;
 constexpr Id kFewStates = 64;
 constexpr double kMostImbalance = 1e-10;
-// While a balance in doubles stays within this factor of 1, no flow has come near underflow.
-constexpr double kPlainRange = 1e80;
+// While rates and balance stay within this factor of 1, no flow that matters comes near underflow.
+constexpr double kPlainRange = 1e70;
 
 template <class Number>
 using Balance = std::optional<std::vector<Number>>;
@@ -47,6 +47,8 @@ Balance<Number> solve(Rates<Number> rates, const Runner& runner) {
   return balance;
 }
 
+bool is_plain(double value) { return value > 1 / kPlainRange && value < kPlainRange; }
+
 // Doubles are several times faster. Gives up if the rates or the answer span too much.
 Balance<WideNumber> solve_in_doubles(const Rates<WideNumber>& rates, const Runner& runner) {
   const WideNumber unit = rates.items[0].out;
@@ -54,13 +56,12 @@ Balance<WideNumber> solve_in_doubles(const Rates<WideNumber>& rates, const Runne
   plain.starts = rates.starts;
   plain.items.reserve(rates.items.size());
   for (const Rate<WideNumber>& rate : rates.items) {
-    const WideNumber out = rate.out / unit;
-    if (!out.is_moderate()) return std::nullopt;
-    plain.items.push_back({rate.id, static_cast<double>(out), static_cast<double>(rate.in / unit)});
+    const auto out = static_cast<double>(rate.out / unit);
+    if (!is_plain(out)) return std::nullopt;
+    plain.items.push_back({rate.id, out, static_cast<double>(rate.in / unit)});
   }
   const Balance<double> balance = solve(std::move(plain), runner);
-  const auto in_range = [](double value) { return value > 1 / kPlainRange && value < kPlainRange; };
-  if (!balance || !std::all_of(balance->begin(), balance->end(), in_range)) return std::nullopt;
+  if (!balance || !std::all_of(balance->begin(), balance->end(), is_plain)) return std::nullopt;
   return std::vector<WideNumber>(balance->begin(), balance->end());
 }
 

@@ -33,6 +33,7 @@ template <class Number>
 Rates<Number> remove_states(const Rates<Number>& rates, const std::vector<Id>& renamed,
                             const Runner& runner) {
   Rates<Number> reduced;
+  reduced.items.reserve(rates.items.size());
   std::vector<Offset> place(rates.size(), kNone);
   const auto add = [&](Id state, Number out, Number in) {
     if (place[state] < reduced.starts.back()) {
@@ -68,6 +69,10 @@ struct Removal {
   Rates<Number> rows;  // Of the removed states, in order.
 
   Removal(const Rates<Number>& rates, std::vector<Id> survivors) : renamed(std::move(survivors)) {
+    Offset count = 0;
+    for (Id state = 0; state < rates.size(); ++state)
+      count += renamed[state] == kNone ? rates[state].size() : 0;
+    rows.items.reserve(count);
     for (Id state = 0; state < rates.size(); ++state) {
       if (renamed[state] != kNone) continue;
       rows.items.insert(rows.items.end(), rates[state].begin(), rates[state].end());

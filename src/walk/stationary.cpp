@@ -73,15 +73,19 @@ void tilt_by_member_weights(std::vector<double>& log_strengths, const Hypergraph
     const Span<EdgeId> edges = edges_in[component];
     if (std::none_of(edges.begin(), edges.end(), unequal)) continue;
     for (Id state = 0; state < nodes.size(); ++state) state_of[nodes[state]] = state;
+    Offset memberships = 0;
+    for (const EdgeId edge : edges) memberships += hypergraph.members[edge].size();
     Rates<WideNumber> edge_rows;
+    edge_rows.items.reserve(memberships);
     for (const EdgeId edge : edges) {
       runner.check();
       const WideNumber appeal = WideNumber::from_log(appeals.of[edge].size_bias) *
                                 WideNumber::from_log(appeals.of[edge].weight);
       add_edge_state(hypergraph.members[edge], appeal, walk.lazy, state_of, edge_rows);
     }
-    const std::vector<double> log_balance =
-        find_balance(with_node_states(edge_rows, nodes.size(), runner), runner);
+    const Rates<WideNumber> rates = with_node_states(edge_rows, nodes.size(), runner);
+    edge_rows = {};
+    const std::vector<double> log_balance = find_balance(rates, runner);
     for (Id state = 0; state < nodes.size(); ++state) {
       log_strengths[nodes[state]] += log_balance[state];
     }

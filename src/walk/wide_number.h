@@ -2,6 +2,7 @@
 // sigma, the rates of one walk differ by factors such as exp(100000).
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 
@@ -24,9 +25,11 @@ class WideNumber {
   friend double log_of(WideNumber number) {
     return std::log(number.mantissa_) + static_cast<double>(number.exponent_) * kLogOfBase;
   }
-  // Whether it is within a factor of 2^128 of 1.
-  bool is_moderate() const { return exponent_ == 0; }
-  explicit operator double() const { return is_moderate() ? mantissa_ : std::exp(log_of(*this)); }
+  explicit operator double() const {
+    if (exponent_ == 0) return mantissa_;
+    return std::ldexp(mantissa_,
+                      256 * static_cast<int>(std::clamp<std::int64_t>(exponent_, -8, 8)));
+  }
 
   WideNumber& operator+=(WideNumber other) {
     const std::int64_t gap = exponent_ - other.exponent_;
