@@ -30,6 +30,7 @@ reference:
   - title: Scan Markov time and size bias
     contents:
       - scan_communities
+      - interrupted_scan
       - robust_scales
       - pick_scale
       - tidy.hyperwalk_scan

@@ -17,6 +17,10 @@ cpp_predict_changes <- function(model, settings, membership, nodes, companions, 
     .Call(`_hyperwalk_cpp_predict_changes`, model, settings, membership, nodes, companions, host)
 }
 
+cpp_most_trials_at_once <- function(model, settings, host) {
+    .Call(`_hyperwalk_cpp_most_trials_at_once`, model, settings, host)
+}
+
 cpp_components <- function(x) {
     .Call(`_hyperwalk_cpp_components`, x)
 }
@@ -87,6 +91,10 @@ cpp_find_on_each <- function(models, settings, host) {
 
 cpp_best_at_each_time <- function(model, settings, memberships, holds, host) {
     .Call(`_hyperwalk_cpp_best_at_each_time`, model, settings, memberships, holds, host)
+}
+
+cpp_expected_seconds <- function(model, settings, host) {
+    .Call(`_hyperwalk_cpp_expected_seconds`, model, settings, host)
 }
 
 cpp_survey_sheet <- function(xml) {
@@ -185,8 +193,8 @@ cpp_consensus <- function(memberships, seed, host) {
     .Call(`_hyperwalk_cpp_consensus`, memberships, seed, host)
 }
 
-cpp_model_open <- function(x, sigma, walk, time_count, path, host) {
-    .Call(`_hyperwalk_cpp_model_open`, x, sigma, walk, time_count, path, host)
+cpp_model_open <- function(x, sigma, walk, scan_times, path, host) {
+    .Call(`_hyperwalk_cpp_model_open`, x, sigma, walk, scan_times, path, host)
 }
 
 cpp_model_close <- function(model) {

@@ -1,15 +1,15 @@
 # A model is a walk held in C++, for the length of one call. Whoever opens it must close it, with
 # close_model() in on.exit().
 #
-# `time_count` is the number of Markov times that it will serve, over which set-up can be spread.
-open_model <- function(x, sigma, walk, threads = NULL, tick = NULL, time_count = 1,
+# `scan_times` are the Markov times that it will serve, if there are several to share its work.
+open_model <- function(x, sigma, walk, threads = NULL, tick = NULL, scan_times = numeric(),
                        call = caller_env()) {
   x <- as_walkable(x, call)
   sigma <- check_sigma(sigma, call = call)
   walk <- check_walk(walk, call)
   host <- new_host(threads, tick, call)
   on.exit(host$finish())
-  handle <- in_core(cpp_model_open(x, sigma, walk, time_count, forced_path(call), host), call)
+  handle <- in_core(cpp_model_open(x, sigma, walk, scan_times, forced_path(call), host), call)
   c(
     list(handle = handle, host = host, call = call, hypergraph = x, sigma = sigma, walk = walk),
     cpp_walk_summary(handle)

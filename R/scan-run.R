@@ -1,46 +1,109 @@
 # Runs a scan's tasks in three stages, here or on workers, skipping those in the checkpoint.
 
 run_scan <- function(x, plan, store, threads, call) {
+  progress <- new_scan_progress(plan, store)
+  on.exit(progress$finish())
+  run <- new_scan_run(x, plan, store, progress, threads, call)
   series <- seq_len(nrow(plan$series))
-  cost <- length(series) * length(plan$time) * (plan$trials + refine_cost + 1)
-  bar <- cli::cli_progress_bar("Scanning", total = cost + 1)
-  advance <- function(cost = 0) cli::cli_progress_update(inc = cost, id = bar)
-
-  # Workers get every series at once. Otherwise the sigmas take turns, each with one model.
-  on_workers <- has_workers()
-  found <- if (on_workers) {
-    run_stages(series, plan, store, advance, function(tasks, receive) {
-      run_on_workers(chunk_tasks(tasks), run_chunk, list(x, plan), threads, receive, advance)
-    })
-  }
-  by_sigma <- split(series, match(plan$series$sigma, plan$series$sigma))
-  results <- lapply(by_sigma, function(own) {
-    sigma <- plan$series$sigma[own[1]]
-    model <- open_model(x, sigma, plan$walk, threads, advance, length(plan$time), call)
-    on.exit(close_model(model))
-    here <- function(tasks, receive) {
-      for (task in tasks) receive(list(task), list(run_task(task, model)))
+  keeping_finished_rows(run, {
+    # Workers get every series at once. Otherwise the sigmas take turns, each with one model.
+    if (has_workers()) {
+      with_scan_model(run, 1, function(model) NULL)
+      run_stages(run, series, function(tasks, receive) run_tasks_on_workers(run, tasks, receive))
+    } else {
+      for (own in split(series, match(plan$series$sigma, plan$series$sigma))) {
+        with_scan_model(run, own[1], function(model) {
+          run_stages(run, own, function(tasks, receive) run_tasks_here(run, model, tasks, receive))
+        })
+      }
     }
-    answers <- if (on_workers) found[own] else run_stages(own, plan, store, advance, here)
-    Map(function(k, answers) {
-      Map(new_communities, answers, lapply(plan$time, settings_of, k, plan), list(model))
-    }, own, answers)
+    finished_rows(run)
   })
-  unname(do.call(c, do.call(c, results)))
 }
 
-# For each of `series`, the answer at each time. `execute(tasks, receive)` runs tasks, and calls
-# `receive(tasks, outcomes)` as they finish.
-run_stages <- function(series, plan, store, advance, execute) {
+# The state of a scan. `answers` holds the best so far by series and time, or NULL. `models` holds a
+# closed model for each sigma, at the position of its first series.
+new_scan_run <- function(x, plan, store, progress, threads, call) {
+  by_series <- function(value) rep(list(value), nrow(plan$series))
+  rlang::env(
+    emptyenv(),
+    x = x, plan = plan, store = store, progress = progress, threads = threads, call = call,
+    answers = by_series(vector("list", length(plan$time))), models = by_series(NULL)
+  )
+}
+
+# Calls `use(model)` with the model of a series. The first model also tells what the tasks will cost.
+with_scan_model <- function(run, series, use) {
+  plan <- run$plan
+  model <- NULL
+  tick <- function() run$progress$show(if (!is.null(model)) model$host$progress())
+  model <- open_model(
+    run$x, plan$series$sigma[series], plan$walk, run$threads, tick, plan$time, run$call
+  )
+  on.exit(close_model(model))
+  run$models[[series]] <- model
+  if (series == 1) run$progress$estimate(model)
+  use(model)
+}
+
+finished_rows <- function(run) {
+  plan <- run$plan
+  results <- lapply(seq_along(run$answers), function(series) {
+    done <- which(lengths(run$answers[[series]]) > 0)
+    first <- match(plan$series$sigma[series], plan$series$sigma)
+    if (length(done) > 0 && is.null(run$models[[first]])) {
+      with_scan_model(run, first, function(model) NULL)
+    }
+    lapply(done, function(k) {
+      settings <- settings_of(plan$time[k], series, plan)
+      new_communities(run$answers[[series]][[k]], settings, run$models[[first]])
+    })
+  })
+  new_scan(do.call(c, results))
+}
+
+# `execute(tasks, receive)` runs tasks, and calls `receive(task, outcome)` as each finishes.
+run_stages <- function(run, series, execute) {
   stage <- function(make_tasks, ...) {
-    tasks <- Map(make_tasks, series, ..., MoreArgs = list(plan = plan))
-    outcomes <- complete_tasks(do.call(c, tasks), store, advance, execute)
-    unname(split(outcomes, rep(seq_along(tasks), lengths(tasks))))
+    tasks <- lapply(series, function(own) make_tasks(own, run$answers[[own]], ..., run$plan))
+    complete_tasks(run, do.call(c, tasks), execute)
   }
-  improve <- function(answers, better) Map(improve_answer, answers, better)
-  answers <- stage(search_tasks)
-  answers <- Map(improve, answers, stage(refine_tasks, answers))
-  Map(improve, answers, lapply(stage(compare_tasks, answers), `[[`, 1))
+  for (positions in waves_of(length(run$plan$time))) stage(search_tasks, positions)
+  stage(refine_tasks)
+  stage(compare_tasks)
+}
+
+# Takes each task's outcome from the checkpoint if it is there, and saves it there if not.
+complete_tasks <- function(run, tasks, execute) {
+  receive <- function(task, outcome) {
+    run$store$write(task$name, outcome)
+    record_outcome(run, task, outcome)
+    run$progress$end(task)
+  }
+  pending <- list()
+  for (task in tasks) {
+    saved <- run$store$read(task$name)
+    if (!is.null(saved)) {
+      record_outcome(run, task, saved)
+    } else if (!is.null(task$known)) {
+      run$progress$skip(task)
+      receive(task, task$known)
+    } else {
+      pending <- c(pending, list(task))
+    }
+  }
+  if (length(pending) > 0) execute(pending, receive)
+}
+
+record_outcome <- function(run, task, outcome) {
+  answers <- run$answers[[task$series]]
+  k <- task$position
+  switch(task$stage,
+    search = answers[[k]] <- outcome,
+    refine = answers[[k]] <- improve_answer(answers[[k]], outcome),
+    compare = answers <- Map(improve_answer, answers, outcome)
+  )
+  run$answers[[task$series]] <- answers
 }
 
 # The search's best trial takes on a better partition that was found later.
@@ -48,28 +111,27 @@ improve_answer <- function(answer, better) {
   if (length(better) == 0) {
     return(answer)
   }
-  fields <- c("membership", "score", "modularity", "exit_flow")
-  answer[fields] <- better[fields]
+  fields <- c("membership", "score", "log_stability", "modularity", "exit_flow")
+  for (field in fields) answer[[field]] <- better[[field]]
   answer$trial_scores[answer$best_trial] <- better$score
   answer$trial_counts[answer$best_trial] <- length(better$exit_flow)
   answer
 }
 
-# The outcome of each task: from the checkpoint if it is there, and saved there if not.
-complete_tasks <- function(tasks, store, advance, execute) {
-  names(tasks) <- vapply(tasks, `[[`, character(1), "name")
-  outcomes <- lapply(names(tasks), store$read)
-  names(outcomes) <- names(tasks)
-  pending <- vapply(outcomes, is.null, logical(1))
-  advance(sum(vapply(tasks[!pending], `[[`, numeric(1), "cost")))
-  execute(tasks[pending], function(finished, values) {
-    for (k in seq_along(finished)) {
-      store$write(finished[[k]]$name, values[[k]])
-      outcomes[[finished[[k]]$name]] <<- values[[k]]
-      advance(finished[[k]]$cost)
-    }
-  })
-  unname(outcomes)
+run_tasks_here <- function(run, model, tasks, receive) {
+  for (task in tasks) {
+    run$progress$begin(task)
+    receive(task, run_task(task, model))
+  }
+}
+
+run_tasks_on_workers <- function(run, tasks, receive) {
+  chunks <- chunk_tasks(tasks)
+  run$progress$send(chunks, worker_count())
+  run_on_workers(
+    chunks, run_chunk, list(run$x, run$plan), run$threads,
+    function(chunk, outcomes) Map(receive, chunk, outcomes), run$progress$show
+  )
 }
 
 # A chunk shares one model, so its tasks have one sigma. It is small enough that the workers stay
@@ -83,7 +145,7 @@ chunk_tasks <- function(tasks) {
 
 run_chunk <- function(tasks, x, plan, threads) {
   model <- open_model(
-    x, tasks[[1]]$settings$sigma, plan$walk, threads, function() NULL, length(plan$time),
+    x, tasks[[1]]$settings$sigma, plan$walk, threads, function() NULL, plan$time,
     call = quote(scan_communities())
   )
   on.exit(close_model(model))

@@ -1,10 +1,8 @@
 # A scan is cut into tasks. What a task returns depends only on the plan and on the tasks of earlier
 # stages, never on where or when it runs, so threads, workers and checkpoints cannot change a scan.
 #
-# A task has a `name`, a `stage`, its `settings`, the memberships that it `starts` from, and a
-# `cost` for the progress bar.
-
-refine_cost <- 3
+# A task has a `name`, a `stage`, its `series`, the `position` of its time, its `settings` and the
+# memberships that it `starts` from. If its outcome is `known` beforehand, it has that too.
 
 settings_of <- function(time, series, plan) {
   list(
@@ -14,15 +12,48 @@ settings_of <- function(time, series, plan) {
   )
 }
 
-new_task <- function(stage, series, position, settings, starts, cost) {
-  name <- sprintf("%s-%d-%d", stage, series, position)
-  list(name = name, stage = stage, settings = settings, starts = starts, cost = cost)
+task_name <- function(stage, series, position) {
+  sprintf("%s-%d-%d", stage, series, position)
 }
 
-search_tasks <- function(series, plan) {
-  lapply(seq_along(plan$time), function(k) {
-    new_task("search", series, k, settings_of(plan$time[k], series, plan), list(), plan$trials)
+new_task <- function(stage, series, position, settings, starts) {
+  list(
+    name = task_name(stage, series, position), stage = stage, series = series, position = position,
+    settings = settings, starts = starts
+  )
+}
+
+# The positions of a scan's times, in waves: a few across the whole range, then those between.
+waves_of <- function(count) {
+  spread <- lapply(c(6, 11, 21, count), function(size) round(seq(1, count, length.out = size)))
+  wave <- vapply(seq_len(count), function(position) {
+    Position(function(positions) position %in% positions, spread)
+  }, integer(1))
+  unname(split(seq_len(count), wave))
+}
+
+# `answers` has those of earlier waves, and NULL at the other times.
+search_tasks <- function(series, answers, positions, plan) {
+  settled <- first_settled(series, answers, plan)
+  lapply(positions, function(k) {
+    task <- new_task("search", series, k, settings_of(plan$time[k], series, plan), list())
+    if (isTRUE(plan$time[k] >= 2 * plan$time[settled])) task$known <- answers[[settled]]
+    task
   })
+}
+
+# Linearised exits only grow with time, and a module per component has none. So once that wins, it
+# wins for good, with the same codelength. The search may have missed something just there, which is
+# why only times that are twice as long rely on it.
+first_settled <- function(series, answers, plan) {
+  if (!settles(series, plan)) {
+    return(NA_integer_)
+  }
+  Position(function(answer) isTRUE(answer$undivided), answers)
+}
+
+settles <- function(series, plan) {
+  plan$series$method[series] == "map_equation" && plan$series$dynamics[series] == "linearised"
 }
 
 refine_tasks <- function(series, answers, plan) {
@@ -31,14 +62,18 @@ refine_tasks <- function(series, answers, plan) {
     starts <- unique(memberships[intersect(c(k, k - 1, k + 1), seq_along(memberships))])
     settings <- settings_of(plan$time[k], series, plan)
     settings$trials <- length(starts)
-    new_task("refine", series, k, settings, starts, refine_cost)
+    task <- new_task("refine", series, k, settings, starts)
+    # At short times the matrix-free path would only score the starts, as the next stage does.
+    polishes_little <- path_names[answers[[k]]$path] == "matrix-free" && plan$time[k] < 0.5
+    if (length(starts) == 1 || polishes_little) task$known <- list()
+    task
   })
 }
 
 compare_tasks <- function(series, answers, plan) {
   memberships <- lapply(answers, `[[`, "membership")
   settings <- settings_of(plan$time, series, plan)
-  list(new_task("compare", series, 1, settings, memberships, length(plan$time)))
+  list(new_task("compare", series, 1, settings, memberships))
 }
 
 # An outcome is an answer from C++, or an empty list if there is nothing better. That of a
@@ -46,9 +81,6 @@ compare_tasks <- function(series, answers, plan) {
 run_task <- function(task, model) {
   if (task$stage == "compare") {
     return(best_at_each_time(task$starts, task$settings, model))
-  }
-  if (task$stage == "refine" && length(task$starts) == 1) {
-    return(list())
   }
   search_model(model, task$settings, task$starts)
 }

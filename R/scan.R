@@ -3,9 +3,16 @@
 #' Runs [cluster_markov_stability()] and [cluster_map_equation()] at every combination of `time`,
 #' `sigma`, `method` and `dynamics`, and shares the work between them.
 #'
-#' A scan has three stages for each method, dynamics and `sigma`. It searches at every time. Then it
-#' searches again from the answers at the neighbouring times. Last, it scores every partition at
-#' every time, so that no row is beaten by another row's partition.
+#' A scan has three stages for each method, dynamics and `sigma`. It searches at every time: first
+#' at a few across the whole range, and then at those between. Then it searches again from the
+#' answers at the neighbouring times. Last, it scores the partitions at each other's times, and a
+#' row takes any that beats its own. On a large hypergraph, a partition of many communities is
+#' scored at much longer times only for as long as it wins.
+#'
+#' Once the linearised map equation finds nothing better than one module per component, no longer
+#' time can do better. Rows at twice that time or more may then repeat that answer without a search.
+#'
+#' If you stop a scan, [interrupted_scan()] gives the rows that it had finished.
 #'
 #' @section Checkpoints:
 #' With `checkpoint`, each piece of work is saved as soon as it is done, and the same call later
@@ -62,7 +69,11 @@ scan_communities <- function(x, time = NULL, sigma = -1,
   resolve_threads(threads)
   store <- open_checkpoint(checkpoint, x, plan, seed)
   plan$seed <- store$seed
-  results <- run_scan(x, plan, store, threads, call)
+  run_scan(x, plan, store, threads, call)
+}
+
+# The table of a list of results.
+new_scan <- function(results) {
   scan <- vctrs::vec_rbind(!!!lapply(results, glance))
   scan$result <- results
   tibble::new_tibble(scan, nrow = length(results), class = "hyperwalk_scan")

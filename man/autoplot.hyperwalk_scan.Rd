@@ -54,6 +54,7 @@ Other plots:
 \code{\link{plot_alluvial}()}
 
 Other scans: 
+\code{\link{interrupted_scan}()},
 \code{\link{pick_scale}()},
 \code{\link{robust_scales}()},
 \code{\link{scan_communities}()},

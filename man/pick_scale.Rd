@@ -31,6 +31,7 @@ pick_scale(scan, communities = 4)$result[[1]]
 \seealso{
 Other scans: 
 \code{\link{autoplot.hyperwalk_scan}()},
+\code{\link{interrupted_scan}()},
 \code{\link{robust_scales}()},
 \code{\link{scan_communities}()},
 \code{\link{tidy.hyperwalk_scan}()}

@@ -80,6 +80,7 @@ robust_scales(scan, zoo, seed = 1)[c("time", "communities", "final", "p_value")]
 \seealso{
 Other scans: 
 \code{\link{autoplot.hyperwalk_scan}()},
+\code{\link{interrupted_scan}()},
 \code{\link{pick_scale}()},
 \code{\link{scan_communities}()},
 \code{\link{tidy.hyperwalk_scan}()}

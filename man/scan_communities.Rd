@@ -56,9 +56,16 @@ Runs \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} and \co
 \code{sigma}, \code{method} and \code{dynamics}, and shares the work between them.
 }
 \details{
-A scan has three stages for each method, dynamics and \code{sigma}. It searches at every time. Then it
-searches again from the answers at the neighbouring times. Last, it scores every partition at
-every time, so that no row is beaten by another row's partition.
+A scan has three stages for each method, dynamics and \code{sigma}. It searches at every time: first
+at a few across the whole range, and then at those between. Then it searches again from the
+answers at the neighbouring times. Last, it scores the partitions at each other's times, and a
+row takes any that beats its own. On a large hypergraph, a partition of many communities is
+scored at much longer times only for as long as it wins.
+
+Once the linearised map equation finds nothing better than one module per component, no longer
+time can do better. Rows at twice that time or more may then repeat that answer without a search.
+
+If you stop a scan, \code{\link[=interrupted_scan]{interrupted_scan()}} gives the rows that it had finished.
 }
 \section{Checkpoints}{
 
@@ -96,6 +103,7 @@ scan$result[[2]]
 \seealso{
 Other scans: 
 \code{\link{autoplot.hyperwalk_scan}()},
+\code{\link{interrupted_scan}()},
 \code{\link{pick_scale}()},
 \code{\link{robust_scales}()},
 \code{\link{tidy.hyperwalk_scan}()}

@@ -30,6 +30,7 @@ tidy(scan, "communities")
 \seealso{
 Other scans: 
 \code{\link{autoplot.hyperwalk_scan}()},
+\code{\link{interrupted_scan}()},
 \code{\link{pick_scale}()},
 \code{\link{robust_scales}()},
 \code{\link{scan_communities}()}

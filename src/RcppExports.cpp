@@ -63,6 +63,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_most_trials_at_once
+int cpp_most_trials_at_once(SEXP model, const Rcpp::List& settings, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_most_trials_at_once(SEXP modelSEXP, SEXP settingsSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_most_trials_at_once(model, settings, host));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_components
 Rcpp::IntegerVector cpp_components(const Rcpp::List& x);
 RcppExport SEXP _hyperwalk_cpp_components(SEXP xSEXP) {
@@ -270,6 +282,18 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type holds(holdsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_best_at_each_time(model, settings, memberships, holds, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_expected_seconds
+Rcpp::List cpp_expected_seconds(SEXP model, const Rcpp::List& settings, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_expected_seconds(SEXP modelSEXP, SEXP settingsSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_expected_seconds(model, settings, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -542,17 +566,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_model_open
-SEXP cpp_model_open(const Rcpp::List& x, double sigma, const Rcpp::List& walk, int time_count, SEXP path, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_model_open(SEXP xSEXP, SEXP sigmaSEXP, SEXP walkSEXP, SEXP time_countSEXP, SEXP pathSEXP, SEXP hostSEXP) {
+SEXP cpp_model_open(const Rcpp::List& x, double sigma, const Rcpp::List& walk, const std::vector<double>& scan_times, SEXP path, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_model_open(SEXP xSEXP, SEXP sigmaSEXP, SEXP walkSEXP, SEXP scan_timesSEXP, SEXP pathSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type x(xSEXP);
     Rcpp::traits::input_parameter< double >::type sigma(sigmaSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type walk(walkSEXP);
-    Rcpp::traits::input_parameter< int >::type time_count(time_countSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type scan_times(scan_timesSEXP);
     Rcpp::traits::input_parameter< SEXP >::type path(pathSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_model_open(x, sigma, walk, time_count, path, host));
+    rcpp_result_gen = Rcpp::wrap(cpp_model_open(x, sigma, walk, scan_times, path, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -663,6 +687,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_audit_costs", (DL_FUNC) &_hyperwalk_cpp_audit_costs, 4},
     {"_hyperwalk_cpp_audit_level", (DL_FUNC) &_hyperwalk_cpp_audit_level, 2},
     {"_hyperwalk_cpp_predict_changes", (DL_FUNC) &_hyperwalk_cpp_predict_changes, 6},
+    {"_hyperwalk_cpp_most_trials_at_once", (DL_FUNC) &_hyperwalk_cpp_most_trials_at_once, 3},
     {"_hyperwalk_cpp_components", (DL_FUNC) &_hyperwalk_cpp_components, 1},
     {"_hyperwalk_cpp_json_strings", (DL_FUNC) &_hyperwalk_cpp_json_strings, 1},
     {"_hyperwalk_cpp_parse_json", (DL_FUNC) &_hyperwalk_cpp_parse_json, 2},
@@ -681,6 +706,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_find", (DL_FUNC) &_hyperwalk_cpp_find, 4},
     {"_hyperwalk_cpp_find_on_each", (DL_FUNC) &_hyperwalk_cpp_find_on_each, 3},
     {"_hyperwalk_cpp_best_at_each_time", (DL_FUNC) &_hyperwalk_cpp_best_at_each_time, 5},
+    {"_hyperwalk_cpp_expected_seconds", (DL_FUNC) &_hyperwalk_cpp_expected_seconds, 3},
     {"_hyperwalk_cpp_survey_sheet", (DL_FUNC) &_hyperwalk_cpp_survey_sheet, 1},
     {"_hyperwalk_cpp_date_cells", (DL_FUNC) &_hyperwalk_cpp_date_cells, 1},
     {"_hyperwalk_cpp_sheet_fields", (DL_FUNC) &_hyperwalk_cpp_sheet_fields, 2},

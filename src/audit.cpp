@@ -5,6 +5,7 @@
 
 #include "convert.h"
 #include "host.h"
+#include "model/problem.h"
 #include "search_convert.h"
 
 namespace hw = hyperwalk;
@@ -109,4 +110,17 @@ std::vector<double> cpp_predict_changes(SEXP model, const Rcpp::List& settings, 
     }
   });
   return changes;
+}
+
+// How many trials a continuous search would run at once, within the host's memory.
+// [[Rcpp::export(rng = false)]]
+int cpp_most_trials_at_once(SEXP model, const Rcpp::List& settings, const Rcpp::List& host) {
+  hw::Model& core = hw::model_for(model, settings);
+  const hw::Setting setting = hw::setting_from_r(settings);
+  hw::Id most = 0;
+  hw::run_hosted(host, [&](hw::Runner& runner) {
+    hw::with_problem(core, setting, hw::path_for(core, setting, runner), runner,
+                     [&](const auto& problem) { most = problem.ground.most_at_once; });
+  });
+  return most;
 }

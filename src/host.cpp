@@ -107,6 +107,8 @@ class ThreadedRunner : public Runner {
     queue.rethrow();
   }
 
+  Id threads() const override { return threads_; }
+
  private:
   int threads_;
   std::atomic<bool> taken_{false};

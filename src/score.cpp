@@ -29,16 +29,17 @@ Rcpp::List cpp_scores(SEXP model, SEXP membership, const std::vector<double>& ti
   hw::Model& core = hw::model_from_r(model);
   const hw::Labels communities = hw::labels_from_r(membership, core.walk().node_count);
   std::vector<double> stability;
+  std::vector<double> log_stability;
   std::vector<double> codelength;
   const auto keep = [&](const hw::Score& score) {
     stability.push_back(score.stability);
+    log_stability.push_back(score.log_stability);
     codelength.push_back(score.codelength);
   };
   hw::run_hosted(host, [&](hw::Runner& runner) {
     if (continuous) {
-      for (const hw::Score& score :
-           hw::score_continuous(core.scorer(), core.chains(runner), communities, times,
-                                hw::Accuracy::kRelative, runner)) {
+      for (const hw::Score& score : hw::score_continuous(core.scorer(), core.diffusions(runner),
+                                                         communities, times, runner)) {
         keep(score);
       }
       return;
@@ -52,6 +53,7 @@ Rcpp::List cpp_scores(SEXP model, SEXP membership, const std::vector<double>& ti
     }
   });
   return Rcpp::List::create(Rcpp::Named("stability") = stability,
+                            Rcpp::Named("log_stability") = log_stability,
                             Rcpp::Named("codelength") = codelength);
 }
 
@@ -63,7 +65,7 @@ Rcpp::NumericMatrix cpp_covariance(SEXP model, SEXP membership, double time,
   Rcpp::NumericMatrix matrix(communities.count, communities.count);
   Eigen::Map<Eigen::MatrixXd> entries(matrix.begin(), communities.count, communities.count);
   hw::run_hosted(host, [&](hw::Runner& runner) {
-    entries = hw::clustered_covariance(core.chains(runner), communities, time, runner);
+    entries = hw::clustered_covariance(core.diffusions(runner), communities, time, runner);
   });
   return matrix;
 }

@@ -5,6 +5,7 @@
 #include "convert.h"
 #include "host.h"
 #include "model/cross_score.h"
+#include "model/effort.h"
 #include "model/find.h"
 #include "score/nvi.h"
 #include "search_convert.h"
@@ -18,10 +19,10 @@ using hw::method_from_r;
 using hw::model_for;
 using hw::setting_from_r;
 
-// Keyed by the setting too, so that the rows of a scan draw independently from one seed.
-hw::Random random_from_r(const Rcpp::List& settings) {
+// Keyed by settings too, so that the rows of a scan draw independently from one seed.
+hw::Random random_from_r(const Rcpp::List& settings, std::initializer_list<const char*> keys) {
   hw::Random random(static_cast<std::uint64_t>(Rcpp::as<int>(settings["seed"])));
-  for (const char* name : {"time", "sigma"}) {
+  for (const char* name : keys) {
     const double value = Rcpp::as<double>(settings[name]) + 0.0;  // Makes -0 into 0.
     std::uint64_t bits = 0;
     std::memcpy(&bits, &value, sizeof bits);
@@ -44,6 +45,7 @@ Rcpp::List outcome_to_r(const hw::Outcome& outcome, hw::Method method, hw::Model
   return Rcpp::List::create(
       Rcpp::Named("membership") = hw::ids_to_r(outcome.communities.of),
       Rcpp::Named("score") = score_by(method, outcome.score),
+      Rcpp::Named("log_stability") = outcome.score.log_stability,
       Rcpp::Named("modularity") =
           model.encoded().scorer().linearised(outcome.communities, 1).stability,
       Rcpp::Named("exit_flow") = outcome.score.exit);
@@ -52,7 +54,8 @@ Rcpp::List outcome_to_r(const hw::Outcome& outcome, hw::Method method, hw::Model
 hw::Request request_from_r(const Rcpp::List& settings, std::vector<hw::Labels> starts) {
   const int trials = Rcpp::as<int>(settings["trials"]);
   hw::require_intact(trials >= std::max(1, hw::count_of(starts)));
-  return {setting_from_r(settings), std::move(starts), trials, random_from_r(settings)};
+  return {setting_from_r(settings), std::move(starts), trials,
+          random_from_r(settings, {"time", "sigma"}), random_from_r(settings, {"sigma"})};
 }
 
 }  // namespace
@@ -94,6 +97,9 @@ Rcpp::List cpp_find(SEXP model, const Rcpp::List& settings, const Rcpp::List& st
   answer["trial_scores"] = scores;
   answer["trial_counts"] = counts;
   answer["trial_nvi"] = nvi;
+  answer["undivided"] = std::all_of(counts.begin(), counts.end(), [&](hw::Id count) {
+    return count == core.walk().regions.count;
+  });
   return answer;
 }
 
@@ -122,7 +128,8 @@ Rcpp::List cpp_find_on_each(const Rcpp::List& models, const Rcpp::List& settings
   for (hw::Id k = 0; k < hw::count_of(best); ++k) {
     answers[k] = Rcpp::List::create(
         Rcpp::Named("membership") = hw::ids_to_r(best[k].communities.of),
-        Rcpp::Named("score") = score_by(requests[k].setting.method, best[k].score));
+        Rcpp::Named("score") = score_by(requests[k].setting.method, best[k].score),
+        Rcpp::Named("log_stability") = best[k].score.log_stability);
   }
   return answers;
 }
@@ -146,4 +153,21 @@ Rcpp::List cpp_best_at_each_time(SEXP model, const Rcpp::List& settings,
     answers[when] = better[when] ? outcome_to_r(*better[when], series.method, core) : Rcpp::List();
   }
   return answers;
+}
+
+// The seconds that a scan's tasks are expected to take, if it takes the times in this order.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_expected_seconds(SEXP model, const Rcpp::List& settings, const Rcpp::List& host) {
+  hw::Model& core = model_for(model, settings);
+  const hw::Method method = method_from_r(settings);
+  const hw::Dynamics dynamics = dynamics_from_r(settings);
+  const auto times = Rcpp::as<std::vector<double>>(settings["time"]);
+  const int trials = Rcpp::as<int>(settings["trials"]);
+  hw::ScanSeconds seconds;
+  hw::run_hosted(host, [&](hw::Runner& runner) {
+    seconds = hw::expected_seconds(core, method, dynamics, times, trials, runner);
+  });
+  return Rcpp::List::create(Rcpp::Named("search") = seconds.search,
+                            Rcpp::Named("refine") = seconds.refine,
+                            Rcpp::Named("compare") = seconds.compare);
 }

@@ -18,13 +18,13 @@ Rcpp::List triplets_to_r(const hw::Triplets& triplets) {
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_model_open(const Rcpp::List& x, double sigma, const Rcpp::List& walk, int time_count,
-                    SEXP path, const Rcpp::List& host) {
+SEXP cpp_model_open(const Rcpp::List& x, double sigma, const Rcpp::List& walk,
+                    const std::vector<double>& scan_times, SEXP path, const Rcpp::List& host) {
   const hw::Hypergraph hypergraph = hw::hypergraph_from_r(x);
   const bool directed = !Rf_isNull(x["member_direction"]);
   const hw::WalkOptions walk_options{sigma, Rcpp::as<bool>(walk["lazy"]),
                                      Rcpp::as<double>(walk["teleport"])};
-  hw::PathOptions options{time_count, std::nullopt};
+  hw::PathOptions options{scan_times, std::nullopt};
   if (!Rf_isNull(path)) options.forced = hw::path_from_r(path);
   std::unique_ptr<hw::Model> model;
   hw::run_hosted(host, [&](hw::Runner& runner) {

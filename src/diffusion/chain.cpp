@@ -6,40 +6,8 @@ namespace hyperwalk {
 namespace {
 
 constexpr double kWidestSymmetricRange = 1e12;
-constexpr double kLeastReversedShare = 1e-250;  // Dividing by less could overflow.
 
 }  // namespace
-
-void Chain::step(const Block& values, double factor, double keep, Block& result) const {
-  for (NodeId node = 0; node < size(); ++node) {
-    result.row(node) = keep * result.row(node) + factor * diagonal[node] * values.row(node);
-  }
-  for (Id term = 0; term < terms.size(); ++term) {
-    BlockRow sum = BlockRow::Zero();
-    for (const Step& step : terms[term]) sum += step.arrive * values.row(step.id);
-    sum *= factor;
-    for (const Step& step : terms[term]) result.row(step.id) += step.leave * sum;
-  }
-}
-
-BlockRow Chain::inner(const Block& a, const Block& b) const {
-  BlockRow sum = BlockRow::Zero();
-  for (NodeId node = 0; node < size(); ++node) {
-    sum += stationary[node] * a.row(node).cwiseProduct(b.row(node));
-  }
-  return sum;
-}
-
-Chain Chain::reversed() const {
-  Chain backwards = *this;
-  for (Step& step : backwards.terms.items) {
-    const double node_share = stationary[step.id];
-    if (node_share < kLeastReversedShare) backwards.diagonal[step.id] = 0;
-    step = {step.id, node_share < kLeastReversedShare ? 0 : step.arrive / node_share,
-            node_share * step.leave};
-  }
-  return backwards;
-}
 
 std::vector<Chain> split_into_chains(const Walk& walk, const Runner& runner) {
   std::vector<Chain> chains(walk.components.count);
@@ -71,6 +39,7 @@ std::vector<Chain> split_into_chains(const Walk& walk, const Runner& runner) {
         chain.diagonal[position[step.id]] -= step.leave * step.arrive;
     }
     chain.terms.end_row();
+    chain.teleports = walk.is_teleportation(term);
   }
   return chains;
 }

@@ -4,14 +4,17 @@
 #include <cmath>
 #include <vector>
 
+#include "diffusion/evolution.h"
 #include "diffusion/series.h"
+#include "diffusion/workspaces.h"
 #include "support/log_number.h"
 
 namespace hyperwalk {
 namespace {
 
+constexpr Id kWidth = kLaneCount<double>;
 constexpr Id kPanelWidth = 64;
-constexpr double kProductSpeed = 2;  // Of a matrix product, relative to a step of the chain.
+constexpr double kProductSpeed = 1;  // Of a matrix product, relative to a step of the chain.
 
 struct Plan {
   int squarings;
@@ -22,7 +25,7 @@ Plan cheapest_plan(const Chain& chain, double time) {
   const double size = chain.size();
   Plan best{0, kInfinity};
   for (int squarings = 0; squarings == 0 || std::ldexp(time, -squarings) > 0.5; ++squarings) {
-    const double steps = series_length(chain, std::ldexp(time, -squarings));
+    const double steps = evolution_steps(chain.symmetric, std::ldexp(time, -squarings));
     const double cost =
         size * (steps * chain.step_cost() + squarings * 2 * size * size / kProductSpeed);
     if (cost < best.cost) best = {squarings, cost};
@@ -32,21 +35,27 @@ Plan cheapest_plan(const Chain& chain, double time) {
 
 Decay evolve_identity(const Chain& chain, double time, Runner& runner) {
   Decay decay{Eigen::MatrixXd(chain.size(), chain.size()), 0};
-  std::vector<double> log_scales(block_count(chain.size()));
-  runner.for_each(count_of(log_scales), [&](Id block) {
-    const NodeId first = block * kBlockWidth;
-    const Id width = std::min(kBlockWidth, chain.size() - first);
-    Block start = Block::Zero(chain.size(), kBlockWidth);
-    for (Id column = 0; column < width; ++column) start(first + column, column) = 1;
-    Evolution evolution(chain, std::move(start), kExact);
+  const LumpedChain nodes = lump_nothing(chain);
+  const Stepper<double> stepper(nodes, {});
+  std::vector<double> log_scales(block_count<double>(chain.size()));
+  const auto evolve = [&](Id block, EvolutionSpace<double>& space) {
+    const NodeId first = block * kWidth;
+    const Id width = std::min(kWidth, chain.size() - first);
+    space.values.assign(chain.size(), Lanes<double>::Zero());
+    for (Id lane = 0; lane < width; ++lane) space.values[first + lane][lane] = 1;
+    centre(nodes, space.values);
+    Evolution<double> evolution(stepper, careful_strides(chain.symmetric, false, kExact), space);
     evolution.advance_to(time, -kInfinity, runner);
-    decay.matrix.middleCols(first, width) = evolution.values().leftCols(width);
+    for (NodeId node = 0; node < chain.size(); ++node) {
+      decay.matrix.row(node).segment(first, width) = space.values[node].head(width);
+    }
     log_scales[block] = evolution.log_scale();
     runner.advance(width);
-  });
+  };
+  Workspaces<EvolutionSpace<double>>().for_each_block(count_of(log_scales), nodes, runner, evolve);
   decay.log_scale = *std::max_element(log_scales.begin(), log_scales.end());
   for (NodeId column = 0; column < chain.size(); ++column) {
-    const double log_scale = log_scales[column / kBlockWidth];
+    const double log_scale = log_scales[column / kWidth];
     if (log_scale < decay.log_scale) {
       decay.matrix.col(column) *= std::exp(log_scale - decay.log_scale);
     }

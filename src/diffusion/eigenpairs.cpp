@@ -20,4 +20,11 @@ Eigenpairs eigenpairs(const Eigen::MatrixXd& symmetric, Runner& runner) {
   return {unit * solver.eigenvalues(), product(rotation, solver.eigenvectors(), runner)};
 }
 
+double largest_tridiagonal_eigenvalue(const Eigen::VectorXd& diagonal,
+                                      const Eigen::VectorXd& beside) {
+  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
+  solver.computeFromTridiagonal(diagonal, beside, Eigen::EigenvaluesOnly);
+  return solver.eigenvalues().maxCoeff();
+}
+
 }  // namespace hyperwalk

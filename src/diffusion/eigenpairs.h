@@ -15,4 +15,7 @@ struct Eigenpairs {
 // Takes the steps of Eigen's solver one by one, so that it can be interrupted between them.
 Eigenpairs eigenpairs(const Eigen::MatrixXd& symmetric, Runner& runner);
 
+double largest_tridiagonal_eigenvalue(const Eigen::VectorXd& diagonal,
+                                      const Eigen::VectorXd& beside);
+
 }  // namespace hyperwalk

@@ -4,17 +4,6 @@
 
 namespace hyperwalk {
 
-Block Pieces::indicators(Id first) const {
-  BlockRow outside = BlockRow::Zero();
-  for (Id column = 0; column < width(first); ++column) outside[column] = -share[first + column];
-  Block block = outside.replicate(count_of(of), 1);
-  for (NodeId node = 0; node < count_of(of); ++node) {
-    const Id column = of[node] - first;
-    if (column >= 0 && column < kBlockWidth) block(node, column) = rest[of[node]];
-  }
-  return block;
-}
-
 std::vector<Pieces> cut_into_pieces(const std::vector<Chain>& chains, const Labels& communities) {
   std::vector<Pieces> cuts(chains.size());
   std::vector<Id> piece_of(communities.count, kNone);

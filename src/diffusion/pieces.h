@@ -1,7 +1,6 @@
-// The communities as they lie within one component, and their course under exp(-tL).
+// The communities as they lie within one component.
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "diffusion/chain.h"
@@ -15,12 +14,6 @@ struct Pieces {
   std::vector<double> rest;   // 1 - share.
 
   Id count() const { return count_of(community); }
-
-  // How many pieces a block holds if it starts at `first`.
-  Id width(Id first) const { return std::min(kBlockWidth, count() - first); }
-
-  // The indicators of those pieces, less their stationary mode.
-  Block indicators(Id first) const;
 };
 
 // The pieces of each chain.

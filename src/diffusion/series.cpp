@@ -1,20 +1,13 @@
 #include "diffusion/series.h"
 
-#include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
-#include <utility>
 
-#include "support/log_number.h"
+#include "support/ids.h"
 
 namespace hyperwalk {
 namespace {
-
-// A stride's error is relative to the size at its start, so it should shrink the values by no more
-// than about exp(-kStrideDecay). No mode decays faster than exp(-2t).
-constexpr double kStrideDecay = 10;
-constexpr double kFirstStride = kStrideDecay / 2;
-constexpr double kLongestStride = 1e4;
 
 void normalise_and_trim(std::vector<double>& coefficients, double tolerance) {
   const double total = std::accumulate(coefficients.begin(), coefficients.end(), 0.0);
@@ -50,100 +43,20 @@ std::vector<double> chebyshev_coefficients(double time) {
   return coefficients;
 }
 
-// The series' polynomials of T, applied to a block, one degree after another.
-class Polynomials {
- public:
-  Polynomials(const Chain& chain, Block values)
-      : chain_(chain),
-        current_(std::move(values)),
-        previous_(Block::Zero(chain.size(), kBlockWidth)) {}
-
-  const Block& current() const { return current_; }
-  const Block& previous() const { return previous_; }
-
-  void raise(const Runner& runner) {
-    runner.check();
-    const bool recurrence = chain_.symmetric && raised_;  // T_k = 2 T T_(k-1) - T_(k-2).
-    chain_.step(current_, recurrence ? 2 : 1, recurrence ? -1 : 0, previous_);
-    current_.swap(previous_);
-    raised_ = true;
-  }
-
- private:
-  const Chain& chain_;
-  Block current_;
-  Block previous_;
-  bool raised_ = false;
-};
-
 }  // namespace
 
-std::vector<double> series_coefficients(const Chain& chain, double time, double tolerance) {
+std::vector<double> series_coefficients(bool symmetric, double time, double tolerance) {
   std::vector<double> coefficients =
-      chain.symmetric ? chebyshev_coefficients(time) : power_coefficients(time);
+      symmetric ? chebyshev_coefficients(time) : power_coefficients(time);
   normalise_and_trim(coefficients, tolerance);
   return coefficients;
 }
 
-std::vector<BlockRow> series_moments(const Chain& chain, const Block& values, Id count,
-                                     const Runner& runner) {
-  std::vector<BlockRow> moments{chain.inner(values, values)};
-  Polynomials polynomials(chain, values);
-  while (count_of(moments) < count) {
-    polynomials.raise(runner);
-    const Block& current = polynomials.current();
-    if (!chain.symmetric) {
-      moments.push_back(chain.inner(values, current));
-      continue;
-    }
-    // T_(j + k) = 2 T_j T_k - T_(j - k).
-    const BlockRow odd = chain.inner(polynomials.previous(), current);
-    moments.emplace_back(moments.size() == 1 ? odd : BlockRow(2 * odd - moments[1]));
-    moments.emplace_back(2 * chain.inner(current, current) - moments[0]);
-  }
-  return moments;
-}
-
-double series_length(const Chain& chain, double time) {
-  // How fast the chain mixes is not known here; strides of 50 are typical.
-  const double strides = std::ceil(time / 50) + (time > kFirstStride ? 1 : 0);
-  return strides * count_of(series_coefficients(chain, time / strides, kExact));
-}
-
-Evolution::Evolution(const Chain& chain, Block start, double tolerance)
-    : chain_(chain), values_(std::move(start)), tolerance_(tolerance), stride_(kFirstStride) {
-  rescale();
-}
-
-void Evolution::advance_to(double time, double negligible, const Runner& runner) {
-  while (time_ < time && log_scale_ > negligible) {
-    const double duration = std::min(stride_, time - time_);
-    apply_series(duration, runner);
-    time_ = duration < stride_ ? time : time_ + duration;
-    const double rate = -rescale() / duration;
-    const double longest = std::min(kLongestStride, std::max(stride_, 8 * duration));
-    stride_ = rate * longest < kStrideDecay ? longest : std::max(kFirstStride, kStrideDecay / rate);
-  }
-}
-
-void Evolution::apply_series(double duration, const Runner& runner) {
-  const std::vector<double> coefficients = series_coefficients(chain_, duration, tolerance_);
-  Polynomials polynomials(chain_, values_);
-  values_ *= coefficients[0];
-  for (std::size_t k = 1; k < coefficients.size(); ++k) {
-    polynomials.raise(runner);
-    values_ += coefficients[k] * polynomials.current();
-  }
-}
-
-// Returns the logarithm of the size that it took out.
-double Evolution::rescale() {
-  chain_.centre(values_);
-  const double size = values_.cwiseAbs().maxCoeff();
-  const double log_size = size > 0 ? std::log(size) : -kInfinity;
-  if (size > 0) values_ /= size;
-  log_scale_ += log_size;
-  return log_size;
+// At long times both kinds of coefficient fall off like a normal density of variance t.
+double series_length(bool symmetric, double time, double tolerance) {
+  const double digits = -std::log(tolerance);
+  const double at_short_times = digits / std::log(30 + 20 / time) / (symmetric ? 1.5 : 1);
+  return (symmetric ? 0 : time) + std::sqrt(1.7 * digits * time) + at_short_times;
 }
 
 }  // namespace hyperwalk

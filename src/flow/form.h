@@ -44,6 +44,9 @@ class Form {
   // The size that was factored out.
   double unit() const { return std::exp(log_unit_); }
 
+  // A share of the walk, as the objective is to see it.
+  double share(double of_walk) const { return covariance_ ? 0 : of_walk; }
+
   // The nodes' shares, as the objective is to see them.
   std::vector<double> shares(const Walk& walk) const {
     return covariance_ ? std::vector<double>(walk.node_count) : walk.stationary;
@@ -59,7 +62,7 @@ class Form {
       exits[community] -= (covariance_ ? share * share : 0) + unit() * kept[community];
     }
     Score score = scorer.from_flows(std::move(community_shares), std::move(exits));
-    if (covariance_) score.stability = unit() * std::accumulate(kept.begin(), kept.end(), 0.0);
+    if (covariance_) score.set_stability(std::accumulate(kept.begin(), kept.end(), 0.0), log_unit_);
     return score;
   }
 

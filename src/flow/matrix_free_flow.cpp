@@ -1,133 +1,106 @@
 #include "flow/matrix_free_flow.h"
 
-#include <algorithm>
-#include <cmath>
-
-#include "diffusion/series.h"
-#include "support/log_number.h"
-#include "support/random.h"
+#include <numeric>
 
 namespace hyperwalk {
 namespace {
 
-constexpr double kTolerance = 1e-7;
-// Once the slowest mode has decayed this far, stability is 0 to a double, and the search runs at
-// that time in place of a later one.
-constexpr double kLogOfSettled = -750;
-constexpr Id kProbes = 64;
-
-Block random_signs(NodeId size) {
-  Random random(0);
-  Block signs(size, kBlockWidth);
-  std::generate_n(signs.data(), signs.size(), [&] { return 2.0 * random.below(2) - 1; });
-  return signs;
-}
+// At most so many regions are open without need: those with this part of the flow.
+constexpr double kShareWorthOpening = 1.0 / 256;
+// Writing a block's indicators and reading its flows, in passes over the classes.
+constexpr double kPassesPerBlock = 10;
 
 }  // namespace
 
-MatrixFreeFlow::MatrixFreeFlow(const Walk& walk, const std::vector<Chain>& chains, Form form,
-                               double time, const Labels& near, Runner& runner)
-    : chains_(chains),
-      parts_(chains.size()),
-      shares_(form.shares(walk)),
-      reaches_(walk.node_count),
-      self_flows_(walk.node_count) {
-  const std::vector<Pieces> cuts = cut_into_pieces(chains, near);
-  for (ComponentId component = 0; component < count_of(chains); ++component) {
-    const Chain& chain = chains[component];
-    if (chain.share == 0) continue;
-    Part& part = parts_[component];
-    if (!walk.reversible) part.backwards.push_back(chain.reversed());
-    find_scale(component, time, runner);
-    part.mix = form.mix(chain, part.log_scale);
-    part.cost_per_block = kBlockWidth * series_length(chain, part.time) * chain.step_cost() *
-                          (1 + count_of(part.backwards));
-    for (NodeId k = 0; k < chain.size(); ++k) {
-      reaches_[chain.nodes[k]] = part.mix.lasting * chain.stationary[k];
+MatrixFreeFlow::MatrixFreeFlow(const Walk& walk, Diffusions& diffusions, Form form, double time,
+                               double log_stability, const Labels& near, Runner& runner)
+    : walk_(walk),
+      diffusions_(diffusions),
+      form_(form),
+      near_(cut_into_pieces(diffusions.chains(), near)),
+      open_(walk.regions.count) {
+  std::vector<double> shares(walk.regions.count);
+  std::vector<CommunityId> met(walk.regions.count, kNone);
+  std::vector<bool> component_is_open(walk.components.count);
+  for (NodeId node = 0; node < walk.node_count; ++node) {
+    const Id region = walk.regions.of[node];
+    if (met[region] == kNone) met[region] = near.of[node];
+    shares[region] += walk.stationary[node];
+    if (met[region] == near.of[node] && shares[region] < kShareWorthOpening) continue;
+    open_[region] = true;
+    component_is_open[walk.components.of[node]] = true;
+  }
+  for (ComponentId component = 0; component < walk.components.count; ++component) {
+    if (!component_is_open[component]) continue;
+    Diffusion& diffusion = diffusions.of(component, runner);
+    const bool relatively =
+        form.kind() == Form::Kind::kCovariance && diffusion.chain.share_elsewhere == 0;
+    const SeriesPlan& plan =
+        plans_.emplace_back(plan_search_series(diffusion, time, log_stability, relatively, runner));
+    open_components_.push_back(component);
+    work_per_block_.push_back((walk.reversible ? 1 : 2) * plan.steps *
+                                  diffusion.lumped.step_work() +
+                              kPassesPerBlock * diffusion.lumped.size());
+  }
+  flows_.resize(plans_.size());
+}
+
+ComponentFlow& MatrixFreeFlow::component(Id position_among_open, Runner& runner) {
+  std::unique_ptr<ComponentFlow>& flow = flows_[position_among_open];
+  if (!flow) {
+    const ComponentId component = open_components_[position_among_open];
+    flow = std::make_unique<ComponentFlow>(walk_, diffusions_.of(component, runner),
+                                           plans_[position_among_open], form_, near_[component],
+                                           runner);
+  }
+  return *flow;
+}
+
+std::vector<Id> MatrixFreeFlow::open_counts(const Labels& communities) const {
+  std::vector<Id> counts(walk_.components.count);
+  std::vector<bool> met(communities.count);
+  for (NodeId node = 0; node < walk_.node_count; ++node) {
+    if (met[communities.of[node]] || !open_[walk_.regions.of[node]]) continue;
+    met[communities.of[node]] = true;
+    ++counts[walk_.components.of[node]];
+  }
+  return counts;
+}
+
+Id MatrixFreeFlow::open_count(const Labels& communities) const {
+  const std::vector<Id> counts = open_counts(communities);
+  return std::accumulate(counts.begin(), counts.end(), 0);
+}
+
+double MatrixFreeFlow::work(const Labels& communities) const {
+  const std::vector<Id> columns = open_counts(communities);
+  double work = kPassesPerBlock * walk_.node_count;
+  for (Id open = 0; open < count_of(plans_); ++open) {
+    const Id count = columns[open_components_[open]];
+    work += work_per_block_[open] *
+            (plans_[open].fits_floats ? block_count<float>(count) : block_count<double>(count));
+  }
+  return work;
+}
+
+Score MatrixFreeFlow::estimate_singletons(const Scorer& scorer, Runner& runner) {
+  // A closed region keeps all its walkers, but for those that teleport.
+  Labels alone = walk_.regions;
+  std::vector<double> kept = scorer.shares(alone);
+  for (Id region = 0; region < alone.count; ++region) {
+    if (open_[region] || chains()[0].teleports) kept[region] = 0;
+    if (form_.kind() == Form::Kind::kCovariance) kept[region] *= 1 - kept[region];
+  }
+  for (Id open = 0; open < count_of(plans_); ++open) {
+    const ComponentFlow& flow = component(open, runner);
+    for (NodeId position = 0; position < flow.chain().size(); ++position) {
+      const NodeId node = flow.chain().nodes[position];
+      if (!open_[walk_.regions.of[node]]) continue;
+      alone.of[node] = alone.count++;
+      kept.push_back(flow.self_flow(flow.lumped().classes.of[position]));
     }
-    estimate_self_flows(component, cuts[component], runner);
   }
-}
-
-// Random values hold every mode, so they decay as slowly as anything can.
-void MatrixFreeFlow::find_scale(ComponentId component, double time, const Runner& runner) {
-  const Chain& chain = chains_[component];
-  Evolution evolution(chain, random_signs(chain.size()), kTolerance);
-  evolution.advance_to(time, kLogOfSettled, runner);
-  const bool vanished = evolution.log_scale() == -kInfinity;  // As on a single node.
-  parts_[component].time = vanished ? std::min(time, 1.0) : evolution.time();
-  parts_[component].log_scale = vanished ? 0 : evolution.log_scale();
-}
-
-// share * exp(-tL) * start without the stationary mode, averaged over both directions of the flow.
-Block MatrixFreeFlow::decay(ComponentId component, const Block& start, const Runner& runner) const {
-  const Part& part = parts_[component];
-  const auto evolve = [&](const Chain& chain) -> Block {
-    Evolution evolution(chain, start, kTolerance);
-    evolution.advance_to(part.time, -kInfinity, runner);
-    const double scale = part.mix.decaying * std::exp(evolution.log_scale() - part.log_scale);
-    return (scale * chain.stationary).asDiagonal() * evolution.values();
-  };
-  Block flows = evolve(chains_[component]);
-  if (!part.backwards.empty()) flows = (flows + evolve(part.backwards[0])) / 2;
-  return flows;
-}
-
-// Each node joins one probe, with a random sign, and reads its self-flow off that probe at itself.
-// The others in the probe add noise, so nodes that are near each other join different probes.
-void MatrixFreeFlow::estimate_self_flows(ComponentId component, const Pieces& near,
-                                         Runner& runner) {
-  const Chain& chain = chains_[component];
-  const std::vector<NodeId> order = group_by(near.of, near.count()).items;
-  const Block signs = random_signs(chain.size());
-  runner.for_each(block_count(std::min(kProbes, chain.size())), [&](Id block) {
-    const auto for_probed = [&](auto visit) {
-      for (Id rank = 0; rank < chain.size(); ++rank) {
-        if (rank % kProbes / kBlockWidth == block) visit(order[rank], rank % kBlockWidth);
-      }
-    };
-    // Equal weight in the symmetrised chain keeps a heavy node's noise off a light one.
-    const auto probe = [&](NodeId node) {
-      return chain.stationary[node] > 0 ? signs(node, 0) / std::sqrt(chain.stationary[node]) : 0;
-    };
-    Block start = Block::Zero(chain.size(), kBlockWidth);
-    for_probed([&](NodeId node, Id column) { start(node, column) = probe(node); });
-    const Block flows = decay(component, start, runner);
-    for_probed([&](NodeId node, Id column) {
-      const double share = chain.stationary[node];
-      self_flows_[chain.nodes[node]] =
-          flows(node, column) * probe(node) * share + parts_[component].mix.lasting * share * share;
-    });
-  });
-}
-
-void MatrixFreeFlow::apply(const Labels& communities, Runner& runner,
-                           const std::function<void(const FlowBlock&)>& receive) const {
-  const std::vector<Pieces> cuts = cut_into_pieces(chains_, communities);
-  for (ComponentId component = 0; component < count_of(chains_); ++component) {
-    const Chain& chain = chains_[component];
-    const Pieces& pieces = cuts[component];
-    if (chain.share == 0) continue;
-    runner.for_each(block_count(pieces.count()), [&](Id block) {
-      const Id first = block * kBlockWidth;
-      Block flows = decay(component, pieces.indicators(first), runner);
-      BlockRow lasting = BlockRow::Zero();
-      for (Id k = 0; k < pieces.width(first); ++k) {
-        lasting[k] = parts_[component].mix.lasting * pieces.share[first + k];
-      }
-      flows.noalias() += chain.stationary * lasting;
-      receive({chain, pieces, first, flows});
-    });
-  }
-}
-
-double MatrixFreeFlow::cost(const Labels& communities) const {
-  const std::vector<Pieces> cuts = cut_into_pieces(chains_, communities);
-  double total = 0;
-  for (std::size_t component = 0; component < cuts.size(); ++component) {
-    total += block_count(cuts[component].count()) * parts_[component].cost_per_block;
-  }
-  return total;
+  return form_.score(alone, kept, scorer);
 }
 
 }  // namespace hyperwalk

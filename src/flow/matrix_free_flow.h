@@ -2,61 +2,53 @@
 // That gives every node's flow to every community, at the cost of a series for each.
 #pragma once
 
-#include <Eigen/Core>
-#include <functional>
+#include <memory>
 #include <vector>
 
-#include "diffusion/pieces.h"
-#include "flow/form.h"
-#include "objective/volume.h"
+#include "flow/component_flow.h"
 
 namespace hyperwalk {
 
-// The flow between all the nodes of a component and a block of the communities in it.
-struct FlowBlock {
-  const Chain& chain;
-  const Pieces& pieces;
-  Id first;            // The piece in the first column.
-  const Block& flows;  // A node's flow to its own community includes that to itself.
-};
-
+// The flow of all components in which something is to be decided.
 class MatrixFreeFlow {
  public:
-  // Nodes that are near each other should mostly share a community in `near`.
-  MatrixFreeFlow(const Walk& walk, const std::vector<Chain>& chains, Form form, double time,
-                 const Labels& near, Runner& runner);
+  // `near` is a partition that is no coarser than any start. A region that it leaves whole, and
+  // that has little flow, is closed: the search leaves it as it is. `log_stability` is that of a
+  // start.
+  MatrixFreeFlow(const Walk& walk, Diffusions& diffusions, Form form, double time,
+                 double log_stability, const Labels& near, Runner& runner);
 
-  // Calls `receive` for each block, from any thread. No community may span two components.
-  void apply(const Labels& communities, Runner& runner,
-             const std::function<void(const FlowBlock&)>& receive) const;
+  const Walk& walk() const { return walk_; }
+  const std::vector<Chain>& chains() const { return diffusions_.chains(); }
+  const Form& form() const { return form_; }
+  bool is_open(Id region) const { return open_[region]; }
+  const std::vector<ComponentId>& open_components() const { return open_components_; }
 
-  // The arithmetic that this takes.
-  double cost(const Labels& communities) const;
+  // Made on first use, which costs about as much as applying it to a few blocks.
+  ComponentFlow& component(Id position_among_open, Runner& runner);
 
-  double share(NodeId node) const { return shares_[node]; }
-  // The flow between a node and all nodes, itself among them.
-  double reach(NodeId node) const { return reaches_[node]; }
-  // An estimate, for proposing moves.
-  double self_flow(NodeId node) const { return self_flows_[node]; }
+  // How many of these communities lie in open regions.
+  Id open_count(const Labels& communities) const;
+
+  // The entries that applying it to these communities would read. None may span two regions.
+  double work(const Labels& communities) const;
+
+  // Roughly the score with every node of an open region alone.
+  Score estimate_singletons(const Scorer& scorer, Runner& runner);
 
  private:
-  struct Part {
-    double time = 0;
-    double log_scale = 0;
-    Form::Mix mix{};
-    double cost_per_block = 0;
-    std::vector<Chain> backwards;  // The reversed chain, if it differs.
-  };
+  std::vector<Id> open_counts(const Labels& communities) const;  // By component.
 
-  Block decay(ComponentId component, const Block& start, const Runner& runner) const;
-  void find_scale(ComponentId component, double time, const Runner& runner);
-  void estimate_self_flows(ComponentId component, const Pieces& near, Runner& runner);
-
-  const std::vector<Chain>& chains_;
-  std::vector<Part> parts_;  // By component.
-  std::vector<double> shares_;
-  std::vector<double> reaches_;
-  std::vector<double> self_flows_;
+  const Walk& walk_;
+  Diffusions& diffusions_;
+  Form form_;
+  std::vector<Pieces> near_;
+  std::vector<bool> open_;
+  std::vector<ComponentId> open_components_;
+  // By position among the open components.
+  std::vector<SeriesPlan> plans_;
+  std::vector<double> work_per_block_;
+  std::vector<std::unique_ptr<ComponentFlow>> flows_;
 };
 
 }  // namespace hyperwalk

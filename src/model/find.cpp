@@ -4,6 +4,7 @@
 #include <functional>
 #include <utility>
 
+#include "model/effort.h"
 #include "model/find_matrix_free.h"
 #include "model/find_multilevel.h"
 #include "model/find_overlap.h"
@@ -33,9 +34,12 @@ std::vector<Outcome> find_on_levels(Model& model, const Request& request, Path p
                                     Runner& runner) {
   std::vector<Outcome> trials(request.trial_count);
   with_problem(model, request.setting, path, runner, [&](const auto& problem) {
-    runner.begin_stage("Searching", request.trial_count);
+    runner.begin_stage("Searching", search_steps(request.trial_count), trial_seconds(model, path));
+    Starts starts;
+    starts.first = request.kind_of_start.value_or(0);
+    starts.thorough = !request.kind_of_start;
     const std::vector<Partition> partitions =
-        Trials(problem.ground, problem.objective, request.random, runner)
+        Trials(problem.ground, problem.objective, request.random, runner, starts)
             .run(request.starts, request.trial_count);
     runner.for_each(request.trial_count, [&](Id trial) {
       Outcome& outcome = trials[trial];
@@ -56,12 +60,11 @@ std::vector<Outcome> find_on_levels(Model& model, const Request& request, Path p
 }
 
 Id best_of(const std::vector<Outcome>& trials, Method method) {
-  const auto rank = [&](const Outcome& trial) {
-    return std::pair(loss(method, trial.score), trial.cost);
-  };
   const auto best =
-      std::min_element(trials.begin(), trials.end(),
-                       [&](const Outcome& a, const Outcome& b) { return rank(a) < rank(b); });
+      std::min_element(trials.begin(), trials.end(), [&](const Outcome& a, const Outcome& b) {
+        return beats(method, a.score, b.score) ||
+               (!beats(method, b.score, a.score) && a.cost < b.cost);
+      });
   return static_cast<Id>(best - trials.begin());
 }
 

@@ -1,112 +1,168 @@
 #include "model/find_matrix_free.h"
 
 #include <algorithm>
-#include <array>
+#include <optional>
 #include <utility>
 
+#include "model/effort.h"
+#include "model/ladder.h"
 #include "score/continuous.h"
+#include "score/singletons.h"
 #include "search/batch_search.h"
 
 namespace hyperwalk {
 namespace {
 
-// Linearised exits grow without bound and continuous ones level off, so the linearised time that
-// mimics t is t / (1 + damping * t). Which damping is best depends on the hypergraph.
-constexpr std::array<double, 5> kDampings{0.5, 1.5, 0.25, 0.8, 3};
-// Suggestions for splits come from a time this much shorter than the trial's start.
-constexpr double kFiner = 0.4;
+// Singletons are scored exactly if their estimate is this close, as a part of the best one's gain.
+constexpr double kCloseToSingletons = 0.02;
+constexpr double kFirstSurveyPart = 0.2;
 
 template <class Objective>
 class MatrixFreeTrials {
  public:
   MatrixFreeTrials(Model& model, const Request& request, Runner& runner)
       : model_(model),
+        walk_(model.walk()),
         request_(request),
-        chains_(model.chains(runner)),
+        method_(request.setting.method),
+        time_(request.setting.time),
         runner_(runner),
         quiet_(&runner),
-        guides_(request.trial_count + 1),
-        outcomes_(request.trial_count) {
-    model.sparse_flow(runner);  // Made now, so that the threads only read it.
-  }
+        ladder_(model, request, runner),
+        budget_(polishing_seconds(model, time_, request.trial_count)) {}
 
   std::vector<Outcome> run() {
-    const Id count = request_.trial_count;
-    const Id given = count_of(request_.starts);
-    runner_.begin_stage("Searching", 2 * count + 1);
-    runner_.for_each(count + 1, [&](Id guide) {
-      const double damping = kDampings[guide % kDampings.size()];
-      const double time = request_.setting.time / (1 + damping * request_.setting.time);
-      guides_[guide] = search_linearised(guide < count ? time : kFiner * time, guide);
-      runner_.advance();
-    });
-    const Walk& walk = model_.walk();
-    const MatrixFreeFlow flow(walk, chains_, form_for(request_.setting.method),
-                              request_.setting.time, guides_.back(), quiet_);
-    runner_.for_each(count, [&](Id trial) {
-      Random random = request_.random.keyed(trial);
-      Id guide = count;
-      const auto suggest = [&]() -> const Labels& {
-        return guides_[std::exchange(guide, (trial + 1 + random.below(count)) % (count + 1))];
-      };
-      const Labels start =
-          trial < given ? intersect(request_.starts[trial], walk.regions) : guides_[trial];
-      const Partition found =
-          BatchSearch<Objective>(flow, walk.regions, random, quiet_).improve(start, suggest);
-      outcomes_[trial] = score(found);
-      outcomes_[trial].cost = cost(Objective(), found);
-      if (trial < given && found.of != start.of) keep_if_better(start, outcomes_[trial]);
-      runner_.advance();
-    });
-    compare_with_trivial(flow);
-    return std::move(outcomes_);
+    make_starts();
+    std::vector<Id> ranking = all_ids(count_of(trials_));
+    std::stable_sort(ranking.begin(), ranking.end(),
+                     [&](Id a, Id b) { return is_better(trials_[a], trials_[b]); });
+    const Outcome undivided = score(walk_.regions);
+    const Runner::Piece piece(runner_, budget_);
+    make_flow(trials_[ranking[0]].score);
+    Outcome& best = polish_in_turn(ranking);
+    for (Outcome& trial : trials_) {
+      if (is_better(undivided, trial)) trial = undivided;
+    }
+    compare_with_singletons(best, undivided);
+    return std::move(trials_);
   }
 
  private:
-  Labels search_linearised(double time, Id key) {
-    const Request linearised{{request_.setting.method, Dynamics::kLinearised, time},
-                             {},
-                             1,
-                             request_.random.keyed(key).keyed(1)};
-    return std::move(find_communities(model_, linearised, quiet_).trials[0].communities);
+  bool is_better(const Outcome& a, const Outcome& b) const {
+    return beats(method_, a.score, b.score);
   }
 
   Outcome score(const Labels& communities) {
     Outcome outcome{by_decreasing_size(communities), {}};
-    outcome.score = score_continuous(model_.scorer(), chains_, outcome.communities,
-                                     {request_.setting.time}, Accuracy::kRelative, quiet_)[0];
+    outcome.score = score_continuous(model_.scorer(), model_.diffusions(quiet_),
+                                     outcome.communities, {time_}, quiet_)[0];
     return outcome;
   }
 
-  void keep_if_better(const Labels& rival, Outcome& outcome) {
-    Outcome scored = score(rival);
-    const Method method = request_.setting.method;
-    if (loss(method, scored.score) < loss(method, outcome.score)) outcome = std::move(scored);
+  // The given starts, and a rung of the ladder for each other trial. They also suggest splits to
+  // each other. A single trial gets its suggestions from a rung for its time and a finer one.
+  void make_starts() {
+    for (const Labels& start : request_.starts)
+      suggestions_.push_back(intersect(start, walk_.regions));
+    const Id given = count_of(suggestions_);
+    const bool alone = request_.trial_count == 1;
+    std::vector<Rung> rungs = rungs_for(time_, alone ? 1 : request_.trial_count - given);
+    if (alone) rungs.push_back(finer_rung(time_));
+    const double searches = count_of(ladder_.missing(rungs));
+    const double trial = trial_seconds(model_, Path::kIncidence);
+    runner_.begin_stage("Searching",
+                        (searches + kScoreOverTrial * (searches + given)) * trial + budget_);
+    ladder_.search(rungs);
+    for (const Rung rung : rungs) suggestions_.push_back(ladder_.communities(rung));
+    rungs.resize(request_.trial_count - given);
+
+    std::vector<double> seconds(given);
+    for (Id k = 0; k < given; ++k)
+      seconds[k] = scoring_seconds(model_, suggestions_[k], time_, quiet_);
+    for (const Rung rung : rungs) seconds.push_back(ladder_.seconds_to_score(rung));
+    runner_.expect_remaining(std::accumulate(seconds.begin(), seconds.end(), budget_));
+    for (Id k = 0; k < given; ++k) {
+      const Runner::Piece piece(runner_, seconds[k]);
+      trials_.push_back(score(suggestions_[k]));
+    }
+    for (const Rung rung : rungs) trials_.push_back(ladder_.scored(rung));
   }
 
-  // Scoring singletons takes a series per node, so that is done only if their estimate comes close.
-  void compare_with_trivial(const MatrixFreeFlow& flow) {
-    constexpr double kClose = 0.02;
-    const Walk& walk = model_.walk();
-    Outcome& best =
-        *std::min_element(outcomes_.begin(), outcomes_.end(),
-                          [](const Outcome& a, const Outcome& b) { return a.cost < b.cost; });
-    Partition alone{{all_ids(walk.node_count), walk.node_count}, {}};
-    for (const NodeId node : alone.of)
-      alone.volumes.push_back(Survey<Objective>::node_volume(flow, node));
-    const double gain = cost_of_one_community(Objective(), alone) - best.cost;
-    const bool close = cost(Objective(), alone) < best.cost + kClose * std::abs(gain);
-    if (close && best.communities.count < walk.node_count) keep_if_better(alone, best);
-    keep_if_better(walk.regions, best);
+  void make_flow(const Score& best) {
+    Labels finest = suggestions_[0];
+    for (Id trial = 1; trial < count_of(trials_); ++trial)
+      finest = intersect(finest, suggestions_[trial]);
+    flow_.emplace(walk_, model_.diffusions(quiet_), form_for(method_), time_, best.log_stability,
+                  finest, quiet_);
+  }
+
+  // Polishes the best trial, and the next ones while that is cheap or has just paid. Returns the
+  // best.
+  Outcome& polish_in_turn(const std::vector<Id>& ranking) {
+    Outcome* best = &trials_[ranking[0]];
+    double spent = 0;
+    for (Id rank = 0; rank < count_of(ranking) && spent < budget_; ++rank) {
+      Outcome& trial = trials_[ranking[rank]];
+      const double seconds = polish(trial, ranking, rank, budget_ - spent);
+      const bool paid = rank == 0 || is_better(trial, *best);
+      if (paid) best = &trial;
+      spent += seconds;
+      if (seconds == 0 || spent + seconds > budget_ ||
+          (!paid && spent > negligible_seconds(model_)))
+        break;
+    }
+    return *best;
+  }
+
+  // Returns the seconds that it is reckoned to have taken.
+  double polish(Outcome& trial, const std::vector<Id>& ranking, Id rank, double budget) {
+    BatchSearch<Objective> search(*flow_, model_.scorer(), time_, budget / kSecondsPerEntry,
+                                  request_.random.keyed(rank), quiet_);
+    // The start is pooled again, now only as far as the first survey's part of the budget demands.
+    const Labels& whole = suggestions_[ranking[rank]];
+    const double affordable = kFirstSurveyPart * budget / (kSecondsPerEntry * flow_->work(whole));
+    Labels start =
+        affordable >= 1
+            ? whole
+            : ladder_.pooled(whole, static_cast<Id>(affordable * flow_->open_count(whole)));
+    if (!search.can_begin(start)) start = trial.communities;
+    if (!search.can_begin(start)) return 0;
+    Id next = rank;
+    const Labels found = search.improve(std::move(start), [&]() -> const Labels& {
+      if (count_of(ranking) == 1) return suggestions_[++next % count_of(suggestions_)];
+      return suggestions_[ranking[++next % count_of(ranking)]];
+    });
+    double seconds = kSecondsPerEntry * search.spent();
+    if (by_decreasing_size(found).of == trial.communities.of) return seconds;
+    Outcome polished = score(found);
+    if (is_better(polished, trial)) trial = std::move(polished);
+    return seconds + scoring_seconds(model_, found, time_, quiet_);
+  }
+
+  // Scoring singletons takes a series per class of twins. So first a bound may rule them out, and
+  // then an estimate.
+  void compare_with_singletons(Outcome& best, const Outcome& undivided) {
+    if (best.communities.count == walk_.node_count) return;
+    if (!beats(method_, best_case_of_singletons(walk_, model_.scorer(), time_), best.score)) return;
+    const Score estimate = flow_->estimate_singletons(model_.scorer(), quiet_);
+    const double gain = loss(method_, undivided.score) - loss(method_, best.score);
+    if (loss(method_, estimate) >= loss(method_, best.score) + kCloseToSingletons * gain) return;
+    Outcome singletons = score({all_ids(walk_.node_count), walk_.node_count});
+    if (is_better(singletons, best)) best = std::move(singletons);
   }
 
   Model& model_;
+  const Walk& walk_;
   const Request& request_;
-  const std::vector<Chain>& chains_;
+  Method method_;
+  double time_;
   Runner& runner_;
   QuietRunner quiet_;
-  std::vector<Labels> guides_;  // A start for each trial, and last a finer partition.
-  std::vector<Outcome> outcomes_;
+  Ladder ladder_;
+  double budget_;
+  std::vector<Outcome> trials_;
+  std::vector<Labels> suggestions_;  // Each trial's start before any pooling, and any finer rung.
+  std::optional<MatrixFreeFlow> flow_;
 };
 
 }  // namespace

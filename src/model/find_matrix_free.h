@@ -1,4 +1,5 @@
-// Trials on the matrix-free path. Each starts from a linearised search, and ends on the exact flow.
+// Trials on the matrix-free path. Each is a linearised search with an exact score. The best ones
+// are then polished on the continuous flow, for as long as that gains and the budget lasts.
 #pragma once
 
 #include <vector>

@@ -5,9 +5,9 @@
 
 namespace hyperwalk {
 
-const std::vector<Chain>& Model::chains(const Runner& runner) {
-  if (!chains_) chains_ = split_into_chains(walk_, runner);
-  return *chains_;
+Diffusions& Model::diffusions(const Runner& runner) {
+  if (!diffusions_) diffusions_.emplace(split_into_chains(walk_, runner));
+  return *diffusions_;
 }
 
 const AnySparseFlow& Model::sparse_flow(const Runner& runner) {

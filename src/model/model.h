@@ -9,10 +9,12 @@
 #include <variant>
 #include <vector>
 
+#include "diffusion/diffusion.h"
 #include "flow/dense_flow.h"
 #include "flow/low_rank_flow.h"
 #include "flow/sparse_flow.h"
 #include "model/path.h"
+#include "model/shared_starts.h"
 #include "score/score.h"
 #include "walk/directed.h"
 #include "walk/states.h"
@@ -23,9 +25,10 @@ using AnySparseFlow = std::variant<SparseFlow<Headcount>, SparseFlow<Weighted>>;
 
 class Model {
  public:
-  Model(Walk walk, PathOptions options)
+  Model(Walk walk, const PathOptions& options)
       : walk_(std::move(walk)), scorer_(walk_), options_(options) {}
-  Model(DirectedWalks walks, PathOptions options) : Model(std::move(walks.teleporting), options) {
+  Model(DirectedWalks walks, const PathOptions& options)
+      : Model(std::move(walks.teleporting), options) {
     encoded_ = std::make_unique<Model>(std::move(walks.encoded), options);
   }
   Model(const Model&) = delete;
@@ -37,7 +40,10 @@ class Model {
 
   const Walk& walk() const { return walk_; }
   const Scorer& scorer() const { return scorer_; }
-  const std::vector<Chain>& chains(const Runner& runner);
+  const std::vector<double>& scan_times() const { return options_.scan_times; }
+  Diffusions& diffusions(const Runner& runner);
+  const std::vector<Chain>& chains(const Runner& runner) { return diffusions(runner).chains(); }
+  SharedStarts& shared_starts() { return shared_starts_; }
   const States& states();
   const PathPlanner& planner(const Runner& runner);
   const AnySparseFlow& sparse_flow(const Runner& runner);
@@ -53,7 +59,8 @@ class Model {
   Walk walk_;
   Scorer scorer_;
   PathOptions options_;
-  std::optional<std::vector<Chain>> chains_;
+  std::optional<Diffusions> diffusions_;
+  SharedStarts shared_starts_;
   std::unique_ptr<Model> encoded_;
   std::optional<States> states_;
   std::optional<PathPlanner> planner_;

@@ -4,7 +4,9 @@
 #include <array>
 #include <cmath>
 #include <string>
+#include <utility>
 
+#include "diffusion/kernel.h"
 #include "diffusion/series.h"
 #include "support/errors.h"
 #include "support/log_number.h"
@@ -15,10 +17,15 @@ namespace {
 // A search of ten trials, in operations per entry of its flow, as measured.
 constexpr double kDenseSearch = 1500;
 constexpr double kLowRankSearch = 3e3;
-constexpr double kGuideSearch = 2e5;
-constexpr double kSurveys = 150;
+// On the matrix-free path, per membership. The times of a scan share most of it.
+constexpr double kLinearisedSearches = 2e5;
+constexpr double kLinearisedSearchesInScans = 5e4;
+constexpr double kSeriesPerCommunity =
+    5;  // Of a dozen scores and some surveys, at the kernel's speed.
+constexpr double kSurveyTolerance = 1e-6;
 
-// Exact moves find slightly better partitions than batches, and are worth this much: a few seconds.
+// Exact moves find slightly better partitions than batches, and are worth this much to a call: a
+// few seconds. A scan makes up for them by comparing its times.
 constexpr double kWorthOfExactMoves = 3e10;
 // Eigen's decompositions cannot be interrupted, and their steps take about a second at these sizes.
 constexpr Id kLargestDecomposition = 1300;
@@ -34,7 +41,7 @@ constexpr double kFadingTime = 20;
 
 PathPlanner::PathPlanner(const std::vector<Chain>& chains, PathOptions options,
                          const Runner& runner)
-    : chains_(chains), options_(options), plans_(chains.size()) {
+    : chains_(chains), options_(std::move(options)), plans_(chains.size()) {
   for (std::size_t component = 0; component < chains.size(); ++component) {
     const Chain& chain = chains[component];
     if (chain.share == 0) continue;
@@ -45,7 +52,7 @@ PathPlanner::PathPlanner(const std::vector<Chain>& chains, PathOptions options,
 }
 
 bool PathPlanner::may_keep_dense(Id count, double max_memory) const {
-  return options_.time_count > 1 && count * dense_bytes_ <= kMostKeptBytes &&
+  return options_.time_count() > 1 && count * dense_bytes_ <= kMostKeptBytes &&
          (count + kDenseMatrices) * dense_bytes_ <= max_memory;
 }
 
@@ -53,14 +60,14 @@ bool PathPlanner::may_keep_dense(Id count, double max_memory) const {
 double PathPlanner::spectrum_cost(const SpectrumPlan& plan, double uses) const {
   if (plan.rank > kLargestDecomposition || plan.factoring_cost > kCostliestFactoring)
     return kInfinity;
-  return plan.cost / (options_.time_count > 1 ? uses * options_.time_count : 1) +
+  return plan.cost / (options_.time_count() > 1 ? uses * options_.time_count() : 1) +
          plan.cost_per_time;
 }
 
 double PathPlanner::cost_from_spectrum(ComponentId component) const {
   if (!plans_[component]) return kInfinity;
   const SpectrumPlan& plan = *plans_[component];
-  const double uses = may_keep_dense(options_.time_count, kInfinity) ? 1 : kUsesPerTime;
+  const double uses = may_keep_dense(options_.time_count(), kInfinity) ? 1 : kUsesPerTime;
   return spectrum_cost(plan, uses) + std::pow(chains_[component].size(), 2) * plan.rank;
 }
 
@@ -70,7 +77,7 @@ bool PathPlanner::prefers_spectrum(ComponentId component, double time) const {
 
 PathPlanner::Estimate PathPlanner::dense(double time) const {
   Estimate estimate{0, kDenseMatrices * dense_bytes_};
-  const double uses = may_keep_dense(options_.time_count, kInfinity) ? kUsesPerTime : 1;
+  const double uses = may_keep_dense(options_.time_count(), kInfinity) ? kUsesPerTime : 1;
   for (ComponentId component = 0; component < count_of(chains_); ++component) {
     const Chain& chain = chains_[component];
     if (chain.share == 0) continue;
@@ -91,7 +98,8 @@ PathPlanner::Estimate PathPlanner::low_rank(double time) const {
     if (chain.share == 0) continue;
     if (!plans_[component]) return {kInfinity, 0};
     const SpectrumPlan& plan = *plans_[component];
-    estimate.cost += spectrum_cost(plan, kUsesPerTime);
+    estimate.cost +=
+        (options_.time_count() > 1 ? kUsesPerTime : 1) * spectrum_cost(plan, kUsesPerTime);
     estimate.bytes += 5.0 * sizeof(double) * plan.rank * plan.classes.count;
     visits += plan.classes.count + chain.size() / 4.0;
     const bool all_modes = plan.whole && time < kFadingTime;
@@ -104,15 +112,25 @@ PathPlanner::Estimate PathPlanner::low_rank(double time) const {
 }
 
 PathPlanner::Estimate PathPlanner::matrix_free(double time) const {
-  Estimate estimate{kWorthOfExactMoves, 0};
+  const bool scans = options_.time_count() > 1;
+  Estimate estimate{kWorthOfExactMoves / std::pow(options_.time_count(), 0.6), 0};
   for (const Chain& chain : chains_) {
     if (chain.share == 0) continue;
     const double communities = std::min<double>(chain.size(), 24 + 30 / (time * time));
-    estimate.cost += kGuideSearch * static_cast<double>(chain.terms.item_count()) +
-                     kSurveys * communities * series_length(chain, time) * chain.step_cost();
-    estimate.bytes += 16.0 * sizeof(BlockRow) * chain.size();
+    estimate.cost += (scans ? kLinearisedSearchesInScans : kLinearisedSearches) *
+                         static_cast<double>(chain.terms.item_count()) +
+                     kSeriesPerCommunity * communities *
+                         series_length(chain.symmetric, time, kSurveyTolerance) * chain.step_cost();
+    estimate.bytes += 16.0 * kRowBytes * chain.size();
   }
   return estimate;
+}
+
+// About half of an estimate is the flow, and half a trial's own levels and sums above it.
+Id PathPlanner::most_trials_at_once(Path path, double time, double max_memory) const {
+  const double bytes = (path == Path::kDense ? dense(time) : low_rank(time)).bytes;
+  const double kept = options_.time_count() > 1 ? kMostKeptBytes : 0;
+  return static_cast<Id>(std::clamp(1 + (max_memory - kept - bytes) / (bytes / 2), 1.0, 1e6));
 }
 
 Path PathPlanner::choose(double time, double max_memory) const {

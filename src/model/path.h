@@ -1,6 +1,7 @@
 // The ways to hold the flow for a search, and the choice between them.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -11,8 +12,10 @@ namespace hyperwalk {
 enum class Path { kIncidence, kDense, kLowRank, kMatrixFree };
 
 struct PathOptions {
-  Id time_count = 1;  // The number of Markov times over which a decomposition pays off.
+  std::vector<double> scan_times;  // Those that are to share their work; none for a single call.
   std::optional<Path> forced;
+
+  Id time_count() const { return std::max(1, count_of(scan_times)); }
 };
 
 // Estimates what each path for continuous dynamics would cost. The choice depends on the walk, the
@@ -24,6 +27,9 @@ class PathPlanner {
   // Throws LimitError if no path fits, or InputError if the forced one does not apply.
   Path choose(double time, double max_memory) const;
 
+  // How many trials on that path fit the memory together. One always does, if it was chosen.
+  Id most_trials_at_once(Path path, double time, double max_memory) const;
+
   // Whether a component's dense matrix is cheaper from its spectrum than from the series.
   bool prefers_spectrum(ComponentId component, double time) const;
 
@@ -34,8 +40,8 @@ class PathPlanner {
 
  private:
   struct Estimate {
-    double cost = 0;  // In arithmetic operations.
-    double bytes = 0;
+    double cost = 0;   // In arithmetic operations.
+    double bytes = 0;  // With one trial running.
   };
 
   Estimate dense(double time) const;

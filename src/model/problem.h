@@ -40,6 +40,8 @@ void with_problem(Model& model, const Setting& setting, Path path, Runner& runne
     }
   };
   const auto with_continuous = [&](auto ground, const auto& flow) {
+    ground.most_at_once =
+        model.planner(runner).most_trials_at_once(path, setting.time, runner.max_memory());
     with_objective(ground, 1, flow.unit(),
                    [&](const Labels& labels) { return flow.score(labels, model.scorer()); });
   };

@@ -26,6 +26,14 @@ inline double loss(Method method, const Score& score) {
   return method == Method::kMapEquation ? score.codelength : -score.stability;
 }
 
+// Whether the first score is the better one, even if both stabilities underflow.
+inline bool beats(Method method, const Score& first, const Score& second) {
+  if (method == Method::kMarkovStability && first.stability == second.stability) {
+    return first.log_stability > second.log_stability;
+  }
+  return loss(method, first) < loss(method, second);
+}
+
 inline Form form_for(Method method) {
   return Form(method == Method::kMapEquation ? Form::Kind::kFlow : Form::Kind::kCovariance);
 }

@@ -1,11 +1,17 @@
 #include "score/score.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "support/xlogx.h"
 
 namespace hyperwalk {
+
+void Score::set_stability(double value, double log_unit) {
+  stability = value * std::exp(log_unit);
+  log_stability = std::log(std::max(0.0, value)) + log_unit;
+}
 
 Scorer::Scorer(const Walk& walk) : walk_(walk) {
   for (const double share : walk.stationary) node_entropy_ -= xlogx(share);
@@ -62,6 +68,7 @@ Score Scorer::from_flows(std::vector<double> shares, std::vector<double> exits,
         xlogx(exit + share) - (entries.empty() ? 2 * xlogx(exit) : xlogx(exit) + xlogx(entry));
   }
   score.codelength = std::max(0.0, score.codelength + xlogx(total_exit)) * kBitsPerNat;
+  score.set_stability(score.stability);
   return score;
 }
 

@@ -13,6 +13,11 @@ struct Score {
   std::vector<double> exit;   // By community, at the Markov time.
   double stability = 0;   // Where flow is not conserved, by the null model of directed modularity.
   double codelength = 0;  // In bits.
+  // Tells stabilities apart where they underflow. It is -Inf unless the stability is positive.
+  double log_stability = 0;
+
+  // Sets the stability to value * exp(log_unit).
+  void set_stability(double value, double log_unit = 0);
 };
 
 // Holds what all scores on one walk have in common.

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <optional>
 #include <type_traits>
 #include <utility>
@@ -23,6 +24,7 @@ struct Ground {
   const Level& base;
   const Labels* classes;  // Null if the base is the nodes.
   const Labels& regions;
+  Id most_at_once = std::numeric_limits<Id>::max();  // Trials for which there is memory.
 };
 
 struct Starts {
@@ -34,7 +36,13 @@ struct Starts {
   std::optional<double> exit_rate;
   // A start that costs more than this after its first pass is not tuned.
   double worth_tuning = kInfinity;
+  // Whether stability above time 1 may try several kinds of start within one trial.
+  bool thorough = true;
 };
+
+// For progress, a trial is one step, and what follows the trials adds this much for each.
+constexpr double kCrossingPerTrial = 0.25;
+inline double search_steps(Id trial_count) { return (1 + kCrossingPerTrial) * trial_count; }
 
 template <class Level, class Objective>
 class Trials {
@@ -53,17 +61,18 @@ class Trials {
   std::vector<Partition> run(const std::vector<Labels>& starts, Id count) {
     std::vector<Partition> found(count);
     const Id given = count_of(starts);
-    runner_.for_each(count, [&](Id trial) {
+    runner_.for_each_limited(count, ground_.most_at_once, [&](Id trial) {
+      const Runner::Piece piece(runner_, 1);
       Random random = random_.keyed(trial);
       found[trial] = trial < given ? continue_from(starts[trial], random)
                                    : search_afresh(trial - given, random);
-      runner_.advance();
     });
+    const Runner::Piece piece(runner_, kCrossingPerTrial * count);
     if (given < count) improve_best(found, given);
     const Partition& trivial =
         cost(objective_, finest_) < cost(objective_, coarsest_) ? finest_ : coarsest_;
     const double trivial_cost = cost(objective_, trivial);
-    runner_.for_each(count, [&](Id trial) {
+    runner_.for_each_limited(count, ground_.most_at_once, [&](Id trial) {
       if (trial >= given) descend_to_nodes(found[trial], trial);
       if (trivial_cost < cost(objective_, found[trial])) found[trial] = trivial;
     });
@@ -99,12 +108,16 @@ class Trials {
     const Id count = std::max(1, starts_.nodes_per_trial / std::max(ground_.base.size(), 6));
     std::vector<Partition> attempts;
     for (Offset attempt = 0; attempt < count; ++attempt) {
-      Partition& start = attempts.emplace_back(
-          begin(starts_.first + attempt + static_cast<Offset>(count) * trial, random));
+      const Offset number = starts_.first + attempt + static_cast<Offset>(count) * trial;
+      if (kStability && objective_.time > 1) {
+        attempts.push_back(search_long_time(number, random));
+        continue;
+      }
+      Partition& start = attempts.emplace_back(begin(number, first_time(number), random));
       if (cost(objective_, start) >= starts_.worth_tuning) continue;
       // Tuning seldom undoes a collapse, and is half of the search where there is nothing to find.
       // So only the first trial goes on, and gives stability a try as well.
-      if (has_collapsed(start)) {
+      if (!kStability && has_collapsed(start)) {
         if (trial > 0) continue;
         Partition other = begin_by_stability(random);
         if (cost(objective_, other) < cost(objective_, start)) start = std::move(other);
@@ -114,10 +127,31 @@ class Trials {
     return std::move(attempts[cheapest(objective_, attempts)]);
   }
 
+  // Above time 1, stability pulls so hard towards large communities that one of them can swallow
+  // groups before they have formed. So most starts form their groups at a shorter time: the real
+  // one to one of these powers. The first start crosses all kinds, and one that collapses tries the
+  // next.
+  Partition search_long_time(Offset number, Random& random) const {
+    constexpr std::array<double, 4> kPowers{0.5, 1, 0, 0.75};
+    auto search = optimiser(objective_, random);
+    const auto attempt = [&](Offset kind) {
+      const double time = std::pow(objective_.time, kPowers[kind % kPowers.size()]);
+      Partition partition = begin(kind, time, random);
+      search.tune(ground_.base, partition, kTolerance, kMostPasses);
+      return partition;
+    };
+    Partition best = attempt(number);
+    for (Offset more = 1; more < count_of(kPowers) && starts_.thorough; ++more) {
+      if (number > 0 && !has_collapsed(best)) break;
+      Partition other = attempt(number + more);
+      search.cross(ground_.base, best, other);
+    }
+    return best;
+  }
+
   bool has_collapsed(const Partition& partition) const {
-    const double nearly_all = 0.99 * share_covered();
-    return !kStability &&
-           std::any_of(partition.volumes.begin(), partition.volumes.end(),
+    const double nearly_all = (kStability ? 0.999 : 0.99) * share_covered();
+    return std::any_of(partition.volumes.begin(), partition.volumes.end(),
                        [&](const Volume& volume) { return volume.share > nearly_all; });
   }
 
@@ -135,7 +169,7 @@ class Trials {
   // The first round is by the objective, by stability (which sows smaller and evener groups) or at
   // random, in turn. The groups are then aggregated at once, except that later random starts also
   // try moving their nodes first. One start in nine is a whole search by stability.
-  Partition begin(Offset number, Random& random) const {
+  Partition begin(Offset number, double early_time, Random& random) const {
     if (!kStability && number % 9 == 4) return begin_by_stability(random);
     const Level& base = ground_.base;
     Partition partition = singletons(base);
@@ -145,7 +179,7 @@ class Trials {
       return partition;
     }
     Objective early = objective_;
-    early.time = first_time(number);
+    early.time = early_time;
     if (number % 3 == 0) {
       optimiser(early, random).move(base, partition);
     } else if (number % 3 == 1) {
@@ -156,6 +190,7 @@ class Trials {
     }
     optimiser(early, random).pass(base, partition, kStability);
     if (early.time != objective_.time) {
+      if (kStability) optimiser(early, random).tune(base, partition, 0, 1);
       auto search = optimiser(objective_, random);
       search.dissolve(base, partition);
       search.move(base, partition);
@@ -192,7 +227,7 @@ class Trials {
                    [&](const auto& entry) { return found[entry.second]; });
     for (Id round = 1; field.size() > 1; ++round) {
       const Id pairs = count_of(field) / 2;
-      runner_.for_each(pairs, [&](Id pair) {
+      runner_.for_each_limited(pairs, ground_.most_at_once, [&](Id pair) {
         Random random = random_.keyed(-round).keyed(pair);
         optimiser(objective_, random)
             .cross(ground_.base, field[pair], field[field.size() - 1 - pair]);

@@ -7,17 +7,13 @@
 #include <memory>
 
 #include "support/ids.h"
+#include "support/progress.h"
 
 namespace hyperwalk {
 
 struct Stopped : std::exception {};
 
-struct Progress {
-  const char* stage;
-  double share_done;
-};
-
-class Runner {
+class Runner : public ProgressMeter {
  public:
   using Task = std::function<void(Id)>;
 
@@ -30,6 +26,18 @@ class Runner {
   // A task may call it again; that runs on one thread if the others are taken.
   virtual void for_each(Id count, const Task& task) = 0;
 
+  // The same, with no more than `most` tasks running at any moment.
+  void for_each_limited(Id count, Id most, const Task& task) {
+    if (most >= count) return for_each(count, task);
+    std::atomic<Id> next{0};
+    for_each(most, [&](Id) {
+      for (Id index = next++; index < count; index = next++) task(index);
+    });
+  }
+
+  // For sharing out work. No result may depend on it.
+  virtual Id threads() const = 0;
+
   // Every long loop calls this, so that the user can interrupt it.
   void check() const {
     if (stopped_->load(std::memory_order_relaxed)) throw Stopped();
@@ -37,14 +45,6 @@ class Runner {
   void stop() { *stopped_ = true; }
 
   double max_memory() const { return max_memory_; }
-
-  void begin_stage(const char* stage, double steps) {
-    done_ = 0;
-    steps_ = steps;
-    stage_ = stage;
-  }
-  void advance(Offset steps = 1) { done_ += steps; }
-  Progress progress() const { return {stage_, static_cast<double>(done_) / steps_}; }
 
  protected:
   // A runner that stops with its parent.
@@ -54,9 +54,6 @@ class Runner {
  private:
   double max_memory_;
   std::shared_ptr<std::atomic<bool>> stopped_ = std::make_shared<std::atomic<bool>>(false);
-  std::atomic<const char*> stage_{"Preparing"};
-  std::atomic<Offset> done_{0};
-  std::atomic<double> steps_{1};
 };
 
 // For work within a stage, whose own stages nobody should see.
@@ -64,6 +61,7 @@ class QuietRunner : public Runner {
  public:
   explicit QuietRunner(Runner* parent) : Runner(parent), parent_(*parent) {}
   void for_each(Id count, const Task& task) override { parent_.for_each(count, task); }
+  Id threads() const override { return parent_.threads(); }
 
  private:
   Runner& parent_;

@@ -1,0 +1,167 @@
+#include "model/ladder.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "model/effort.h"
+#include "score/continuous.h"
+#include "search/pooling.h"
+
+namespace hyperwalk {
+namespace {
+
+constexpr double kRungsPerDecade = 32;
+// Linearised exits grow without bound and continuous ones level off, so the linearised time that
+// mimics t is t / (1 + damping * t). Which damping is best depends on the hypergraph.
+constexpr std::array<double, 10> kDampings{0.7, 1, 0.5, 1.4, 0.35, 0.85, 2, 0.6, 0.25, 3};
+constexpr Id kRungsToFiner = 13;
+constexpr Id kKindsOfStart = 12;  // That the rungs take in turn, as the trials of a search do.
+// A search in which one community takes this much of the largest region's flow has collapsed.
+constexpr double kCollapsedShare = 0.999;
+constexpr double kShorterAfterCollapse = 0.6;
+constexpr double kShortestAfterCollapse = 0.3;
+// Up to this time every community counts, and none is pooled.
+constexpr double kLongestUnpooled = 3;
+constexpr Id kFewestAfterPooling = 24;
+
+Id nearest_height(double time, double damping) {
+  return static_cast<Id>(std::lround(kRungsPerDecade * std::log10(time / (1 + damping * time))));
+}
+
+// Times are grouped into spans, each of which has one version of a start and one series for it.
+double end_of_span(double time) {
+  return time <= kLongestUnpooled ? kLongestUnpooled
+                                  : std::pow(10, std::ceil(std::log10(time) - 1e-9));
+}
+
+bool has_collapsed(const Scorer& scorer, const Labels& regions, const Labels& communities) {
+  const auto largest = [&](const Labels& labels) {
+    const std::vector<double> shares = scorer.shares(labels);
+    return *std::max_element(shares.begin(), shares.end());
+  };
+  return largest(communities) > kCollapsedShare * largest(regions);
+}
+
+}  // namespace
+
+// Trials that want the same rung spread over its neighbours.
+std::vector<Rung> rungs_for(double time, Id count) {
+  std::vector<Rung> rungs;
+  for (Id trial = 0; trial < count; ++trial) {
+    const Id round = trial / count_of(kDampings);
+    const auto first_of_round = rungs.begin() + round * count_of(kDampings);
+    Rung rung{nearest_height(time, kDampings[trial % kDampings.size()]), round};
+    for (Id step = 1; std::find(first_of_round, rungs.end(), rung) != rungs.end(); ++step) {
+      rung.height += step % 2 == 1 ? step : -step;
+    }
+    rungs.push_back(rung);
+  }
+  return rungs;
+}
+
+Rung finer_rung(double time) { return {nearest_height(time, kDampings[0]) - kRungsToFiner, 0}; }
+
+Ladder::Ladder(Model& model, const Request& request, Runner& runner)
+    : model_(model),
+      request_(request),
+      runner_(runner),
+      quiet_(&runner),
+      shared_(model.shared_starts()) {
+  const std::tuple owner(request.setting.method == Method::kMapEquation,
+                         Random(request.random_of_any_time).next(), request.trial_count);
+  if (shared_.owner != owner) shared_ = {owner, {}, {}};
+}
+
+Ladder::~Ladder() {
+  const double bytes = static_cast<double>(shared_.searched.size() + shared_.scored.size()) *
+                       model_.walk().node_count * sizeof(CommunityId);
+  if (bytes > runner_.max_memory() / 4) shared_ = {};
+}
+
+std::vector<Rung> Ladder::missing(const std::vector<Rung>& rungs) const {
+  std::vector<Rung> missing;
+  std::copy_if(rungs.begin(), rungs.end(), std::back_inserter(missing),
+               [&](Rung rung) { return shared_.searched.count(rung) == 0; });
+  return missing;
+}
+
+void Ladder::search(const std::vector<Rung>& rungs) {
+  const std::vector<Rung> wanted = missing(rungs);
+  if (wanted.empty()) return;
+  model_.sparse_flow(quiet_);  // Made now, so that the threads only read it.
+  const double seconds = trial_seconds(model_, Path::kIncidence);
+  std::vector<Labels> found(wanted.size());
+  runner_.for_each(count_of(wanted), [&](Id k) {
+    const Runner::Piece piece(runner_, seconds);
+    found[k] = search_rung(wanted[k]);
+  });
+  for (Id k = 0; k < count_of(wanted); ++k) shared_.searched[wanted[k]] = std::move(found[k]);
+}
+
+// A collapse says nothing of where to divide, so the search is repeated at a shorter time.
+Labels Ladder::search_rung(Rung rung) {
+  const Method method = request_.setting.method;
+  const Random random = request_.random_of_any_time.keyed(rung.height).keyed(rung.repeat);
+  QuietRunner quiet(&runner_);
+  for (double time = std::pow(10, rung.height / kRungsPerDecade);; time *= kShorterAfterCollapse) {
+    Request linearised{{method, Dynamics::kLinearised, time}, {}, 1, random};
+    linearised.kind_of_start = std::abs(rung.height + rung.repeat) % kKindsOfStart;
+    Labels found = std::move(find_communities(model_, linearised, quiet).trials[0].communities);
+    if (time < kShortestAfterCollapse ||
+        !has_collapsed(model_.scorer(), model_.walk().regions, found)) {
+      return found;
+    }
+  }
+}
+
+Labels Ladder::pooled(const Labels& communities, Id count) const {
+  const double end = end_of_span(request_.setting.time);
+  if (request_.setting.method != Method::kMarkovStability || end == kLongestUnpooled)
+    return communities;
+  return pool_fleeting(model_.walk(), model_.scorer(), communities,
+                       std::max(kFewestAfterPooling, count), std::max(kLongestUnpooled, end / 10));
+}
+
+SharedStarts::Scored& Ladder::start_of(Rung rung) {
+  const double end = end_of_span(request_.setting.time);
+  const auto [place, is_new] = shared_.scored.try_emplace({rung, end});
+  SharedStarts::Scored& start = place->second;
+  if (!is_new) return start;
+  start.communities =
+      by_decreasing_size(pooled(communities(rung), affordable_communities(model_, end, quiet_)));
+  return start;
+}
+
+std::vector<double> Ladder::times_served_by(Rung rung) const {
+  const double own = request_.setting.time;
+  std::vector<double> times{own};
+  for (const double time : model_.scan_times()) {
+    if (time == own || end_of_span(time) != end_of_span(own)) continue;
+    const std::vector<Rung> rungs = rungs_for(time, std::get<2>(shared_.owner));
+    if (std::find(rungs.begin(), rungs.end(), rung) != rungs.end()) times.push_back(time);
+  }
+  std::sort(times.begin(), times.end());
+  return times;
+}
+
+double Ladder::seconds_to_score(Rung rung) {
+  const SharedStarts::Scored& start = start_of(rung);
+  if (start.at_time.count(request_.setting.time) > 0) return 0;
+  return scoring_seconds(model_, start.communities, times_served_by(rung).back(), quiet_);
+}
+
+Outcome Ladder::scored(Rung rung) {
+  SharedStarts::Scored& start = start_of(rung);
+  if (start.at_time.count(request_.setting.time) == 0) {
+    const Runner::Piece piece(runner_, seconds_to_score(rung));
+    const std::vector<double> times = times_served_by(rung);
+    std::vector<Score> scores = score_continuous(model_.scorer(), model_.diffusions(quiet_),
+                                                 start.communities, times, quiet_);
+    for (Id when = 0; when < count_of(times); ++when)
+      start.at_time[times[when]] = std::move(scores[when]);
+  }
+  return {start.communities, start.at_time.at(request_.setting.time)};
+}
+
+}  // namespace hyperwalk
