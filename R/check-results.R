@@ -46,6 +46,10 @@ check_test <- function(x, arg = caller_arg(x), call = caller_env()) {
   need("statistic", "a finite number", are_numbers, 1)
   need("null_statistics", "a finite number per replicate", are_some_numbers)
   need("null_counts", "a count per replicate", are_indices, length(x$null_statistics))
+  if (!is.null(field_of(x, "log_statistic") %||% field_of(x, "null_log_statistics"))) {
+    need("log_statistic", "a logarithm", are_logarithms, 1)
+    need("null_log_statistics", "a logarithm per replicate", are_logarithms, length(x$null_counts))
+  }
   need("shuffles", "TRUE or FALSE", is_flag)
   need("seed", "a whole number", is_whole)
   need_settings(need, x)
@@ -116,6 +120,9 @@ need_search <- function(need, result) {
   method <- result$settings$method
   need("algorithm", "the name of the method in `settings`", is_one_of, method_names[[method]])
   need(score_names[[method]], "a finite number", are_numbers, 1)
+  if (!is.null(field_of(result, "log_stability"))) {
+    need("log_stability", "a finite number", are_numbers, 1)
+  }
   need("modularity", "a finite number", are_numbers, 1)
   need("seed", "a whole number", is_whole)
   need("path", "the name of a path", is_one_of, path_names)
@@ -158,6 +165,10 @@ is_count_of <- function(value, items) {
 
 are_some_numbers <- function(values) {
   length(values) > 0 && are_numbers(values)
+}
+
+are_logarithms <- function(values, count) {
+  is.vector(values, "double") && length(values) == count && isTRUE(all(values < Inf))
 }
 
 are_shares <- function(values, count = length(values)) {

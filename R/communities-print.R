@@ -52,7 +52,6 @@ count_of <- function(count, one, several = paste0(one, "s")) {
 
 describe_result <- function(result) {
   settings <- result$settings
-  score <- format(score_of(result), digits = 6)
   c(
     sprintf(
       "%s of %s (%.1f effective)",
@@ -72,9 +71,9 @@ describe_result <- function(result) {
     sprintf(
       "%s, the best of %s with seed %d",
       if (settings$method == "map_equation") {
-        sprintf("Codelength: %s bits", score)
+        sprintf("Codelength: %s bits", format(result$codelength, digits = 6))
       } else {
-        sprintf("Stability: %s", score)
+        sprintf("Stability: %s", format_stability(result, 6))
       },
       count_of(length(result$trial_scores), "trial"), result$seed
     )
@@ -102,5 +101,10 @@ advise_on_time <- function(result) {
     "Every node is alone. Try a longer `time` for larger communities."
   } else if (length(result) == result$fewest_communities) {
     "Each component is one community. Try a shorter `time` for smaller communities."
+  } else if (has_underflowed(result)) {
+    paste(
+      "The stability is too small for a double, so tables give it as 0. At so long a `time` any",
+      "hypergraph, noise too, is cut where its walk mixes most slowly."
+    )
   }
 }

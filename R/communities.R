@@ -17,6 +17,8 @@
 #' * `stability` or `codelength`: the exact score. For a multilevel result, `membership` is the top
 #'   level; for an overlapping one, each node's module with most of its flow. The codelength is that
 #'   of the whole result.
+#' * `log_stability`, if a long time has made the stability too small for a double (below about
+#'   1e-308): its natural logarithm. `stability` is then 0, or has few digits.
 #' * `levels`, if multilevel: a matrix of each node's module at each level, `NA` below its depth.
 #' * `states`, if overlapping: a list of the `node` (a position), `edge`, `community` and `flow` of
 #'   each membership that has flow.
@@ -70,7 +72,11 @@ new_communities <- function(found, settings, model) {
   if (isTRUE(settings$multilevel)) fields$levels <- do.call(cbind, found$levels)
   if (isTRUE(settings$overlap)) fields$states <- states_of(model, found$state_modules)
   names(fields)[names(fields) == "score"] <- score_names[[settings$method]]
-  structure(fields, class = c("hyperwalk_communities", "communities"))
+  result <- structure(fields, class = c("hyperwalk_communities", "communities"))
+  if (has_underflowed(result) && isTRUE(is.finite(found$log_stability))) {
+    result$log_stability <- found$log_stability
+  }
+  result
 }
 
 method_names <- c(markov_stability = "Markov stability", map_equation = "map equation")

@@ -19,7 +19,7 @@
 #'
 #' Linearised stability at time 1 is the modularity of the projection. Continuous stability is the
 #' trace of the clustered covariance. It decays exponentially with time, and stays accurate relative
-#' to its own size until it underflows to 0.
+#' to its own size until it underflows to 0. A warning then gives its value.
 #'
 #' @inheritParams walk_transitions
 #' @param partition A communities object; a vector of labels of any type, named by node or in node
@@ -88,5 +88,7 @@ score_partition <- function(method, x, partition, time, sigma, dynamics, walk,
   if (isTRUE(settings$overlap)) {
     return(overlap_codelength(model, partition, time))
   }
-  ask_model(model, cpp_scores, membership, time, dynamics == "continuous")[[score_names[[method]]]]
+  scores <- ask_model(model, cpp_scores, membership, time, dynamics == "continuous")
+  if (decays_with_time(settings)) warn_if_underflowed(scores, time)
+  scores[[score_names[[method]]]]
 }

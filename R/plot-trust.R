@@ -1,6 +1,7 @@
 #' Plot a test, a bootstrap or a consensus
 #'
-#' A test is drawn as a histogram of its replicates' statistics, with a line at that of the data. A
+#' A test is drawn as a histogram of its replicates' statistics, with a line at that of the data.
+#' The axis is logarithmic for the tiny stabilities of [long times][tidy.hyperwalk_test]. A
 #' bootstrap or a consensus has a row for each community, with a bar for its
 #' [support][tidy.hyperwalk_bootstrap] and a dot for that of each of its nodes. `autoplot()` returns
 #' the plot, and `plot()` draws it.
@@ -31,18 +32,20 @@ autoplot.hyperwalk_test <- function(object, ...) {
   check_no_dots(...)
   outcome <- glance(object)
   keys <- c(describe_null(object), sprintf("The data (p = %s)", number_text(outcome$p_value)))
-  ggplot2::ggplot() +
+  placed <- place_statistics(object)
+  plot <- ggplot2::ggplot() +
     ggplot2::geom_rect(
       aes(xmin = .data$left, xmax = .data$right, ymin = 0, ymax = .data$count, fill = keys[1]),
-      null_bins(object$null_statistics, object$statistic)
+      null_bins(placed$null, placed$observed)
     ) +
     ggplot2::geom_vline(
-      aes(xintercept = .data$statistic, colour = keys[2]), outcome,
+      aes(xintercept = .data$statistic, colour = keys[2]),
+      vctrs::data_frame(statistic = placed$observed),
       linewidth = 0.8
     ) +
     ggplot2::scale_fill_manual(NULL, values = "grey60", guide = ggplot2::guide_legend(order = 1)) +
     ggplot2::scale_colour_manual(NULL, values = few_colours[2]) +
-    ggplot2::scale_x_continuous(statistic_title(object)) +
+    placed$axis +
     ggplot2::scale_y_continuous(
       "Replicates",
       breaks = function(limits) unique(floor(pretty(limits))),
@@ -50,6 +53,25 @@ autoplot.hyperwalk_test <- function(object, ...) {
     ) +
     paper_theme() +
     ggplot2::theme(legend.position = "bottom")
+  zeros <- length(object$null_statistics) - length(placed$null)
+  with_notes(plot, if (zeros > 0) {
+    sprintf("Left out: %s with a stability of 0.", count_of(zeros, "replicate"))
+  })
+}
+
+# Where the `observed` statistic and those of the `null` lie on the `axis`.
+place_statistics <- function(test) {
+  powers <- lapply(logarithms_of(test), function(logarithms) logarithms / log(10))
+  powers$null <- Filter(is.finite, powers$null)
+  tiny <- decays_with_time(test$settings) && max(unlist(powers)) < -4
+  if ((is_on_log_scale(test) || tiny) && is.finite(powers$observed) && length(powers$null) > 0) {
+    c(powers, axis = ggplot2::scale_x_continuous(expression(log[10] ~ "stability")))
+  } else {
+    list(
+      observed = test$statistic, null = test$null_statistics,
+      axis = ggplot2::scale_x_continuous(statistic_title(test))
+    )
+  }
 }
 
 # Bins suit the spread of the null, but stay wide enough to see when the data lie far from it.

@@ -79,8 +79,7 @@ measure_robustness <- function(scan, call = caller_env()) {
     nvi <- nvi_matrix(memberships, call)
     block <- block_nvi(nvi)
     basins <- find_basins(block)
-    settles <- series$method[1] == "markov_stability" && series$dynamics[1] == "continuous"
-    final <- settles & basins$last == length(rows)
+    final <- decays_with_time(series[1, ]) & basins$last == length(rows)
     centres <- ifelse(final, basins$first, (basins$first + basins$last) %/% 2L)
     picks <- vapply(centres, best_agreed_near, integer(1), series$trial_nvi)
     trivial <- vapply(series$result[picks], is_trivial_result, logical(1))

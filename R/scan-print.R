@@ -4,8 +4,12 @@
 #' @method tbl_sum hyperwalk_scan
 #' @export
 tbl_sum.hyperwalk_scan <- function(x, ...) {
+  underflowed <- sum(vapply(x[["result"]], has_underflowed, logical(1)))
   c(
     NextMethod(),
+    Underflow = if (underflowed > 0) {
+      paste("In", count_of(underflowed, "row"), "the stability is positive, but below 1e-307.")
+    },
     "No flow" = note_on_no_flow_in(x),
     Final = if (any(x[["final"]] %in% TRUE)) {
       "Continuous stability ends in a plateau on any data, noise too. See ?robust_scales."

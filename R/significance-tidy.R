@@ -2,6 +2,13 @@
 #'
 #' `glance()` and `summary()` give the outcome of the test, and `tidy()` the null distribution.
 #'
+#' @section Long times:
+#' At long times, continuous stabilities differ by orders of magnitude, and a standard deviation no
+#' longer describes them. If they differ more than a thousandfold, or one is too small for a double
+#' and so is given as 0, the test is on a logarithmic scale. Then `z` is that of the natural
+#' logarithms, `glance()` adds `log_statistic`, `null_log_mean` and `null_log_sd`, and `tidy()` adds
+#' `log_statistic`.
+#'
 #' @param x,object A result of [test_communities()].
 #' @param ... Must be empty, except in `summary()`, which ignores it.
 #' @return A tibble.
@@ -23,7 +30,8 @@ tidy.hyperwalk_test <- function(x, ...) {
   tibble::tibble(
     replicate = seq_along(x$null_statistics),
     statistic = x$null_statistics,
-    communities = x$null_counts
+    communities = x$null_counts,
+    log_statistic = if (is_on_log_scale(x)) logarithms_of(x)$null
   )
 }
 
@@ -32,18 +40,53 @@ tidy.hyperwalk_test <- function(x, ...) {
 glance.hyperwalk_test <- function(x, ...) {
   check_no_dots(...)
   check_test(x)
-  null <- x$null_statistics
+  warn_if_tied_by_underflow(x)
+  outcome <- standardise(x$statistic, x$null_statistics)
+  outcome$p_value <- (1 + count_as_good(x)) / (1 + length(x$null_statistics))
+  if (is_on_log_scale(x)) {
+    logarithms <- logarithms_of(x)
+    outcome[c("log_statistic", "null_log_mean", "null_log_sd", "z")] <-
+      standardise(logarithms$observed, logarithms$null)
+  }
+  outcome
+}
+
+standardise <- function(statistic, null) {
   # At long times stability is so small that its square underflows.
   unit <- max(abs(null), .Machine$double.xmin)
   spread <- unit * stats::sd(null / unit)
   varies <- isTRUE(spread > statistic_tolerance * unit)
   tibble::tibble(
-    statistic = x$statistic,
+    statistic = statistic,
     null_mean = mean(null),
     null_sd = spread,
-    z = if (varies) (x$statistic - mean(null)) / spread else NA_real_,
-    p_value = (1 + count_as_good(x)) / (1 + length(null))
+    z = if (varies) (statistic - mean(null)) / spread else NA_real_
   )
+}
+
+# A test holds the logarithms only if some stability is too small for a double.
+logarithms_of <- function(test) {
+  list(
+    observed = test$log_statistic %||% log(max(0, test$statistic)),
+    null = test$null_log_statistics %||% log(pmax(0, test$null_statistics))
+  )
+}
+
+is_on_log_scale <- function(test) {
+  positive <- Filter(is.finite, unlist(logarithms_of(test)))
+  decays_with_time(test$settings) && length(positive) > 0 &&
+    (!is.null(test$log_statistic) || diff(range(positive)) > log(1000))
+}
+
+# The first release kept no logarithms, and counted a 0 against a 0 as a tie.
+warn_if_tied_by_underflow <- function(test) {
+  tied <- test$statistic == 0 & test$null_statistics == 0 & test$null_counts > 1
+  if (decays_with_time(test$settings) && is.null(test$log_statistic) && any(tied)) {
+    warn_user(c(
+      "The test's stabilities were too small for a double, so its p-value counts false ties.",
+      i = "Run {.fn test_communities} again, which now compares their logarithms."
+    ))
+  }
 }
 
 #' @rdname tidy.hyperwalk_test
@@ -53,23 +96,23 @@ summary.hyperwalk_test <- function(object, ...) {
 }
 
 count_as_good <- function(test) {
+  if (!is.null(test$log_statistic)) {
+    return(sum(test$null_log_statistics >= test$log_statistic - statistic_tolerance))
+  }
   sum(test$null_statistics >= test$statistic - statistic_tolerance * abs(test$statistic))
 }
 
 #' @export
 print.hyperwalk_test <- function(x, ...) {
-  outcome <- lapply(glance(x), format, digits = 3)
+  outcome <- glance(x)
   note <- note_on_membership(x$settings)
   writeLines(c(
     sprintf("A test of communities against %s, with seed %d", describe_null(x), x$seed),
     describe_replicated(x$settings),
     "",
+    describe_statistic(x, outcome),
     sprintf(
-      "%s: %s, against %s by chance (sd %s, z = %s)",
-      statistic_title(x), outcome$statistic, outcome$null_mean, outcome$null_sd, outcome$z
-    ),
-    sprintf(
-      "p = %s%s", outcome$p_value,
+      "p = %s%s", format(outcome$p_value, digits = 3),
       if (count_as_good(x) == 0) {
         ", the least possible: no replicate did as well as the data"
       } else {
@@ -79,6 +122,22 @@ print.hyperwalk_test <- function(x, ...) {
     if (!is.null(note)) c("", note, "The compression is that of the whole result.")
   ))
   invisible(x)
+}
+
+describe_statistic <- function(test, outcome) {
+  text <- lapply(outcome, format, digits = 3)
+  if (is_on_log_scale(test)) {
+    sprintf(
+      "Stability: %s, against a median of %s by chance (z = %s, of the logarithms)",
+      format_from_log(outcome$log_statistic),
+      format_from_log(stats::median(logarithms_of(test)$null)), text$z
+    )
+  } else {
+    sprintf(
+      "%s: %s, against %s by chance (sd %s, z = %s)",
+      statistic_title(test), text$statistic, text$null_mean, text$null_sd, text$z
+    )
+  }
 }
 
 describe_null <- function(test) {

@@ -6,7 +6,8 @@
 #' The statistic is the Markov stability, or for the map equation the compression
 #' \eqn{1 - L / L_1}{1 - L / L1}, where \eqn{L_1}{L1} is the codelength of one module on the same
 #' hypergraph. The p-value is (1 + the replicates that are at least as good) / (1 + the replicates),
-#' so 99 replicates can give no less than 0.01.
+#' so 99 replicates can give no less than 0.01. Stabilities too small for a double are compared by
+#' their logarithms, so the test holds at any Markov time.
 #'
 #' A small p-value says that the hypergraph has more structure than its degrees and sizes explain.
 #' It does not say that these are the right communities, nor that each of them is real. It also
@@ -59,7 +60,10 @@ test_communities <- function(result, x, ..., replicates = 99, null = hypergraph_
 run_test <- function(result, x, replicates, null, seed, threads, call = caller_env()) {
   force(call)
   observed <- read_model_of(result, x, threads, function(model) {
-    found <- list(score = score_of(result), membership = model$membership)
+    found <- list(
+      score = score_of(result), membership = model$membership,
+      log_stability = if (has_underflowed(result)) log_stability_of(result, model)
+    )
     c(keep_statistic(found, model, result$settings), list(x = model$hypergraph))
   }, call)
   shuffles <- identical(null, hypergraph_shuffle)
@@ -69,7 +73,7 @@ run_test <- function(result, x, replicates, null, seed, threads, call = caller_e
     draw = if (shuffles) shuffle_members else draw_with(null), draws_here = !shuffles
   )
   kept <- run_replicates(job, replicates, seed, threads, "Testing", call)
-  structure(
+  test <- structure(
     list(
       statistic = observed$statistic,
       null_statistics = vapply(kept, `[[`, numeric(1), "statistic"),
@@ -81,6 +85,17 @@ run_test <- function(result, x, replicates, null, seed, threads, call = caller_e
     ),
     class = "hyperwalk_test"
   )
+  logarithms <- vapply(c(list(observed), kept), `[[`, numeric(1), "logarithm")
+  if (any(is.finite(logarithms) & is_too_small(c(test$statistic, test$null_statistics)))) {
+    test[c("log_statistic", "null_log_statistics")] <- list(logarithms[1], logarithms[-1])
+  }
+  test
+}
+
+# A result of the first release does not hold it.
+log_stability_of <- function(result, model) {
+  result$log_stability %||%
+    ask_model(model, cpp_scores, model$membership, result$settings$time, TRUE)$log_stability
 }
 
 draw_with <- function(null) {
@@ -114,7 +129,9 @@ keep_statistic <- function(found, model, settings) {
   } else {
     0
   }
-  list(statistic = statistic, communities = communities)
+  underflowed <- decays_with_time(settings) && communities > 1 && is_too_small(statistic)
+  logarithm <- if (underflowed) found$log_stability %||% -Inf else log(max(0, statistic))
+  list(statistic = statistic, logarithm = logarithm, communities = communities)
 }
 
 # Nothing leaves a single module, so its codelength is the same at any time and for both dynamics.

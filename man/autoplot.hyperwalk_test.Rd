@@ -43,7 +43,8 @@ are named by node, or in node order.}
 A ggplot object, which \code{plot()} returns invisibly.
 }
 \description{
-A test is drawn as a histogram of its replicates' statistics, with a line at that of the data. A
+A test is drawn as a histogram of its replicates' statistics, with a line at that of the data.
+The axis is logarithmic for the tiny stabilities of \link[=tidy.hyperwalk_test]{long times}. A
 bootstrap or a consensus has a row for each community, with a bar for its
 \link[=tidy.hyperwalk_bootstrap]{support} and a dot for that of each of its nodes. \code{autoplot()} returns
 the plot, and \code{plot()} draws it.

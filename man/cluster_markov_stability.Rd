@@ -116,7 +116,7 @@ With \eqn{h(x) = x \log_2 x}{h(x) = x log2(x)}, stability \eqn{r} and codelength
 
 Linearised stability at time 1 is the modularity of the projection. Continuous stability is the
 trace of the clustered covariance. It decays exponentially with time, and stays accurate relative
-to its own size until it underflows to 0.
+to its own size until it underflows to 0. A warning then gives its value.
 }
 
 \examples{

@@ -24,6 +24,8 @@ and \code{tibble::as_tibble()} give the table of \code{tidy()}.
 \item \code{stability} or \code{codelength}: the exact score. For a multilevel result, \code{membership} is the top
 level; for an overlapping one, each node's module with most of its flow. The codelength is that
 of the whole result.
+\item \code{log_stability}, if a long time has made the stability too small for a double (below about
+1e-308): its natural logarithm. \code{stability} is then 0, or has few digits.
 \item \code{levels}, if multilevel: a matrix of each node's module at each level, \code{NA} below its depth.
 \item \code{states}, if overlapping: a list of the \code{node} (a position), \code{edge}, \code{community} and \code{flow} of
 each membership that has flow.

@@ -45,7 +45,8 @@ same way, and counts how many do as well as the data.
 The statistic is the Markov stability, or for the map equation the compression
 \eqn{1 - L / L_1}{1 - L / L1}, where \eqn{L_1}{L1} is the codelength of one module on the same
 hypergraph. The p-value is (1 + the replicates that are at least as good) / (1 + the replicates),
-so 99 replicates can give no less than 0.01.
+so 99 replicates can give no less than 0.01. Stabilities too small for a double are compared by
+their logarithms, so the test holds at any Markov time.
 
 A small p-value says that the hypergraph has more structure than its degrees and sizes explain.
 It does not say that these are the right communities, nor that each of them is real. It also

@@ -29,6 +29,15 @@ replicates' statistics, \code{z} (the first less the second, over the third) and
 \description{
 \code{glance()} and \code{summary()} give the outcome of the test, and \code{tidy()} the null distribution.
 }
+\section{Long times}{
+
+At long times, continuous stabilities differ by orders of magnitude, and a standard deviation no
+longer describes them. If they differ more than a thousandfold, or one is too small for a double
+and so is given as 0, the test is on a logarithmic scale. Then \code{z} is that of the natural
+logarithms, \code{glance()} adds \code{log_statistic}, \code{null_log_mean} and \code{null_log_sd}, and \code{tidy()} adds
+\code{log_statistic}.
+}
+
 \examples{
 planted <- sample_hypergraph(c(20, 20, 20), edges = 120, seed = 1)
 found <- cluster_markov_stability(planted, seed = 1)

@@ -38,7 +38,9 @@ test_that("stability keeps its relative accuracy at long times", {
   walk <- formula_walk(as.matrix(hypergraph_incidence(zoo)), sigma = 2)
   root <- sqrt(walk$stationary)
   slowest <- eigen(root * t(t(walk$transitions) / root), symmetric = TRUE)$vectors[, 2]
-  found <- partition_stability(zoo, slowest > 0, c(300, 1e6, 100), sigma = 2)
+  found <- expect_warned(
+    partition_stability(zoo, slowest > 0, c(300, 1e6, 100), sigma = 2), "too small for a double"
+  )
   expect_equal(found[c(1, 3)] / c(3.031210388e-109, 2.888073505e-37), c(1, 1), tolerance = 1e-8)
   expect_identical(found[2], 0)
 })
