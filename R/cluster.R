@@ -13,6 +13,13 @@
 #' matrix, whichever is estimated to be fastest within `options(hyperwalk.max_memory)`. The result's
 #' `path` says which.
 #'
+#' @section Continuous dynamics on large hypergraphs:
+#' On the `"matrix-free"` path, a trial is a linearised search at a time that mimics `time`, and
+#' each trial tries another such time. At long times its smallest communities are pooled. Every
+#' trial gets its exact score. The best one is then polished on the continuous flow, and so are the
+#' next while that pays. So the other trials may score well below the result, and `trial_nvi` tells
+#' how much the starts differ, not the polished answers. More `trials` also allow more polishing.
+#'
 #' @section Nested, overlapping and directed communities:
 #' With `multilevel`, each module that has submodules has a codebook for its own exit and their
 #' entries, and levels are added above and below while they shorten the code.

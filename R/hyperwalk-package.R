@@ -5,6 +5,9 @@
 #' * `hyperwalk.path`: `"dense"`, `"low-rank"` or `"matrix-free"`, to force one way of holding the
 #'   flow on every continuous search, for comparing them. By default the fastest is chosen.
 #'
+#' Continuous dynamics use AVX2 instructions where the processor has them. The environment variable
+#' `HYPERWALK_PORTABLE`, set to anything, turns those off. The results are the same.
+#'
 #' @section Conditions:
 #' Errors inherit from `hyperwalk_error`. They have class `hyperwalk_error_input` for a bad argument
 #' or file, and `hyperwalk_error_limit` for a limit. Warnings inherit from `hyperwalk_warning`.

@@ -8,7 +8,7 @@
 #' from other times. To go on from where a scan stopped, give it a `checkpoint`.
 #'
 #' @return A scan, as from [scan_communities()], with the rows that were finished when a scan last
-#'   stopped in this R session. It is an error if none has.
+#'   stopped in this R session. It is an error if there are none.
 #' @family scans
 #' @export
 #' @examplesIf interactive()
@@ -18,7 +18,7 @@
 interrupted_scan <- function() {
   if (is.null(stopped_scan$run)) {
     abort_input(c(
-      "No scan has been stopped with finished rows in this R session.",
+      "No scan was stopped in this R session, or the last one had finished no row.",
       i = "A scan that runs to its end returns all its rows itself."
     ))
   }
@@ -31,12 +31,9 @@ stopped_scan <- new.env(parent = emptyenv())
 keeping_finished_rows <- function(run, expr) {
   keep <- function(condition) {
     count <- sum(lengths(do.call(c, run$answers)) > 0)
-    if (count == 0) {
-      return()
-    }
-    stopped_scan$run <- run
+    stopped_scan$run <- if (count > 0) run
     run$progress$finish()
-    if (inherits(condition, "interrupt")) {
+    if (count > 0 && inherits(condition, "interrupt")) {
       cli::cli_inform(c(i = "{.code interrupted_scan()} gives the {count} finished row{?s}."))
     }
   }

@@ -32,7 +32,7 @@ new_scan_run <- function(x, plan, store, progress, threads, call) {
   )
 }
 
-# Calls `use(model)` with the model of a series. The first model also tells what the tasks will cost.
+# Calls `use(model)` with the model of a series. The first also tells what the tasks will cost.
 with_scan_model <- function(run, series, use) {
   plan <- run$plan
   model <- NULL

@@ -33,7 +33,8 @@ race_map_equation <- function() {
 
 race_multilevel <- function() {
   cat("Peer:", describe_infomap(), "\n\n")
-  tabulate_cases(large_cases[2:3, ], function(data, sigma) {
+  cases <- data.frame(data = c("mathoverflow-answers", "walmart-trips"), sigma = -1)
+  tabulate_cases(cases, function(data, sigma) {
     x <- bench_hypergraph(data)
     ours <- measure_call("cluster_map_equation", x, sigma = sigma, multilevel = TRUE, trials = 1)
     peer <- run_infomap(project(x, sigma), 1, flags = NULL)
@@ -46,41 +47,21 @@ race_multilevel <- function() {
   })
 }
 
-# Leiden is slow on these, so each projection gets one run, which several races share.
-leiden_on <- local({
-  runs <- list()
-  function(data, sigma) {
-    key <- paste(data, sigma)
-    if (is.null(runs[[key]])) runs[[key]] <<- run_leiden(project(bench_hypergraph(data), sigma))
-    runs[[key]]
-  }
-})
-
-race_stability <- function(cases, dynamics, trials) {
+race_linearised_stability <- function() {
   cat("Peer: one run of igraph's Leiden on the projection's modularity\n\n")
-  tabulate_cases(cases, function(data, sigma, time) {
+  cases <- data.frame(
+    data = c("fossil", "mathoverflow-answers", "walmart-trips"), sigma = c(0, -1, -1)
+  )
+  tabulate_cases(cases, function(data, sigma) {
     x <- bench_hypergraph(data)
     ours <- measure_call(
-      "cluster_markov_stability", x, time, sigma,
-      dynamics = dynamics, trials = trials
+      "cluster_markov_stability", x,
+      sigma = sigma, dynamics = "linearised", trials = 1
     )
-    peer <- leiden_on(data, sigma)
-    peer_score <- partition_stability(x, peer$value, time, sigma, dynamics = dynamics)
-    label <- sprintf("%s, t = %g (%s)", data, time, ours$value$path)
-    race_row(label, ours, peer, trials, ours$value$stability, peer_score, peer_trials = 1)
+    peer <- run_leiden(project(x, sigma))
+    peer_score <- partition_stability(x, peer$value, sigma = sigma, dynamics = "linearised")
+    race_row(data, ours, peer, 1, ours$value$stability, peer_score, peer_trials = 1)
   })
-}
-
-large_cases <- data.frame(
-  data = c("fossil", "mathoverflow-answers", "walmart-trips"), sigma = c(0, -1, -1)
-)
-
-race_linearised_stability <- function() {
-  race_stability(cbind(large_cases, time = 1), "linearised", trials = 1)
-}
-
-race_exact_stability <- function() {
-  race_stability(cbind(large_cases[c(1, 1:3), ], time = c(1, 10, 5, 5)), "continuous", trials = 1)
 }
 
 race_scans <- function() {
@@ -95,15 +76,10 @@ race_scans <- function() {
     max(vapply(partitions, partition_stability, numeric(1), x = house, time = time))
   }, times, peer$value)
 
-  fossil <- measure_call("scan_communities", bench_hypergraph("fossil"), sigma = 0)
-  leiden <- leiden_on("fossil", 0)
   data.frame(
-    Scan = c("house-committees, 4 times", "fossil, the default"),
-    Peer = c("expm, and 10 runs of Leiden a time", "one run of Leiden"),
-    Seconds = c(ours$seconds, fossil$seconds), `Peer's` = c(peer$seconds, leiden$seconds),
-    `Peer's over ours` = c(peer$seconds / ours$seconds, leiden$seconds / fossil$seconds),
-    `Peak MB` = c(ours$peak, fossil$peak),
-    `Least score over peer's` = c(score_text(min(ours$value$stability / peer_scores)), ""),
+    Scan = "house-committees, 4 times", Seconds = ours$seconds, `Peer's` = peer$seconds,
+    `Times faster` = peer$seconds / ours$seconds, `Peak MB` = ours$peak,
+    `Least score over peer's` = score_text(min(ours$value$stability / peer_scores)),
     check.names = FALSE
   )
 }

@@ -5,20 +5,27 @@
 # docs/performance.md explains the method and the names. Run it alone on the machine.
 library(hyperwalk)
 options(cli.progress_show_after = Inf, hyperwalk.threads = 1)
-files <- c("measure", "data", "peers", "races", "scaling", "stationary", "replicates", "results")
+files <- c(
+  "measure", "data", "peers", "races", "release", "scaling", "stationary", "replicates", "results"
+)
 for (file in files) {
   source(file.path("bench", paste0(file, ".R")))
 }
+source("tests/testthat/helper-generate.R")
 
 benchmarks <- list(
   map = race_map_equation,
   multilevel = race_multilevel,
   variants = compare_variants,
   linearised = race_linearised_stability,
-  exact = race_exact_stability,
   scan = race_scans,
-  planted = check_planted_groups,
+  times = compare_times,
+  shapes = compare_shapes,
+  large_scans = compare_large_scans,
+  million = compare_million,
+  release = compare_with_release,
   threads = compare_threads,
+  exact_threads = compare_exact_threads,
   scaling = compare_sizes,
   small = time_small_calls,
   stationary = compare_stationary,

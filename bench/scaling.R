@@ -4,17 +4,6 @@ planted_nodes <- function(nodes) {
   sample_hypergraph(rep(100, nodes / 100), 2 * nodes, seed = 1)
 }
 
-check_planted_groups <- function() {
-  x <- planted_nodes(5e4)
-  ours <- measure_call("cluster_markov_stability", x, time = 10, trials = 1)
-  planted <- partition_stability(x, hypergraph_nodes(x)$planted, time = 10)
-  data.frame(
-    Data = "50,000 nodes in 500 groups, t = 10", Path = ours$value$path, Seconds = ours$seconds,
-    `Peak MB` = ours$peak, `Score over the planted` = score_text(ours$value$stability / planted),
-    check.names = FALSE
-  )
-}
-
 # For direction, each hyperedge leads from its first member to the others.
 compare_variants <- function() {
   x <- bench_hypergraph("walmart-trips")

@@ -1,12 +1,10 @@
 # The stationary distribution of a weighted walk, which has to be solved for, beside one trial of
 # the map equation on the same hypergraph without weights.
 compare_stationary <- function() {
-  generators <- new.env()
-  sys.source(file.path("tests", "testthat", "helper-generate.R"), generators)
   members_of <- function(name) {
     switch(name,
-      gradient = generators$gradient(30000),
-      coauthors = generators$coauthors(20000),
+      gradient = gradient(30000),
+      coauthors = coauthors(20000),
       hypergraph_members(bench_hypergraph(name))[c("node", "edge")]
     )
   }
@@ -17,7 +15,7 @@ compare_stationary <- function() {
   tabulate_cases(cases, function(sigma, name) {
     members <- members_of(name)
     set.seed(1)
-    weighted <- as_hypergraph(generators$with_counts(members))
+    weighted <- as_hypergraph(with_counts(members))
     solved <- measure(function(input) do.call(walk_stationary, input), list(weighted, sigma))
     trial <- measure_call("cluster_map_equation", as_hypergraph(members), trials = 1)
     list(

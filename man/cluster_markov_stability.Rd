@@ -84,6 +84,15 @@ exponential at every size: as a dense matrix, in factors of low rank, or applied
 matrix, whichever is estimated to be fastest within \code{options(hyperwalk.max_memory)}. The result's
 \code{path} says which.
 }
+\section{Continuous dynamics on large hypergraphs}{
+
+On the \code{"matrix-free"} path, a trial is a linearised search at a time that mimics \code{time}, and
+each trial tries another such time. At long times its smallest communities are pooled. Every
+trial gets its exact score. The best one is then polished on the continuous flow, and so are the
+next while that pays. So the other trials may score well below the result, and \code{trial_nvi} tells
+how much the starts differ, not the polished answers. More \code{trials} also allow more polishing.
+}
+
 \section{Nested, overlapping and directed communities}{
 
 With \code{multilevel}, each module that has submodules has a codebook for its own exit and their

@@ -17,6 +17,9 @@ take. The default is \code{4 * 2^30}, which is 4 GiB. A continuous search keeps 
 \item \code{hyperwalk.path}: \code{"dense"}, \code{"low-rank"} or \code{"matrix-free"}, to force one way of holding the
 flow on every continuous search, for comparing them. By default the fastest is chosen.
 }
+
+Continuous dynamics use AVX2 instructions where the processor has them. The environment variable
+\code{HYPERWALK_PORTABLE}, set to anything, turns those off. The results are the same.
 }
 
 \section{Conditions}{

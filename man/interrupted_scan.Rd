@@ -8,7 +8,7 @@ interrupted_scan()
 }
 \value{
 A scan, as from \code{\link[=scan_communities]{scan_communities()}}, with the rows that were finished when a scan last
-stopped in this R session. It is an error if none has.
+stopped in this R session. It is an error if there are none.
 }
 \description{
 A scan searches a few times across the whole range first, and then those between. So if you stop

@@ -2,6 +2,7 @@
 // one thread may ask for them.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -36,12 +37,20 @@ class Diffusion {
     return *deflated_;
   }
 
+  // At least this many plain moments of each class, by degree and class. They are kept, since
+  // partitions at short times have most of their communities in common: single classes.
+  const Eigen::MatrixXd& moments_of_classes(Id count, Runner& runner) {
+    if (of_classes_.rows() < count) of_classes_ = plain_moments().of_each_class(count, runner);
+    return of_classes_;
+  }
+
   const Chain& chain;
   const LumpedChain lumped;
 
  private:
   std::optional<Moments> plain_;
   std::optional<Moments> deflated_;
+  Eigen::MatrixXd of_classes_;
 };
 
 // The same for all components of a walk.
@@ -56,6 +65,14 @@ class Diffusions {
     std::unique_ptr<Diffusion>& diffusion = diffusions_[component];
     if (!diffusion) diffusion = std::make_unique<Diffusion>(chains_[component], runner);
     return *diffusion;
+  }
+
+  // The component on which most of the work will be spent.
+  Diffusion& of_largest(const Runner& runner) {
+    const auto largest = std::max_element(
+        chains_.begin(), chains_.end(),
+        [](const Chain& a, const Chain& b) { return a.share * a.size() < b.share * b.size(); });
+    return of(static_cast<ComponentId>(largest - chains_.begin()), runner);
   }
 
  private:

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "diffusion/workspaces.h"
+
 namespace hyperwalk {
 namespace {
 
@@ -93,6 +95,30 @@ void Moments::compute(const Rows<Cell>& indicators, Span<Id> chosen, Id count, M
         sum_squares(diagonal_weights_, space.current, stepper_.into_classes, space, runner);
     moments[degree] = degree == 1 ? form : Row(4 * form - moments[degree - 2] - 2 * moments[1]);
   }
+}
+
+Eigen::MatrixXd Moments::of_each_class(Id count, Runner& runner) const {
+  const LumpedChain& chain = stepper_.chain;
+  const std::vector<ClassId> all = all_ids(chain.size());
+  Rows<Cell> indicators;
+  for (const ClassId twins : all) {
+    indicators.items.push_back({twins, chain.sizes[twins], 1});
+    indicators.end_row();
+  }
+  Eigen::MatrixXd moments(count, chain.size());
+  const Id blocks = block_count<double>(chain.size());
+  runner.begin_stage("Scoring", blocks);
+  Workspaces<MomentSpace>().for_each_block(
+      blocks, chain, runner, [&](Id block, MomentSpace& space) {
+        const Span<ClassId> chosen = lanes_of_block<double>(all, block);
+        compute(indicators, chosen, count, space, runner);
+        for (Id degree = 0; degree < count; ++degree) {
+          moments.row(degree).segment(chosen[0], chosen.size()) =
+              space.moments[degree].head(chosen.size());
+        }
+        runner.advance();
+      });
+  return moments;
 }
 
 void Moments::sum_into_terms(MomentSpace& space, Runner& runner) const {

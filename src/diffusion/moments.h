@@ -31,6 +31,9 @@ class Moments {
   void compute(const Rows<Cell>& indicators, Span<Id> chosen, Id count, MomentSpace& space,
                Runner& runner) const;
 
+  // The same for the indicator of each class, by degree and class.
+  Eigen::MatrixXd of_each_class(Id count, Runner& runner) const;
+
  private:
   void sum_into_terms(MomentSpace& space, Runner& runner) const;
   void finish_step(double factor, double keep, MomentSpace& space, Runner& runner) const;

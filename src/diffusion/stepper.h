@@ -20,6 +20,9 @@ struct StepOptions {
   std::optional<double> least_rate;
 };
 
+// Handing out a smaller product to the threads costs more than it saves.
+inline bool is_worth_sharing(Offset entries) { return entries > 150000; }
+
 // A sparse matrix whose rows are cut into chunks for the threads. The cuts do not depend on the
 // number of threads, so neither do sums that are taken chunk by chunk.
 template <class Real>
@@ -30,8 +33,10 @@ struct ChunkedMatrix {
   template <class Visit>
   void for_each_chunk(Runner& runner, Visit visit) const {
     runner.check();
-    if (chunks.size() == 1) return visit(0, chunks[0]);
-    runner.for_each(count_of(chunks), [&](Id chunk) { visit(chunk, chunks[chunk]); });
+    const auto visit_chunk = [&](Id chunk) { visit(chunk, chunks[chunk]); };
+    if (is_worth_sharing(entries.item_count()))
+      return runner.for_each(count_of(chunks), visit_chunk);
+    for (Id chunk = 0; chunk < count_of(chunks); ++chunk) visit_chunk(chunk);
   }
 
   Rows<Entry<Real>> entries;

@@ -6,9 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "diffusion/kernel.h"
-#include "diffusion/lumped_chain.h"
-#include "support/runner.h"
+#include "diffusion/stepper.h"
 
 namespace hyperwalk {
 
@@ -20,7 +18,6 @@ class Workspaces {
   // are too few or too large for that. Then they share each step.
   template <class Work>
   void for_each_block(Id count, const LumpedChain& chain, Runner& runner, Work work) {
-    constexpr double kWorkWorthSharing = 1.5e5;
     const auto run = [&](Id block) {
       std::unique_ptr<Workspace> workspace = borrow();
       work(block, *workspace);
@@ -30,7 +27,7 @@ class Workspaces {
     const double bytes_each = kRowBytes * (4.0 * chain.size() + chain.terms.size());
     const bool too_large = runner.threads() * bytes_each > runner.max_memory() / 2;
     const bool too_few = count < 3 * runner.threads() && count % runner.threads() != 0 &&
-                         chain.step_work() > kWorkWorthSharing;
+                         is_worth_sharing(chain.terms.item_count());
     if (count > 1 && !too_large && !too_few) return runner.for_each(count, run);
     for (Id block = 0; block < count; ++block) run(block);
   }

@@ -18,12 +18,13 @@ constexpr double kDenseTrialSecondsPerPair = 4e-8;
 constexpr double kLowRankTrialOverLinearised = 2;
 // Polishing, in linearised trials. The times of a scan also gain from each other, so each gets
 // less.
-constexpr double kPolishingPerCall = 3;
+constexpr double kPolishingPerCall = 2;
 constexpr double kPolishingPerTrial = 1;
-constexpr double kPolishingInScans = 0.35;
+constexpr double kPolishingInScans = 0.4;
 // The shorter the time, the closer the linearised flow is to the continuous one, and the less is
 // gained.
 constexpr double kTimeOfFullPolishing = 1;
+constexpr double kLeastPartOfNegligible = 0.3;
 constexpr double kNegligibleSeconds = 1;
 
 // The entries read for one block of a score. A symmetric chain gives two moments a step.
@@ -74,13 +75,7 @@ double scoring_seconds(Model& model, const Labels& communities, double time, con
 }
 
 Id affordable_communities(Model& model, double time, const Runner& runner) {
-  const std::vector<Chain>& chains = model.chains(runner);
-  const auto largest = std::max_element(
-      chains.begin(), chains.end(),
-      [](const Chain& a, const Chain& b) { return a.share * a.size() < b.share * b.size(); });
-  const LumpedChain& chain = model.diffusions(runner)
-                                 .of(static_cast<ComponentId>(largest - chains.begin()), runner)
-                                 .lumped;
+  const LumpedChain& chain = model.diffusions(runner).of_largest(runner).lumped;
   const double seconds =
       std::max(trial_seconds(model, Path::kIncidence) / 2, kNegligibleSeconds / 20);
   const double blocks = seconds / (kSecondsPerEntry * block_work(chain, time, 1));
@@ -91,11 +86,16 @@ double negligible_seconds(const Model& model) {
   return kNegligibleSeconds / std::sqrt(std::max(1, count_of(model.scan_times())));
 }
 
-double polishing_seconds(const Model& model, double time, Id trial_count) {
+// Twins make the trials cheaper than their memberships suggest, and the budget follows them.
+double polishing_seconds(Model& model, double time, Id trial_count, const Runner& runner) {
+  const Diffusion& largest = model.diffusions(runner).of_largest(runner);
+  const double for_twins =
+      std::sqrt(static_cast<double>(largest.lumped.size()) / largest.chain.size());
   const double trials = (kPolishingPerCall + kPolishingPerTrial * trial_count) *
-                        (model.scan_times().size() > 1 ? kPolishingInScans : 1) *
-                        std::min(1.0, time / kTimeOfFullPolishing);
-  return std::max(negligible_seconds(model), trials * trial_seconds(model, Path::kIncidence));
+                        (model.scan_times().size() > 1 ? kPolishingInScans : 1);
+  const double for_time = std::min(1.0, time / kTimeOfFullPolishing);
+  return std::max(negligible_seconds(model) * std::max(kLeastPartOfNegligible, for_time),
+                  for_twins * for_time * trials * trial_seconds(model, Path::kIncidence));
 }
 
 ScanSeconds expected_seconds(Model& model, Method method, Dynamics dynamics,
@@ -114,12 +114,12 @@ ScanSeconds expected_seconds(Model& model, Method method, Dynamics dynamics,
       seconds.refine.push_back(kRefiningOverFresh * kRefiningTrials * trial);
       continue;
     }
-    double search = polishing_seconds(model, time, trial_count);
+    double search = polishing_seconds(model, time, trial_count, runner);
     for (const Rung rung : rungs_for(time, trial_count)) {
       if (searched.insert(rung).second) search += (1 + kScoreOverTrial) * trial;
     }
     seconds.search.push_back(search);
-    seconds.refine.push_back(polishing_seconds(model, time, kRefiningTrials));
+    seconds.refine.push_back(polishing_seconds(model, time, kRefiningTrials, runner));
   }
   return seconds;
 }

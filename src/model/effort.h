@@ -10,7 +10,7 @@
 
 namespace hyperwalk {
 
-constexpr double kSecondsPerEntry = 1.6e-9;  // That the kernel reads.
+constexpr double kSecondsPerEntry = 2e-9;  // That the kernel reads.
 // Scoring a start, over finding it, as a guess before its communities are known.
 constexpr double kScoreOverTrial = 0.4;
 
@@ -24,7 +24,7 @@ double scoring_seconds(Model& model, const Labels& communities, double time, con
 Id affordable_communities(Model& model, double time, const Runner& runner);
 
 // What the matrix-free path may spend on improving the best of this many trials.
-double polishing_seconds(const Model& model, double time, Id trial_count);
+double polishing_seconds(Model& model, double time, Id trial_count, const Runner& runner);
 
 // The part of that which is spent even if it no longer seems to gain.
 double negligible_seconds(const Model& model);

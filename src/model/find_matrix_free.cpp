@@ -1,6 +1,7 @@
 #include "model/find_matrix_free.h"
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -29,7 +30,7 @@ class MatrixFreeTrials {
         runner_(runner),
         quiet_(&runner),
         ladder_(model, request, runner),
-        budget_(polishing_seconds(model, time_, request.trial_count)) {}
+        budget_(polishing_seconds(model, time_, request.trial_count, runner)) {}
 
   std::vector<Outcome> run() {
     make_starts();
@@ -37,8 +38,9 @@ class MatrixFreeTrials {
     std::stable_sort(ranking.begin(), ranking.end(),
                      [&](Id a, Id b) { return is_better(trials_[a], trials_[b]); });
     const Outcome undivided = score(walk_.regions);
-    const Runner::Piece piece(runner_, budget_);
     make_flow(trials_[ranking[0]].score);
+    ensure_some_surveys(trials_[ranking[0]].communities);
+    const Runner::Piece piece(runner_, budget_);
     Outcome& best = polish_in_turn(ranking);
     for (Outcome& trial : trials_) {
       if (is_better(undivided, trial)) trial = undivided;
@@ -74,18 +76,28 @@ class MatrixFreeTrials {
                         (searches + kScoreOverTrial * (searches + given)) * trial + budget_);
     ladder_.search(rungs);
     for (const Rung rung : rungs) suggestions_.push_back(ladder_.communities(rung));
-    rungs.resize(request_.trial_count - given);
+    score_starts(rungs);
+  }
 
-    std::vector<double> seconds(given);
-    for (Id k = 0; k < given; ++k)
-      seconds[k] = scoring_seconds(model_, suggestions_[k], time_, quiet_);
-    for (const Rung rung : rungs) seconds.push_back(ladder_.seconds_to_score(rung));
-    runner_.expect_remaining(std::accumulate(seconds.begin(), seconds.end(), budget_));
-    for (Id k = 0; k < given; ++k) {
-      const Runner::Piece piece(runner_, seconds[k]);
-      trials_.push_back(score(suggestions_[k]));
+  // Trials often agree, and equal ones are scored once.
+  void score_starts(const std::vector<Rung>& rungs) {
+    const Id given = count_of(request_.starts);
+    std::vector<Id> first_equal(request_.trial_count);
+    std::vector<double> seconds(request_.trial_count);
+    for (Id trial = 0; trial < request_.trial_count; ++trial) {
+      Id& first = first_equal[trial];
+      while (suggestions_[first].of != suggestions_[trial].of) ++first;
+      if (first < trial) continue;
+      seconds[trial] = trial < given ? scoring_seconds(model_, suggestions_[trial], time_, quiet_)
+                                     : ladder_.seconds_to_score(rungs[trial - given]);
     }
-    for (const Rung rung : rungs) trials_.push_back(ladder_.scored(rung));
+    runner_.expect_remaining(std::accumulate(seconds.begin(), seconds.end(), budget_));
+    for (Id trial = 0; trial < request_.trial_count; ++trial) {
+      const Runner::Piece piece(runner_, seconds[trial]);
+      trials_.push_back(first_equal[trial] < trial ? trials_[first_equal[trial]]
+                        : trial < given            ? score(suggestions_[trial])
+                                                   : ladder_.scored(rungs[trial - given]));
+    }
   }
 
   void make_flow(const Score& best) {
@@ -94,6 +106,16 @@ class MatrixFreeTrials {
       finest = intersect(finest, suggestions_[trial]);
     flow_.emplace(walk_, model_.diffusions(quiet_), form_for(method_), time_, best.log_stability,
                   finest, quiet_);
+  }
+
+  // At long times even a few communities can cost more than the budget, and there polishing gains
+  // most.
+  void ensure_some_surveys(const Labels& start) {
+    constexpr Id kFewCommunities = 48;
+    constexpr double kFewestSurveys = 3;
+    if (flow_->open_count(start) > kFewCommunities) return;
+    budget_ = std::max(budget_, kFewestSurveys * kSecondsPerEntry * flow_->work(start));
+    runner_.expect_remaining(budget_);
   }
 
   // Polishes the best trial, and the next ones while that is cheap or has just paid. Returns the

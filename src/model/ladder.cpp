@@ -67,10 +67,11 @@ Ladder::Ladder(Model& model, const Request& request, Runner& runner)
       request_(request),
       runner_(runner),
       quiet_(&runner),
-      shared_(model.shared_starts()) {
-  const std::tuple owner(request.setting.method == Method::kMapEquation,
-                         Random(request.random_of_any_time).next(), request.trial_count);
-  if (shared_.owner != owner) shared_ = {owner, {}, {}};
+      shared_(model.shared_starts(form_for(request.setting.method))) {
+  const std::uint64_t seed = Random(request.random_of_any_time).next();
+  if (shared_.seed != seed || shared_.trial_count != request.trial_count) {
+    shared_ = {seed, request.trial_count, {}, {}};
+  }
 }
 
 Ladder::~Ladder() {
@@ -89,7 +90,11 @@ std::vector<Rung> Ladder::missing(const std::vector<Rung>& rungs) const {
 void Ladder::search(const std::vector<Rung>& rungs) {
   const std::vector<Rung> wanted = missing(rungs);
   if (wanted.empty()) return;
-  model_.sparse_flow(quiet_);  // Made now, so that the threads only read it.
+  // Both flows are made now, side by side, so that the threads only read them.
+  runner_.for_each(2, [&](Id job) {
+    if (job == 0) model_.sparse_flow(quiet_);
+    if (job == 1) model_.diffusions(quiet_).of_largest(quiet_).plain_moments();
+  });
   const double seconds = trial_seconds(model_, Path::kIncidence);
   std::vector<Labels> found(wanted.size());
   runner_.for_each(count_of(wanted), [&](Id k) {
@@ -138,7 +143,7 @@ std::vector<double> Ladder::times_served_by(Rung rung) const {
   std::vector<double> times{own};
   for (const double time : model_.scan_times()) {
     if (time == own || end_of_span(time) != end_of_span(own)) continue;
-    const std::vector<Rung> rungs = rungs_for(time, std::get<2>(shared_.owner));
+    const std::vector<Rung> rungs = rungs_for(time, shared_.trial_count);
     if (std::find(rungs.begin(), rungs.end(), rung) != rungs.end()) times.push_back(time);
   }
   std::sort(times.begin(), times.end());
@@ -154,7 +159,6 @@ double Ladder::seconds_to_score(Rung rung) {
 Outcome Ladder::scored(Rung rung) {
   SharedStarts::Scored& start = start_of(rung);
   if (start.at_time.count(request_.setting.time) == 0) {
-    const Runner::Piece piece(runner_, seconds_to_score(rung));
     const std::vector<double> times = times_served_by(rung);
     std::vector<Score> scores = score_continuous(model_.scorer(), model_.diffusions(quiet_),
                                                  start.communities, times, quiet_);

@@ -38,8 +38,7 @@ class Ladder {
   // The seconds that scored() is expected to take for this rung.
   double seconds_to_score(Rung rung);
 
-  // A searched rung's start for the request's time, with its exact score. It is a piece of
-  // progress.
+  // A searched rung's start for the request's time, with its exact score.
   Outcome scored(Rung rung);
 
  private:

@@ -1,5 +1,5 @@
 // A walk, and whatever has been derived from it so far. Searches at many times share one model.
-// Its members compute on first use, so only one thread may call them.
+// Its members compute on first use, so no two threads may ask for the same thing.
 #pragma once
 
 #include <map>
@@ -43,7 +43,7 @@ class Model {
   const std::vector<double>& scan_times() const { return options_.scan_times; }
   Diffusions& diffusions(const Runner& runner);
   const std::vector<Chain>& chains(const Runner& runner) { return diffusions(runner).chains(); }
-  SharedStarts& shared_starts() { return shared_starts_; }
+  SharedStarts& shared_starts(Form form) { return shared_starts_[form.kind()]; }
   const States& states();
   const PathPlanner& planner(const Runner& runner);
   const AnySparseFlow& sparse_flow(const Runner& runner);
@@ -60,7 +60,7 @@ class Model {
   Scorer scorer_;
   PathOptions options_;
   std::optional<Diffusions> diffusions_;
-  SharedStarts shared_starts_;
+  std::map<Form::Kind, SharedStarts> shared_starts_;
   std::unique_ptr<Model> encoded_;
   std::optional<States> states_;
   std::optional<PathPlanner> planner_;

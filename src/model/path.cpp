@@ -26,7 +26,7 @@ constexpr double kSurveyTolerance = 1e-6;
 
 // Exact moves find slightly better partitions than batches, and are worth this much to a call: a
 // few seconds. A scan makes up for them by comparing its times.
-constexpr double kWorthOfExactMoves = 3e10;
+constexpr double kWorthOfExactMoves = 1.5e10;
 // Eigen's decompositions cannot be interrupted, and their steps take about a second at these sizes.
 constexpr Id kLargestDecomposition = 1300;
 constexpr double kCostliestFactoring = 3e9;
@@ -113,7 +113,7 @@ PathPlanner::Estimate PathPlanner::low_rank(double time) const {
 
 PathPlanner::Estimate PathPlanner::matrix_free(double time) const {
   const bool scans = options_.time_count() > 1;
-  Estimate estimate{kWorthOfExactMoves / std::pow(options_.time_count(), 0.6), 0};
+  Estimate estimate{kWorthOfExactMoves / std::pow(options_.time_count(), 0.4), 0};
   for (const Chain& chain : chains_) {
     if (chain.share == 0) continue;
     const double communities = std::min<double>(chain.size(), 24 + 30 / (time * time));

@@ -28,7 +28,8 @@ struct SharedStarts {
     std::map<double, Score> at_time;
   };
 
-  std::tuple<bool, std::uint64_t, Id> owner{};  // The method, the seed and the number of trials.
+  std::uint64_t seed = 0;
+  Id trial_count = 0;
   std::map<Rung, Labels> searched;
   std::map<std::pair<Rung, double>, Scored> scored;  // By the end of the span of times it serves.
 };

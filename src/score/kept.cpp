@@ -23,6 +23,7 @@ constexpr double kRounding = 2e-15;
 constexpr double kLeastAboveUnderflow = 1e-280;
 // Beside a lasting covariance of this size, the plain series is accurate enough at any time.
 constexpr double kLargeBeside = 1e-3;
+constexpr double kPartWorthTabling = 1.0 / 3;
 
 // The indicators whose moments are needed. Pieces that lie within one class of twins are multiples
 // of that class, and share its column.
@@ -54,10 +55,11 @@ struct Columns {
 
 class MomentScores {
  public:
-  MomentScores(const LumpedChain& chain, const Pieces& pieces, double beside)
-      : chain_(chain),
-        cells_(cut_into_cells(chain, pieces)),
-        columns_(chain, cells_),
+  MomentScores(Diffusion& diffusion, const Pieces& pieces, double beside)
+      : diffusion_(diffusion),
+        chain_(diffusion.lumped),
+        cells_(cut_into_cells(chain_, pieces)),
+        columns_(chain_, cells_),
         beside_(beside) {}
 
   // Fills those of `kept`, among the `wanted` times, that it can make accurate enough.
@@ -104,10 +106,9 @@ class MomentScores {
     MatrixXd sizes;
   };
 
-  Id blocks() const { return block_count<double>(columns_.indicators.size()); }
-
   Series series_at(const Stepper<double>& stepper, double time) const {
-    const double tolerance = score_tolerance(time, blocks() * chain_.step_work());
+    const double tolerance =
+        score_tolerance(time, block_count<double>(columns_.indicators.size()) * chain_.step_work());
     const std::vector<double> coefficients =
         series_coefficients(chain_.symmetric, stepper.speed * time, tolerance);
     const double stationary = stepper.deflated ? std::exp(-time * (1 - stepper.least_rate)) : 1;
@@ -130,31 +131,55 @@ class MomentScores {
     if (chain_.teleports) teleportation.emplace(chain_, indicators, count, runner);
     Sums sums{MatrixXd(series.size(), indicators.size()),
               MatrixXd(series.size(), indicators.size())};
-    const std::vector<Id> all = all_ids(indicators.size());
-    runner.begin_stage("Scoring", blocks());
-    const auto sum_block = [&](Id block, MomentSpace& space) {
-      const Span<Id> chosen = lanes_of_block<double>(all, block);
-      moments.compute(indicators, chosen, count, space, runner);
-      VectorXd own(count);
-      VectorXd sizes(count);
-      for (Id lane = 0; lane < chosen.size(); ++lane) {
-        const Id column = chosen[lane];
-        for (Id degree = 0; degree < count; ++degree) own[degree] = space.moments[degree][lane];
-        // A Chebyshev moment is a difference of terms as large as the first.
-        sizes = chain_.symmetric ? VectorXd::Constant(count, own[0]) : VectorXd(own.cwiseAbs());
-        if (teleportation) teleportation->complete(column, own, sizes);
-        const double chance = std::pow(share_of(column), 2);
-        for (Id k = 0; k < count_of(series); ++k) {
-          const VectorXd& coefficients = series[k].coefficients;
-          sums.values(k, column) =
-              coefficients.dot(own.head(coefficients.size())) - series[k].stationary * chance;
-          sums.sizes(k, column) = coefficients.dot(sizes.head(coefficients.size()));
-        }
+    for_each_column(moments, count, runner, [&](Id column, VectorXd& own) {
+      // A Chebyshev moment is a difference of terms as large as the first.
+      VectorXd sizes =
+          chain_.symmetric ? VectorXd::Constant(count, own[0]) : VectorXd(own.cwiseAbs());
+      if (teleportation) teleportation->complete(column, own, sizes);
+      const double chance = std::pow(share_of(column), 2);
+      for (Id k = 0; k < count_of(series); ++k) {
+        const VectorXd& coefficients = series[k].coefficients;
+        sums.values(k, column) =
+            coefficients.dot(own.head(coefficients.size())) - series[k].stationary * chance;
+        sums.sizes(k, column) = coefficients.dot(sizes.head(coefficients.size()));
       }
-      runner.advance();
-    };
-    Workspaces<MomentSpace>().for_each_block(blocks(), chain_, runner, sum_block);
+    });
     return sums;
+  }
+
+  // Calls `receive(column, its moments)`, from any thread. If many columns are single classes,
+  // those come from the table of all classes.
+  template <class Receive>
+  void for_each_column(const Moments& moments, Id count, Runner& runner, Receive receive) const {
+    const Rows<Cell>& indicators = columns_.indicators;
+    std::vector<Id> tabled;
+    std::vector<Id> computed;
+    for (Id column = 0; column < indicators.size(); ++column) {
+      (indicators[column].size() == 1 ? tabled : computed).push_back(column);
+    }
+    if (moments.stepper().deflated || count_of(tabled) < kPartWorthTabling * chain_.size()) {
+      tabled.clear();
+      computed = all_ids(indicators.size());
+    }
+    for (const Id column : tabled) {
+      runner.check();
+      VectorXd own =
+          diffusion_.moments_of_classes(count, runner).col(indicators[column][0].id).head(count);
+      receive(column, own);
+    }
+    const Id blocks = block_count<double>(count_of(computed));
+    runner.begin_stage("Scoring", blocks);
+    Workspaces<MomentSpace>().for_each_block(
+        blocks, chain_, runner, [&](Id block, MomentSpace& space) {
+          const Span<Id> chosen = lanes_of_block<double>(computed, block);
+          moments.compute(indicators, chosen, count, space, runner);
+          VectorXd own(count);
+          for (Id lane = 0; lane < chosen.size(); ++lane) {
+            for (Id degree = 0; degree < count; ++degree) own[degree] = space.moments[degree][lane];
+            receive(chosen[lane], own);
+          }
+          runner.advance();
+        });
   }
 
   // The part that comes from cutting through classes of twins.
@@ -168,6 +193,7 @@ class MomentScores {
     return kept;
   }
 
+  Diffusion& diffusion_;
   const LumpedChain& chain_;
   Rows<Cell> cells_;
   Columns columns_;
@@ -225,7 +251,7 @@ std::vector<Kept> kept_by_pieces(Diffusion& diffusion, const Pieces& pieces,
     (may_deflate && times[when] > kLongestPlainTime ? deflated : plain).push_back(when);
   }
   std::vector<Kept> kept(times.size());
-  const MomentScores scores(diffusion.lumped, pieces, beside);
+  const MomentScores scores(diffusion, pieces, beside);
   if (!plain.empty()) scores.fill(diffusion.plain_moments(), times, plain, kept, runner);
   if (!deflated.empty()) {
     scores.fill(diffusion.deflated_moments(runner), times, deflated, kept, runner);

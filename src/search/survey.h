@@ -78,7 +78,8 @@ class Survey {
       const auto read = [&](const auto& block) {
         read_own(block, found);
         if (matrix) read_between(block, found, *matrix);
-        runner.for_each(count_of(mutexes), [&](Id stripe) {
+        const Id threads = is_worth_sharing(own.lumped().terms.item_count()) ? runner.threads() : 1;
+        runner.for_each_limited(count_of(mutexes), threads, [&](Id stripe) {
           const std::lock_guard<std::mutex> lock(mutexes[stripe]);
           read_offers(block, stripe * kClassesPerLock, slope, found);
         });

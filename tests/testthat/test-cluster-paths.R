@@ -19,9 +19,10 @@ for (path in c("dense", "low-rank", "matrix-free")) {
         expect_identical(found$path, path)
 
         walk <- formula_walk(case$gamma, case$omega, 0, lazy)
-        dense <- cluster_on("dense", method, case$hypergraph, time, 0, walk = walk_options(lazy))
+        other_path <- if (path == "dense") "matrix-free" else "dense"
+        other <- cluster_on(other_path, method, case$hypergraph, time, 0, walk = walk_options(lazy))
         alone <- seq_along(walk$strength)
-        rivals <- rbind(found$membership, dense$membership, walk$component, alone)
+        rivals <- rbind(found$membership, other$membership, walk$component, alone)
         flow <- formula_flow(walk, time, "continuous")
         costs <- cost_by(method, formula_scores(walk, flow, rivals))
         expect_lt(abs(cost_by(method, found) - costs[1]), 1e-9)
@@ -119,6 +120,24 @@ test_that("the path follows the shape of the hypergraph and the memory limit", {
   expect_identical(path_of(small), "matrix-free")
   withr::local_options(hyperwalk.max_memory = 1e5)
   expect_error(path_of(small), "max_memory", class = "hyperwalk_error_limit")
+})
+
+test_that("no more trials run at once than fit the memory", {
+  withr::local_seed(6)
+  withr::local_options(hyperwalk.path = "dense")
+  x <- random_connected_case(100, 150)$hypergraph
+  settings <- list(method = "markov_stability", dynamics = "continuous", time = 1)
+  # One trial needs eight matrices of doubles, and each further one four.
+  at_once <- vapply(c(8, 11.9, 12, 20), function(matrices) {
+    withr::local_options(hyperwalk.max_memory = matrices * 8 * 100^2)
+    model <- open_model(x, -1, walk_options())
+    on.exit(close_model(model))
+    ask_model(model, cpp_most_trials_at_once, settings)
+  }, integer(1))
+  expect_identical(at_once, c(1L, 1L, 2L, 4L))
+  roomy <- cluster_markov_stability(x, seed = 1, threads = 2)
+  withr::local_options(hyperwalk.max_memory = 12 * 8 * 100^2)
+  expect_identical(cluster_markov_stability(x, seed = 1, threads = 2), roomy)
 })
 
 test_that("a path that does not exist or apply is an error", {

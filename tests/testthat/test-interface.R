@@ -73,6 +73,7 @@ functions <- list(
   scan_communities = \(x, time = NULL, sigma = -1, method = c("markov_stability", "map_equation"),
                        ..., dynamics = NULL, walk = walk_options(), trials = 10, seed = NULL,
                        threads = NULL, checkpoint = NULL) NULL,
+  interrupted_scan = \() NULL,
   robust_scales = \(scan, x = NULL, ..., replicates = 19, seed = NULL, threads = NULL) NULL,
   pick_scale = \(scan, ..., communities = NULL, effective = NULL) NULL,
   plot_alluvial = \(x, ..., colour = NULL, pool_below = 1, label = TRUE, nodes = "same",

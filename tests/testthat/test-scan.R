@@ -91,3 +91,35 @@ test_that("a scan is the same when there is no room to keep its matrices", {
   withr::local_options(hyperwalk.max_memory = 8.5 * 8 * 60^2)
   expect_identical(run(), roomy)
 })
+
+test_that("a scan takes every time once, and a few across the whole range first", {
+  for (count in c(1, 2, 6, 7, 13, 51, 200)) {
+    waves <- waves_of(count)
+    expect_identical(sort(unlist(waves)), seq_len(count))
+    expect_length(waves[[1]], min(count, 6))
+    expect_equal(range(waves[[1]]), c(1, count))
+  }
+})
+
+test_that("rows that follow from one module's win are those that a search gives", {
+  times <- 10^((-5:15) / 5)
+  scan <- scan_communities(zoo, times, method = "map_equation", seed = 1)
+  long <- which(times > 5)
+  apart <- lapply(times[long], cluster_map_equation, x = zoo, seed = 1)
+  expect_equal(scan$result[long], apart)
+})
+
+test_that("sharing searches between times gives the same scan on workers and after a stop", {
+  withr::local_options(hyperwalk.path = "matrix-free")
+  x <- as_hypergraph(uneven_groups(300, 500, 0.2))
+  run <- function(...) {
+    times <- 10^((-4:8) / 4)
+    scan_communities(x, times, dynamics = "continuous", trials = 4, seed = 1, ...)
+  }
+  folder <- withr::local_tempdir()
+  alone <- run(threads = 1, checkpoint = folder)
+  unlink(list.files(folder, full.names = TRUE)[c(TRUE, FALSE)])
+  expect_identical(run(threads = 2, checkpoint = folder), alone)
+  local_two_workers()
+  expect_identical(run(), alone)
+})
