@@ -50,7 +50,7 @@ std::vector<Rung> rungs_for(double time, Id count) {
   std::vector<Rung> rungs;
   for (Id trial = 0; trial < count; ++trial) {
     const Id round = trial / count_of(kDampings);
-    const auto first_of_round = rungs.begin() + round * count_of(kDampings);
+    const auto first_of_round = rungs.end() - trial % count_of(kDampings);
     Rung rung{nearest_height(time, kDampings[trial % kDampings.size()]), round};
     for (Id step = 1; std::find(first_of_round, rungs.end(), rung) != rungs.end(); ++step) {
       rung.height += step % 2 == 1 ? step : -step;

@@ -131,7 +131,7 @@ test_that("no more trials run at once than fit the memory", {
   at_once <- vapply(c(8, 11.9, 12, 20), function(matrices) {
     withr::local_options(hyperwalk.max_memory = matrices * 8 * 100^2)
     model <- open_model(x, -1, walk_options())
-    on.exit(close_model(model))
+    withr::defer(close_model(model))
     ask_model(model, cpp_most_trials_at_once, settings)
   }, integer(1))
   expect_identical(at_once, c(1L, 1L, 2L, 4L))
