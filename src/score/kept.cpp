@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
+#include <memory>
 
 #include "diffusion/evolve_pieces.h"
 #include "diffusion/series.h"
@@ -127,14 +127,15 @@ class MomentScores {
     Id count = 0;
     for (const Series& own : series) count = std::max(count, count_of(own.coefficients));
     const Rows<Cell>& indicators = columns_.indicators;
-    std::optional<Teleportation> teleportation;
-    if (chain_.teleports) teleportation.emplace(chain_, indicators, count, runner);
+    std::unique_ptr<Teleportation> teleportation;
+    if (chain_.teleports)
+      teleportation = std::make_unique<Teleportation>(chain_, indicators, count, runner);
     Sums sums{MatrixXd(series.size(), indicators.size()),
               MatrixXd(series.size(), indicators.size())};
     for_each_column(moments, count, runner, [&](Id column, VectorXd& own) {
       // A Chebyshev moment is a difference of terms as large as the first.
-      VectorXd sizes =
-          chain_.symmetric ? VectorXd::Constant(count, own[0]) : VectorXd(own.cwiseAbs());
+      VectorXd sizes = own.cwiseAbs();
+      if (chain_.symmetric) sizes.fill(own[0]);
       if (teleportation) teleportation->complete(column, own, sizes);
       const double chance = std::pow(share_of(column), 2);
       for (Id k = 0; k < count_of(series); ++k) {
