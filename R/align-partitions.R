@@ -2,6 +2,7 @@
 
 # `partitions` is in the user's forms, and named as messages are to call them.
 read_partitions <- function(partitions, nodes, call = caller_env()) {
+  partitions <- resolve_attributes_among(partitions, call)
   read <- function(partition, arg) as_partition(partition, arg, call)
   align_partitions(Map(read, partitions, names(partitions)), nodes, call)
 }

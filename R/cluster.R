@@ -48,6 +48,9 @@
 #'   The same seed gives the same result on any number of threads.
 #' @param threads A whole number, or `NULL` for `options(hyperwalk.threads)` if that is set, and
 #'   otherwise RcppParallel's setting, which is all cores by default.
+#' @param communities `NULL`, or a whole number in place of `time`: a time is found that gives so
+#'   many communities (at the top level, and counting nodes with no flow), by up to 40 searches. If
+#'   none does, the result has the nearest count, with a warning that gives those on both sides.
 #' @return A [hyperwalk_communities] object, which is also one of igraph's `communities` objects.
 #' @family communities
 #' @references Eriksson, Carletti, Lambiotte, Rojas and Rosvall (2021). Flow-based community
@@ -62,25 +65,31 @@
 #' cluster_map_equation(zoo, sigma = -4, seed = 1)
 cluster_markov_stability <- function(x, time = 1, sigma = -1, ..., dynamics = "continuous",
                                      walk = walk_options(), trials = 10, initial = NULL,
-                                     seed = NULL, threads = NULL) {
+                                     seed = NULL, threads = NULL, communities = NULL) {
   check_no_dots(...)
-  cluster("markov_stability", x, time, sigma, dynamics, walk, trials, initial, seed, threads)
+  cluster(
+    "markov_stability", x, time, sigma, dynamics, walk, trials, initial, seed, threads,
+    communities = check_wanted_count(communities, !missing(time))
+  )
 }
 
 #' @rdname cluster_markov_stability
 #' @export
 cluster_map_equation <- function(x, time = 1, sigma = -1, ..., dynamics = "linearised",
                                  walk = walk_options(), multilevel = FALSE, overlap = FALSE,
-                                 trials = 10, initial = NULL, seed = NULL, threads = NULL) {
+                                 trials = 10, initial = NULL, seed = NULL, threads = NULL,
+                                 communities = NULL) {
   check_no_dots(...)
   cluster(
     "map_equation", x, time, sigma, dynamics, walk, trials, initial, seed, threads,
-    multilevel = check_flag(multilevel), overlap = check_flag(overlap)
+    multilevel = check_flag(multilevel), overlap = check_flag(overlap),
+    communities = check_wanted_count(communities, !missing(time))
   )
 }
 
 cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, seed, threads,
-                    multilevel = FALSE, overlap = FALSE, call = caller_env()) {
+                    multilevel = FALSE, overlap = FALSE, communities = NULL, call = caller_env()) {
+  force(communities)
   dynamics <- check_dynamics(dynamics, call = call)
   time <- check_time(time, dynamics, call = call)
   trials <- check_count(trials, call = call)
@@ -93,8 +102,12 @@ cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, see
     multilevel = multilevel, overlap = overlap, trials = trials, seed = seed
   )
   check_combination(settings, model$hypergraph, call)
-  request <- c(settings, start_structure(initial, settings, model))
-  new_communities(search_model(model, request, as.list(starts)), settings, model)
+  search_at <- function(time) {
+    settings$time <- time
+    request <- c(settings, start_structure(initial, settings, model))
+    new_communities(search_model(model, request, as.list(starts)), settings, model)
+  }
+  if (is.null(communities)) search_at(time) else search_for_count(search_at, communities)
 }
 
 # The levels or the overlap of `initial`, where the search looks for the same.

@@ -7,7 +7,7 @@
 #' alike than they are. They are included, with a warning that gives the NMI without them.
 #'
 #' @param a,b Partitions: communities objects, vectors of labels, or tables with the columns `node`
-#'   and `community`.
+#'   and `community`. Beside a result, the other may be the name of one of its node attributes.
 #' @param ... Must be empty. Later arguments must be named.
 #' @param nodes `"same"` if the partitions must have the same nodes, or `"common"` to compare them
 #'   on the nodes that they share.
@@ -21,11 +21,11 @@
 #' @examples
 #' zoo <- example_hypergraph("zoo")
 #' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
-#' compare_partitions(found, hypergraph_nodes(zoo)$class)
+#' compare_partitions(found, "class")
 compare_partitions <- function(a, b, ..., nodes = c("same", "common")) {
   check_no_dots(...)
   nodes <- check_choice(nodes, c("same", "common"))
-  pair <- align_partitions(list(a = as_partition(a), b = as_partition(b)), nodes)
+  pair <- read_partitions(list(a = a, b = b), nodes)
   no_flow <- without_flow_in_any(list(a, b), attr(pair, "nodes"))
   if (length(no_flow) > 0) warn_of_no_flow(pair, no_flow)
   tibble::new_tibble(agreement(pair$a, pair$b), nrow = 1L)

@@ -3,7 +3,9 @@
 #' The number of communities of equal size that have the same entropy as the partition:
 #' \eqn{2^H}{2^H} of the communities' shares. Unlike a count, it hardly notices tiny communities.
 #'
-#' @inheritParams partition_stability
+#' @param partition A communities object, a vector of labels of any type, or a table with the
+#'   columns `node` and `community`.
+#' @param ... Must be empty. Later arguments must be named.
 #' @param by `"nodes"` for shares of the nodes, or `"flow"` for shares of the stationary
 #'   distribution, which needs a result of [cluster_markov_stability()] or [cluster_map_equation()].
 #' @return A number.

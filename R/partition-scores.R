@@ -23,8 +23,9 @@
 #'
 #' @inheritParams walk_transitions
 #' @param partition A communities object; a vector of labels of any type, named by node or in node
-#'   order; or a table with the columns `node` and `community`. `partition_codelength()` scores the
-#'   whole of a multilevel or overlapping result; the others use its `membership`.
+#'   order; a table with the columns `node` and `community`; or the name of a node attribute of `x`.
+#'   `partition_codelength()` scores the whole of a multilevel or overlapping result; the others use
+#'   its `membership`.
 #' @param time Positive numbers: Markov times, of at most a million under continuous dynamics. Only
 #'   one for `partition_covariance()`.
 #' @param dynamics `"continuous"` or `"linearised"` (also spelt `"linearized"`).

@@ -130,7 +130,9 @@ number_labels <- function(labels) {
 
 # A partition of the hypergraph's nodes, as numbers from 1 in node order.
 as_membership <- function(partition, x, arg = caller_arg(partition), call = caller_env()) {
-  number_labels(labels_in_order(as_partition(partition, arg, call), x$nodes, arg, call))
+  labels <- node_labels(partition, x, arg, call)
+  abort_if_any(x$nodes[is.na(labels)], "is NA for {n} node{?s}", arg, call)
+  number_labels(labels)
 }
 
 # The same for a partition on its own.
@@ -138,6 +140,7 @@ own_membership <- function(partition, arg, call) {
   if (length(partition$labels) == 0) {
     abort_input("{.arg {arg}} has no nodes.", call = call)
   }
+  warn_if_continuous(partition$labels, arg)
   nodes <- partition$nodes %||% seq_along(partition$labels)
   number_labels(labels_in_order(partition, nodes, arg, call))
 }

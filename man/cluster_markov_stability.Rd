@@ -15,7 +15,8 @@ cluster_markov_stability(
   trials = 10,
   initial = NULL,
   seed = NULL,
-  threads = NULL
+  threads = NULL,
+  communities = NULL
 )
 
 cluster_map_equation(
@@ -30,7 +31,8 @@ cluster_map_equation(
   trials = 10,
   initial = NULL,
   seed = NULL,
-  threads = NULL
+  threads = NULL,
+  communities = NULL
 )
 }
 \arguments{
@@ -60,6 +62,10 @@ The same seed gives the same result on any number of threads.}
 
 \item{threads}{A whole number, or \code{NULL} for \code{options(hyperwalk.threads)} if that is set, and
 otherwise RcppParallel's setting, which is all cores by default.}
+
+\item{communities}{\code{NULL}, or a whole number in place of \code{time}: a time is found that gives so
+many communities (at the top level, and counting nodes with no flow), by up to 40 searches. If
+none does, the result has the nearest count, with a warning that gives those on both sides.}
 
 \item{multilevel}{\code{TRUE} or \code{FALSE}: look for modules within modules, to any depth? The result is
 never worse than the two-level one of the same seed.}

@@ -8,7 +8,7 @@ compare_partitions(a, b, ..., nodes = c("same", "common"))
 }
 \arguments{
 \item{a, b}{Partitions: communities objects, vectors of labels, or tables with the columns \code{node}
-and \code{community}.}
+and \code{community}. Beside a result, the other may be the name of one of its node attributes.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
@@ -35,7 +35,7 @@ alike than they are. They are included, with a warning that gives the NMI withou
 \examples{
 zoo <- example_hypergraph("zoo")
 found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
-compare_partitions(found, hypergraph_nodes(zoo)$class)
+compare_partitions(found, "class")
 }
 \seealso{
 Other partitions: 

@@ -7,9 +7,8 @@
 effective_communities(partition, ..., by = c("nodes", "flow"))
 }
 \arguments{
-\item{partition}{A communities object; a vector of labels of any type, named by node or in node
-order; or a table with the columns \code{node} and \code{community}. \code{partition_codelength()} scores the
-whole of a multilevel or overlapping result; the others use its \code{membership}.}
+\item{partition}{A communities object, a vector of labels of any type, or a table with the
+columns \code{node} and \code{community}.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 

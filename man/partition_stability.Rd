@@ -39,8 +39,9 @@ partition_covariance(
 \item{x}{A hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} takes.}
 
 \item{partition}{A communities object; a vector of labels of any type, named by node or in node
-order; or a table with the columns \code{node} and \code{community}. \code{partition_codelength()} scores the
-whole of a multilevel or overlapping result; the others use its \code{membership}.}
+order; a table with the columns \code{node} and \code{community}; or the name of a node attribute of \code{x}.
+\code{partition_codelength()} scores the whole of a multilevel or overlapping result; the others use
+its \code{membership}.}
 
 \item{time}{Positive numbers: Markov times, of at most a million under continuous dynamics. Only
 one for \code{partition_covariance()}.}

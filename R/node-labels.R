@@ -1,0 +1,99 @@
+# Labels for the nodes may be given outright, or as the name of a node attribute. In this file `x`
+# is a hypergraph, or any list with its `nodes` and `node_data`.
+
+# A label per node of `x`, in node order and possibly NA. `labels` is the name of an attribute, or a
+# partition in any form.
+node_labels <- function(labels, x, arg = caller_arg(labels), call = caller_env()) {
+  labels <- node_values(labels, x, arg, call)
+  warn_if_continuous(labels, arg)
+  labels
+}
+
+# The same for values that may well be measurements.
+node_values <- function(values, x, arg, call, meaning = vctrs::vec_group_id) {
+  given <- as_partition(resolve_attribute(values, list(x), arg, call), arg, call)
+  positions <- list(labels = seq_along(given$labels), nodes = given$nodes)
+  meaning_at <- function(at) meaning(given$labels[at])
+  values <- given$labels[labels_in_order(positions, x$nodes, arg, call, meaning_at)]
+  if (is.factor(values) && anyNA(levels(values))) factor(values, exclude = NA) else values
+}
+
+is_attribute_name <- function(labels) {
+  rlang::is_string(labels) && is.null(names(labels))
+}
+
+# If `labels` names an attribute, its values in the first of the `holders` that has it, named by
+# node. Otherwise `labels` as it is. Where there is only one node, a string may also be its label.
+resolve_attribute <- function(labels, holders, arg, call) {
+  if (!is_attribute_name(labels) || length(holders) == 0) {
+    return(labels)
+  }
+  for (x in holders) {
+    if (labels %in% names(x$node_data)) {
+      values <- check_plain_attribute(x$node_data[[labels]], labels, arg, call)
+      return(rlang::set_names(values, x$nodes))
+    }
+  }
+  if (length(holders[[1]]$nodes) == 1) {
+    return(labels)
+  }
+  known <- unique(unlist(lapply(holders, function(x) names(x$node_data))))
+  abort_no_attribute(labels, known, "node", arg, call)
+}
+
+check_plain_attribute <- function(values, name, arg, call) {
+  if (!is.atomic(values) || length(dim(values)) > 1) {
+    abort_input(
+      "{.arg {arg}} needs one value for each, and the attribute {quoted(name)} is a list or table.",
+      call = call
+    )
+  }
+  values
+}
+
+# `owner` says whose attributes were searched, such as "node".
+abort_no_attribute <- function(name, known, owner, arg, call) {
+  abort_input(
+    c(
+      "{.arg {arg}} is {quoted(name)}, and there is no {owner} attribute of that name.",
+      i = if (length(known) > 0) {
+        "The attributes are {quoted_list(known, 20)}."
+      } else {
+        "There are none. {.fn as_hypergraph} adds them from {.arg node_data} and {.arg edge_data}."
+      }
+    ),
+    call = call
+  )
+}
+
+# In a named list of partitions, a name of an attribute is looked up in the results among them.
+resolve_attributes_among <- function(partitions, call) {
+  results <- Filter(function(partition) inherits(partition, "hyperwalk_communities"), partitions)
+  holders <- lapply(results, attributes_of_result)
+  Map(
+    function(partition, arg) resolve_attribute(partition, holders, arg, call),
+    partitions, names(partitions)
+  )
+}
+
+attributes_of_result <- function(result) {
+  list(nodes = node_names(result), node_data = field_of(result, "node_data"))
+}
+
+# Whole numbers may be ids of groups, however many. Fractions of many distinct values are not.
+warn_if_continuous <- function(labels, arg) {
+  if (!is.double(labels) || !is.numeric(labels) || inherits(labels, "integer64")) {
+    return(invisible())
+  }
+  values <- labels[is.finite(labels)]
+  distinct <- vctrs::vec_unique(values)
+  many <- length(distinct) > min(20, max(4, length(values) / 2))
+  if (many && any(distinct != trunc(distinct))) {
+    warn_user(c(
+      "{.arg {arg}} looks like a measurement, and each of its {length(distinct)} values is taken as
+       a group of its own.",
+      i = "Make classes of it with {.fn cut}, or see its mean in each community with
+           {.fn describe_communities}."
+    ))
+  }
+}
