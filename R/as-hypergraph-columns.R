@@ -33,7 +33,7 @@ find_columns <- function(header, wanted) {
       i = "For items by features, use {.fn hypergraph_from_features}, and for weights a matrix."
     ))
   }
-  columns
+  with_layer_columns(columns, header)
 }
 
 check_wanted_columns <- function(wanted) {

@@ -30,7 +30,7 @@ with_edge_data <- function(x, edge_data) {
   update_hypergraph(
     x,
     edges = data$names, member_edge = data$moved_to[x$member_edge], edge_weight = weights,
-    edge_data = data$attributes
+    edge_data = data$attributes, edge_layer = layers_of_listed_edges(x, data)
   )
 }
 

@@ -14,24 +14,30 @@ hypergraph_from_member_rows <- function(table, columns, duplicates, place) {
   node <- code_ids(table[[columns[["node"]]]], "node", place)
   edge <- code_ids(table[[columns[["edge"]]]], "hyperedge", place)
   described <- describe_members(place, node, edge)
+  layered <- edges_in_layers(edge, layer_column(table, columns, described))
+  edge <- layered$edge
   edge_weight <- weight_column(table, columns[["edge_weight"]], described)
   assemble_hypergraph(
     node, edge, place,
     weight = weight_column(table, columns[["weight"]], described),
     direction = direction_column(table, columns[["direction"]], described),
     edge_weight = one_weight_per_edge(edge_weight, edge, place),
-    duplicates = duplicates
+    duplicates = duplicates, edge_layer = layered$layer
   )
 }
 
 hypergraph_from_edge_rows <- function(table, columns, duplicates, sep, place) {
   ids <- if (!is.null(columns[["edge"]])) table[[columns[["edge"]]]]
+  layers <- layer_column(table, columns, place)
+  if (!is.null(ids) && !is.null(layers)) {
+    ids <- edges_in_layers(code_ids(ids, "hyperedge", place), layers)$edge
+  }
   sets <- split_members(table[[columns[["members"]]]], sep, place)
   hypergraph_from_sets(
     sets,
     distinct_names(ids, length(sets), "hyperedge", place),
     place,
-    duplicates = duplicates,
+    duplicates = duplicates, edge_layer = layers,
     edge_weight = weight_column(table, columns[["edge_weight"]], place),
     edge_data = attribute_columns(table, except = unlist(columns))
   )

@@ -41,6 +41,9 @@
 #' @param weight A string: the column with each member's weight within its hyperedge.
 #' @param direction A string: the column that says whether each member is in the `"tail"` or the
 #'   `"head"` of a directed hyperedge.
+#' @param layer A string: the column with each row's layer, such as its year. One hyperedge id in
+#'   two layers is two hyperedges, named as in `"budget (2024)"`. See [hypergraph_layered()] for the
+#'   order of layers.
 #' @param duplicates What to do with a member that is listed twice in a hyperedge, in the same role.
 #'   With `"last"` it counts once, and if its weights differ the last stands, with a warning. With
 #'   `"sum"` its weights are added, so rows without weights are counted.
@@ -100,11 +103,11 @@ as_hypergraph.list <- function(x, ..., edge_weight = NULL, node_data = NULL, edg
 as_hypergraph.data.frame <- function(x, ..., node = NULL, edge = NULL, weight = NULL,
                                      edge_weight = NULL, direction = NULL,
                                      duplicates = c("last", "sum"), members = NULL, sep = ";",
-                                     node_data = NULL, edge_data = NULL) {
+                                     node_data = NULL, edge_data = NULL, layer = NULL) {
   check_no_dots(...)
   wanted <- list(
     node = node, edge = edge, weight = weight, edge_weight = edge_weight, direction = direction,
-    members = members
+    members = members, layer = layer
   )
   coerce_with_data(
     hypergraph_from_table(x, find_columns(names(x), wanted), duplicates, sep),

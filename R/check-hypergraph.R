@@ -35,6 +35,9 @@ check_incidence <- function(x, arg = caller_arg(x), call = caller_env()) {
   need("edge_data", "named columns with a value per hyperedge", are_attributes, length(x$edges))
   need("member_data", "named columns with a value per membership", are_attributes, count)
   need("hif", "NULL or what `read_hypergraph()` kept of a HIF file", or_null(is_hif_record))
+  if (has_layers(x)) {
+    need("edge_layer", "a number, date or factor level per hyperedge", are_layers, length(x$edges))
+  }
   x
 }
 

@@ -17,6 +17,10 @@ warn_user <- function(message, ..., envir = parent.frame()) {
   cli::cli_warn(message, ..., class = "hyperwalk_warning", .envir = envir)
 }
 
+inform_user <- function(message, ..., envir = parent.frame()) {
+  cli::cli_inform(message, ..., class = "hyperwalk_message", .envir = envir)
+}
+
 # Evaluates a call into C++, and gives its exceptions the package's classes.
 in_core <- function(expr, call = caller_env()) {
   rethrow <- function(abort) {

@@ -82,6 +82,7 @@ keep_edges <- function(x, kept) {
   update_hypergraph(
     x,
     edges = x$edges[kept], member_edge = cumsum(kept)[x$member_edge],
-    edge_weight = x$edge_weight[kept], edge_data = slice_attributes(x$edge_data, kept)
+    edge_weight = x$edge_weight[kept], edge_data = slice_attributes(x$edge_data, kept),
+    edge_layer = x$edge_layer[kept]
   )
 }

@@ -9,6 +9,7 @@
 #'   `nodes`, `edges`, `members`, `components`, `largest_component` (its nodes) and `isolated`
 #'   (nodes in no hyperedge); the flags `directed`, `edge_weights` and `member_weights`; the
 #'   quartiles `sizes` and `degrees`; and the names `node_attributes` and `edge_attributes`.
+#'   With layers, `layers` has them in order.
 #' @family ways to inspect a hypergraph
 #' @export
 #' @examples
@@ -20,7 +21,7 @@ summary.hyperwalk_hypergraph <- function(object, ...) {
   x <- as_hypergraph(object)
   components <- components_of_nodes(x)
   degrees <- degrees_of_nodes(x)
-  structure(
+  facts <- structure(
     list(
       nodes = length(x$nodes),
       edges = length(x$edges),
@@ -38,6 +39,8 @@ summary.hyperwalk_hypergraph <- function(object, ...) {
     ),
     class = "hyperwalk_hypergraph_summary"
   )
+  facts$layers <- if (has_layers(x)) layers_of(x)
+  facts
 }
 
 #' @rdname summary.hyperwalk_hypergraph
@@ -67,6 +70,7 @@ describe_hypergraph <- function(facts) {
     "Weights" = if (length(weighted) == 0) "none (unweighted)",
     "Weights" = if (length(weighted) > 0) paste("on", paste(weighted, collapse = " and ")),
     "Hyperedge sizes" = if (facts$edges > 0) describe_sizes(facts$sizes),
+    "Layers" = describe_layers(facts$layers),
     "Components" = if (facts$nodes > 0) describe_components(facts),
     "Node attributes" = describe_attributes(facts$node_attributes),
     "Hyperedge attributes" = describe_attributes(facts$edge_attributes)
@@ -87,6 +91,13 @@ describe_sizes <- function(quartiles) {
     return(paste("all", shown[[1]]))
   }
   sprintf("%s to %s, median %s", shown[1], shown[5], shown[3])
+}
+
+describe_layers <- function(layers) {
+  if (length(layers) > 0) {
+    ends <- encodeString(layer_labels(layers)[unique(c(1, length(layers)))])
+    sprintf("%s (%s)", format_count(length(layers)), paste(ends, collapse = " to "))
+  }
 }
 
 describe_components <- function(facts) {

@@ -14,6 +14,8 @@
 #' both with each other, and members of weight 0 with each other. With several roles, a few
 #' arrangements can be out of reach of such swaps, as the reverse of a directed triangle is.
 #'
+#' With layers, members are swapped within each layer, so a node keeps its degree in each.
+#'
 #' If no swap is possible, as when each hyperedge lies inside the next, `x` comes back unchanged,
 #' with a warning.
 #'
@@ -38,7 +40,8 @@ hypergraph_shuffle <- function(x, ..., seed = NULL) {
 
 # Returns whether it warned.
 warn_if_no_swap <- function(x, call = caller_env()) {
-  stuck <- !with_host(cpp_admits_swap, seating_of(x), threads = 1, call = call)
+  admits_swap <- function(seating) with_host(cpp_admits_swap, seating, threads = 1, call = call)
+  stuck <- is.na(Position(admits_swap, seatings_by_layer(x, seating_of(x))))
   if (stuck) {
     warn_user(c(
       "No two hyperedges of {.arg x} can swap members, so a shuffle leaves it unchanged.",
@@ -50,7 +53,9 @@ warn_if_no_swap <- function(x, call = caller_env()) {
 
 shuffle_members <- function(x, seed, tick = NULL, call = caller_env()) {
   seating <- seating_of(x)
-  nodes <- with_host(cpp_shuffle, seating, seed, threads = 1, tick = tick, call = call)
+  nodes <- shuffle_within_layers(x, seating, seed, function(seating, seed) {
+    with_host(cpp_shuffle, seating, seed, threads = 1, tick = tick, call = call)
+  })
   update_hypergraph(x, member_node = nodes[seating$of_member])
 }
 

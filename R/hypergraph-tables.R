@@ -10,9 +10,10 @@
 #' @return A tibble.
 #' * `hypergraph_nodes()`: `node`, its `degree` (the number of its hyperedges), its `component`
 #'   (numbered by decreasing size), and the attributes of nodes.
-#' * `hypergraph_edges()`: `edge`, its `size`, its `edge_weight`, and the attributes of hyperedges.
-#' * `hypergraph_members()`: `node`, `edge`, the member's `weight`, `edge_weight`, and `direction`
-#'   if the hypergraph is directed.
+#' * `hypergraph_edges()`: `edge`, its `size`, its `edge_weight`, its `layer` if there are layers,
+#'   and the attributes of hyperedges.
+#' * `hypergraph_members()`: `node`, `edge`, the member's `weight`, `edge_weight`, `direction` if
+#'   the hypergraph is directed, and `layer` if it has layers.
 #' @family ways to inspect a hypergraph
 #' @export
 #' @examples
@@ -31,6 +32,7 @@ hypergraph_nodes <- function(x) {
 hypergraph_edges <- function(x) {
   x <- as_hypergraph(x)
   columns <- list(edge = x$edges, size = sizes_of_edges(x), edge_weight = weights_of_edges(x))
+  columns$layer <- x$edge_layer
   with_attributes(columns, x$edge_data)
 }
 
@@ -45,6 +47,7 @@ hypergraph_members <- function(x) {
     edge_weight = weights_of_edges(x)[x$member_edge]
   )
   columns$direction <- x$member_direction
+  columns$layer <- x$edge_layer[x$member_edge]
   with_attributes(columns, list())
 }
 

@@ -4,10 +4,11 @@
 #'   absent, so it removes them.
 #' * `hypergraph_dual()` makes a node of each hyperedge and a hyperedge of each node. Members keep
 #'   their weights, and tails and heads change places, so that flow runs the same way. The weights
-#'   of hyperedges become the node attribute `edge_weight`, which the dual of the dual takes back.
+#'   of hyperedges become the node attribute `edge_weight`, and their layers `edge_layer`. The dual
+#'   of the dual takes both back.
 #' * `hypergraph_collapse()` merges hyperedges that have the same members, with the same weights and
 #'   directions, and adds up their own weights. The walk stays the same. Each merged hyperedge has
-#'   the name and attributes of the first of its kind.
+#'   the name and attributes of the first of its kind. Hyperedges of different layers stay apart.
 #'
 #' @inheritParams hypergraph_nodes
 #' @return A hypergraph.
@@ -36,14 +37,21 @@ hypergraph_dual <- function(x) {
   } else {
     edge_weight <- NULL
   }
-  if (!is.null(x$edge_weight)) {
-    x$edge_data <- as.list(with_attributes(list(edge_weight = x$edge_weight), x$edge_data))
+  edge_layer <- x$node_data[["edge_layer"]]
+  if (are_layers(edge_layer)) {
+    x$node_data <- without_attribute(x$node_data, "edge_layer")
+  } else {
+    edge_layer <- NULL
+  }
+  demoted <- Filter(Negate(is.null), list(edge_weight = x$edge_weight, edge_layer = x$edge_layer))
+  if (length(demoted) > 0) {
+    x$edge_data <- as.list(with_attributes(demoted, x$edge_data))
   }
   new_hypergraph(
     nodes = x$edges, edges = x$nodes, member_node = x$member_edge, member_edge = x$member_node,
     member_weight = x$member_weight,
     member_direction = if (has_direction(x)) unname(opposite_direction[x$member_direction]),
-    edge_weight = as.double(edge_weight),
+    edge_weight = as.double(edge_weight), edge_layer = edge_layer,
     node_data = x$edge_data, edge_data = x$node_data, member_data = x$member_data
   )
 }
@@ -80,5 +88,6 @@ kinds_of_edges <- function(x) {
     positions <- outer(before[edges], seq_len(size[edges[1]]), `+`)
     within_size[edges] <- vctrs::vec_group_id(array(member_kind[positions], dim(positions)))
   }
-  as.vector(vctrs::vec_group_id(cbind(size, within_size)))
+  layer <- if (has_layers(x)) layer_positions(x)
+  as.vector(vctrs::vec_group_id(cbind(size, within_size, layer)))
 }

@@ -9,11 +9,12 @@
 #   node_data, edge_data      named lists of attributes, each as long as `nodes` or `edges`
 #   member_data               the same for memberships, which only HIF files give attributes
 #   hif                       what else a HIF file said, for writing it again, or NULL
+#   edge_layer                a layer per hyperedge, as `as_layers()` gives them, or absent
 new_hypergraph <- function(nodes, edges, member_node, member_edge, member_weight = NULL,
                            member_direction = NULL, edge_weight = NULL,
                            node_data = list(), edge_data = list(), member_data = list(),
-                           hif = NULL) {
-  structure(
+                           hif = NULL, edge_layer = NULL) {
+  x <- structure(
     list(
       format_version = 1L,
       nodes = nodes,
@@ -30,6 +31,8 @@ new_hypergraph <- function(nodes, edges, member_node, member_edge, member_weight
     ),
     class = "hyperwalk_hypergraph"
   )
+  x$edge_layer <- edge_layer
+  x
 }
 
 # A copy of `x` with other values in the named fields.
@@ -49,6 +52,10 @@ weights_of_members <- function(x) {
 
 weights_of_edges <- function(x) {
   x$edge_weight %||% rep(1, length(x$edges))
+}
+
+has_layers <- function(x) {
+  !is.null(x[["edge_layer"]])
 }
 
 has_direction <- function(x) {

@@ -52,6 +52,8 @@
 #' @param ... Must be empty. The arguments after it must be named, and one that does not apply to
 #'   the format is an error.
 #' @param edge_weight A string: the column with the weight of each row's hyperedge.
+#' @param layer A string: the column with each row's layer, or in HIF the attribute with each
+#'   hyperedge's. See [hypergraph_layered()] for their order.
 #' @param sep One character that separates the fields of a table or the members of a line, with
 #'   `" "` for any run of spaces. Beside `members`, it is instead the string that separates the
 #'   members in that column, `";"` by default.
@@ -82,14 +84,15 @@
 read_hypergraph <- function(file, format = "auto", ..., node = NULL, edge = NULL, weight = NULL,
                             edge_weight = NULL, direction = NULL, duplicates = c("last", "sum"),
                             members = NULL, sep = NULL, dec = NULL, skip = NULL, comment = NULL,
-                            encoding = NULL, sheet = NULL, node_data = NULL, edge_data = NULL) {
+                            encoding = NULL, sheet = NULL, node_data = NULL, edge_data = NULL,
+                            layer = NULL) {
   check_no_dots(...)
   file <- check_string(file)
   format <- check_choice(format, c("auto", names(options_by_format)))
   options <- on_behalf_of(current_env(), check_read_options(list(
     node = node, edge = edge, weight = weight, edge_weight = edge_weight, direction = direction,
     duplicates = duplicates, members = members, sep = sep, dec = dec, skip = skip,
-    comment = comment, encoding = encoding, sheet = sheet
+    comment = comment, encoding = encoding, sheet = sheet, layer = layer
   )))
   x <- on_behalf_of(current_env(), read_file(file, format, options), file)
   coerce_with_data(x, node_data, edge_data)
@@ -111,7 +114,7 @@ read_file <- function(file, format, options) {
   }
   check_options_apply(options, format, workbook)
   switch(format,
-    hif = read_hif(document, options),
+    hif = layers_from_hif(read_hif(document, options), options$layer),
     mapequation = read_mapequation(document, options),
     members = read_members(document, options),
     lines = read_lines_format(document, options, guessed),

@@ -1,6 +1,6 @@
 # A table with a row per membership, or with a row per hyperedge and a column of members.
 
-column_options <- c("node", "edge", "weight", "edge_weight", "direction", "members")
+column_options <- c("node", "edge", "weight", "edge_weight", "direction", "members", "layer")
 
 read_members <- function(document, options) {
   dialect <- members_dialect(document, options)
@@ -83,9 +83,11 @@ typed_columns <- function(rows, header, columns, sep, dec) {
     check_memory(8 * length(header) * row_count(rows), "The table", "Remove some of its columns.")
   }
   table <- lapply(seq_along(header), function(column) {
-    if (column %in% columns[c("weight", "edge_weight")]) {
+    if (column %in% columns[c("weight", "edge_weight", "layer_order")]) {
       what <- paste0("Each value in column `", header[column], "`")
       table_numbers(field_column(rows, column), what, line_place(rows), sep, dec)
+    } else if (column %in% columns["layer"]) {
+      as.character(field_column(rows, column))
     } else if (column %in% columns) {
       field_column(rows, column)
     } else if (by_edge) {

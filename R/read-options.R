@@ -2,7 +2,7 @@
 
 # Beside `duplicates`, and `encoding` or `sheet`.
 options_by_format <- list(
-  hif = character(),
+  hif = "layer",
   mapequation = "skip",
   members = c(column_options, "sep", "dec", "skip", "comment"),
   lines = c("sep", "skip", "comment"),

@@ -1,6 +1,7 @@
 # The Hypergraph Interchange Format, with a record per line. R/read-hif.R describes `x$hif`.
 
 hif_output <- function(x) {
+  x <- with_layers_in_hif(x)
   hif <- x$hif
   nodes <- hif_literals(x$nodes, hif$node_ids)
   edges <- hif_literals(x$edges, hif$edge_ids)

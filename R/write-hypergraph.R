@@ -7,7 +7,7 @@
 #' |---|---|---|
 #' | `"hif"` | `.json`, `.hif` | Nothing. Factors and dates become text |
 #' | `"members"` | `.csv`, `.tsv`, `.xlsx` | Attributes, isolated nodes, empty hyperedges |
-#' | `"mapequation"` | | Attributes, direction, names of hyperedges |
+#' | `"mapequation"` | | Attributes, direction, layers, names of hyperedges |
 #' | `"lines"` | | All but the names of each hyperedge's members |
 #' | `"hmetis"` | `.hgr` | All but the structure, and whole weights of hyperedges and nodes |
 #'
@@ -18,6 +18,9 @@
 #' In a CSV or TSV file, a name that a spreadsheet would run as a formula gets an apostrophe before
 #' it, which [read_hypergraph()] takes off again. Tables and lines keep no order of nodes: they come
 #' back in order of first appearance.
+#'
+#' HIF restores [layers][hypergraph_layered] unasked. A table has them in the column `layer`, to be
+#' read with `layer = "layer"`, and the order of a factor's levels in the column `layer_order`.
 #'
 #' @section HIF in Python:
 #' XGI and HyperNetX read the names, attributes and directions of a HIF file, and the weights of its

@@ -6,6 +6,7 @@ lost_features <- function(x, features) {
   has <- c(
     "attributes" = length(c(x$node_data, x$edge_data, x$member_data)) > 0,
     "metadata" = length(hif$metadata) > 0,
+    "layers" = has_layers(x),
     "direction" = has_direction(x),
     "weights of members" = !is.null(x$member_weight),
     "weights of hyperedges" = !is.null(x$edge_weight),

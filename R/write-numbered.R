@@ -15,7 +15,7 @@ mapequation_output <- function(x) {
       if (!is.null(kept$member_weight)) list("*Weights", separated_rows(weights, " "))
     ),
     lost = c(
-      lost_features(x, c("direction", if (!keeps_ids) "names of hyperedges")),
+      lost_features(x, c("direction", "layers", if (!keeps_ids) "names of hyperedges")),
       if (any(names != x$nodes)) "line breaks in names"
     )
   )
@@ -34,7 +34,9 @@ hmetis_output <- function(x) {
   if (!is.null(node_weights)) {
     x$node_data <- without_attribute(x$node_data, "weight")
   }
-  lacking <- c("direction", "weights of members", "names of hyperedges", "empty hyperedges")
+  lacking <- c(
+    "direction", "layers", "weights of members", "names of hyperedges", "empty hyperedges"
+  )
   list(
     text = list(
       paste(c(length(kept$edges), length(ids), if (flag > 0) as.integer(flag)), collapse = " "),

@@ -18,7 +18,7 @@ member_columns <- function(x) {
   columns$weight <- x$member_weight
   columns$edge_weight <- x$edge_weight[x$member_edge]
   columns$direction <- if (has_direction(x)) factor(x$member_direction)
-  columns
+  c(columns, layer_columns(x))
 }
 
 # Texts as fields that any reader of CSV takes back, and that no spreadsheet runs as a formula.
@@ -48,7 +48,7 @@ lines_output <- function(x, extension) {
   }
   lacking <- c(
     "direction", "weights of members", "weights of hyperedges", "names of hyperedges",
-    "isolated nodes", "empty hyperedges"
+    "isolated nodes", "empty hyperedges", "layers"
   )
   list(
     text = list(

@@ -24,7 +24,8 @@ as_hypergraph(x, ..., node_data = NULL, edge_data = NULL)
   members = NULL,
   sep = ";",
   node_data = NULL,
-  edge_data = NULL
+  edge_data = NULL,
+  layer = NULL
 )
 
 \method{as_hypergraph}{matrix}(x, ..., edge_weight = NULL, node_data = NULL, edge_data = NULL)
@@ -67,6 +68,10 @@ or as text.}
 
 \item{sep}{A string: what separates the members in that text. Spaces around them are trimmed,
 and a no-break space counts as a space.}
+
+\item{layer}{A string: the column with each row's layer, such as its year. One hyperedge id in
+two layers is two hyperedges, named as in \code{"budget (2024)"}. See \code{\link[=hypergraph_layered]{hypergraph_layered()}} for the
+order of layers.}
 }
 \value{
 A hypergraph, of class \code{hyperwalk_hypergraph}.

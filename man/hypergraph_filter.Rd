@@ -44,6 +44,7 @@ hypergraph_largest_component(hypergraph_filter(zoo, max_size = 15))
 }
 \seealso{
 Other ways to change a hypergraph: 
+\code{\link{hypergraph_layered}()},
 \code{\link{hypergraph_unweighted}()}
 }
 \concept{ways to change a hypergraph}

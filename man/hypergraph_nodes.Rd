@@ -20,9 +20,10 @@ A tibble.
 \itemize{
 \item \code{hypergraph_nodes()}: \code{node}, its \code{degree} (the number of its hyperedges), its \code{component}
 (numbered by decreasing size), and the attributes of nodes.
-\item \code{hypergraph_edges()}: \code{edge}, its \code{size}, its \code{edge_weight}, and the attributes of hyperedges.
-\item \code{hypergraph_members()}: \code{node}, \code{edge}, the member's \code{weight}, \code{edge_weight}, and \code{direction}
-if the hypergraph is directed.
+\item \code{hypergraph_edges()}: \code{edge}, its \code{size}, its \code{edge_weight}, its \code{layer} if there are layers,
+and the attributes of hyperedges.
+\item \code{hypergraph_members()}: \code{node}, \code{edge}, the member's \code{weight}, \code{edge_weight}, \code{direction} if
+the hypergraph is directed, and \code{layer} if it has layers.
 }
 }
 \description{

@@ -32,6 +32,8 @@ Only members with the same role are swapped: tails with tails, heads with heads,
 both with each other, and members of weight 0 with each other. With several roles, a few
 arrangements can be out of reach of such swaps, as the reverse of a directed triangle is.
 
+With layers, members are swapped within each layer, so a node keeps its degree in each.
+
 If no swap is possible, as when each hyperedge lies inside the next, \code{x} comes back unchanged,
 with a warning.
 }

@@ -24,10 +24,11 @@ A hypergraph.
 absent, so it removes them.
 \item \code{hypergraph_dual()} makes a node of each hyperedge and a hyperedge of each node. Members keep
 their weights, and tails and heads change places, so that flow runs the same way. The weights
-of hyperedges become the node attribute \code{edge_weight}, which the dual of the dual takes back.
+of hyperedges become the node attribute \code{edge_weight}, and their layers \code{edge_layer}. The dual
+of the dual takes both back.
 \item \code{hypergraph_collapse()} merges hyperedges that have the same members, with the same weights and
 directions, and adds up their own weights. The walk stays the same. Each merged hyperedge has
-the name and attributes of the first of its kind.
+the name and attributes of the first of its kind. Hyperedges of different layers stay apart.
 }
 }
 \examples{
@@ -39,6 +40,7 @@ hypergraph_edges(hypergraph_dual(meals))
 }
 \seealso{
 Other ways to change a hypergraph: 
-\code{\link{hypergraph_filter}()}
+\code{\link{hypergraph_filter}()},
+\code{\link{hypergraph_layered}()}
 }
 \concept{ways to change a hypergraph}

@@ -22,7 +22,8 @@ read_hypergraph(
   encoding = NULL,
   sheet = NULL,
   node_data = NULL,
-  edge_data = NULL
+  edge_data = NULL,
+  layer = NULL
 )
 }
 \arguments{
@@ -70,6 +71,9 @@ attribute. It must list every node once. It fixes their order, and may add isola
 
 \item{edge_data}{Likewise for hyperedges, with a column \code{edge}. A column \code{edge_weight} gives
 their weights.}
+
+\item{layer}{A string: the column with each row's layer, or in HIF the attribute with each
+hyperedge's. See \code{\link[=hypergraph_layered]{hypergraph_layered()}} for their order.}
 }
 \value{
 A hypergraph.

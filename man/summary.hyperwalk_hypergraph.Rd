@@ -19,6 +19,7 @@
 \code{nodes}, \code{edges}, \code{members}, \code{components}, \code{largest_component} (its nodes) and \code{isolated}
 (nodes in no hyperedge); the flags \code{directed}, \code{edge_weights} and \code{member_weights}; the
 quartiles \code{sizes} and \code{degrees}; and the names \code{node_attributes} and \code{edge_attributes}.
+With layers, \code{layers} has them in order.
 }
 \description{
 \code{print()} gives the counts of nodes, hyperedges, memberships and components, the sizes of the

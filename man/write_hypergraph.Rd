@@ -25,7 +25,7 @@ In the other formats, a warning says what was left out.
    \code{format} \tab \code{"auto"} picks it for \tab Leaves out \cr
    \code{"hif"} \tab \code{.json}, \code{.hif} \tab Nothing. Factors and dates become text \cr
    \code{"members"} \tab \code{.csv}, \code{.tsv}, \code{.xlsx} \tab Attributes, isolated nodes, empty hyperedges \cr
-   \code{"mapequation"} \tab  \tab Attributes, direction, names of hyperedges \cr
+   \code{"mapequation"} \tab  \tab Attributes, direction, layers, names of hyperedges \cr
    \code{"lines"} \tab  \tab All but the names of each hyperedge's members \cr
    \code{"hmetis"} \tab \code{.hgr} \tab All but the structure, and whole weights of hyperedges and nodes \cr
 }
@@ -38,6 +38,9 @@ is an error and leaves an earlier file as it was. Workbooks need the package ope
 In a CSV or TSV file, a name that a spreadsheet would run as a formula gets an apostrophe before
 it, which \code{\link[=read_hypergraph]{read_hypergraph()}} takes off again. Tables and lines keep no order of nodes: they come
 back in order of first appearance.
+
+HIF restores \link[=hypergraph_layered]{layers} unasked. A table has them in the column \code{layer}, to be
+read with \code{layer = "layer"}, and the order of a factor's levels in the column \code{layer_order}.
 }
 \section{HIF in Python}{
 

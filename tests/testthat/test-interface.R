@@ -48,6 +48,8 @@ functions <- list(
   hypergraph_dual = \(x) NULL,
   hypergraph_unweighted = \(x) NULL,
   hypergraph_largest_component = \(x) NULL,
+  hypergraph_layered = \(x, by, ..., breaks = NULL) NULL,
+  hypergraph_slice = \(x, layer) NULL,
   hypergraph_collapse = \(x) NULL,
   hypergraph_filter = \(x, ..., nodes = NULL, edges = NULL, min_size = 0, max_size = Inf) NULL,
   walk_options = \(lazy = FALSE, teleport = 0.15) NULL,

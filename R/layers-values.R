@@ -1,0 +1,108 @@
+# From a column to layers: values with no NA, of a type whose order is the layers' own. That is
+# numbers, dates, times or a factor.
+
+# `place` locates a value. `ranks` is NULL, or a number per value that gives the order.
+as_layers <- function(values, place, ranks = NULL) {
+  if (inherits(values, "POSIXlt")) {
+    values <- as.POSIXct(values)
+  }
+  if (!is_id_vector(values) || is.null(values)) {
+    abort_input("Layers must be numbers, dates, text or a factor, not {describe_value(values)}.")
+  }
+  values <- unname(values)
+  oldClass(values) <- setdiff(oldClass(values), "AsIs")
+  if (is.character(values)) {
+    return(layers_from_text(factor_of_text(values), place, ranks))
+  }
+  check_layers_given(if (is.factor(values)) is_blank_level(values) else !is.finite(values), place)
+  if (!is.null(ranks)) {
+    return(layers_from_text(factor_of_text(layer_labels(values)), place, ranks))
+  }
+  plain_layers(values)
+}
+
+factor_of_text <- function(texts) {
+  distinct <- unique(texts[!is.na(texts)])
+  coded_text(match(texts, distinct), as_utf8(distinct))
+}
+
+is_blank_level <- function(values) {
+  is.na(values) | (levels(values) %in% c(NA, ""))[values]
+}
+
+check_layers_given <- function(missing, place) {
+  if (any(missing)) {
+    abort_at(
+      "A layer must not be missing or infinite.", which(missing), place, "no layer",
+      "Fill in the layers, or leave those entries out."
+    )
+  }
+}
+
+plain_layers <- function(values) {
+  if (is.factor(values)) {
+    values <- droplevels(values)
+    warn_if_sorted_as_text(levels(values))
+    coded_text(codes_of(values), as_utf8(levels(values)))
+  } else if (inherits(values, "Date")) {
+    .Date(floor(as.double(values)))
+  } else if (inherits(values, "POSIXct")) {
+    .POSIXct(as.double(values), attr(values, "tzone")[1] %||% "")
+  } else if (is.object(values) || is.logical(values)) {
+    # Such as durations, or the months of the package zoo, which know their own order.
+    sorted <- values[order(values)][!duplicated(values[order(values)])]
+    coded_text(match(values, sorted), make_unique(id_text(sorted)))
+  } else {
+    as.vector(values)
+  }
+}
+
+# `factor()` and `read.csv()` put "10" before "9", which no one means.
+warn_if_sorted_as_text <- function(levels) {
+  patterns <- unique(gsub("[0-9]+", "0", levels, useBytes = TRUE))
+  counted <- length(patterns) == 1 && !grepl("0.0", patterns)
+  if (counted && !is.unsorted(levels) && is.unsorted(natural_order(levels))) {
+    warn_user(c(
+      "The layers follow the factor's levels, which are sorted as text: {quoted_list(levels)}.",
+      i = "To order them by their numbers, convert the factor with {.fn as.character}."
+    ))
+  }
+}
+
+# The distinct layers of a hypergraph, in order.
+layers_of <- function(x) {
+  sort(unique(x$edge_layer))
+}
+
+# For each hyperedge, the position of its layer in `layers_of(x)`.
+layer_positions <- function(x) {
+  vctrs::vec_match(x$edge_layer, layers_of(x))
+}
+
+are_layers <- function(values, count = length(values)) {
+  if (is.factor(values)) {
+    return(are_names(levels(values)) && are_indices(codes_of(values), count, nlevels(values)))
+  }
+  typed <- inherits(values, c("Date", "POSIXct")) || is.vector(values, "numeric")
+  typed && are_numbers(as.vector(values), count, type = "numeric")
+}
+
+# Layers as text for people. Times are in their own zone, and distinct ones stay distinct.
+layer_labels <- function(layers) {
+  distinct <- unique(layers)
+  labels <- if (is.numeric(distinct)) format_numbers(distinct) else as.character(distinct)
+  if (inherits(distinct, "POSIXct")) {
+    labels <- format(distinct)
+    labels <- if (anyDuplicated(labels)) layer_fields(distinct) else labels
+  }
+  labels[vctrs::vec_match(layers, distinct)]
+}
+
+# Layers as text for files. Times are in UTC, to the microsecond.
+layer_fields <- function(layers) {
+  if (!inherits(layers, "POSIXct")) {
+    return(layer_labels(layers))
+  }
+  # `format()` cuts off the digits that it does not show, so half a microsecond rounds them.
+  sub("[.]?0*Z$", "Z", format(layers + 5e-7, "%Y-%m-%dT%H:%M:%OS6Z", tz = "UTC"))
+}
