@@ -12,6 +12,16 @@ example_source <- list(
   )
 )
 
+congress_source <- list(
+  url = paste0(
+    "https://raw.githubusercontent.com/PhilChodrow/HypergraphModularity/",
+    "f43f6ed7cbe4f774dc9aeccb903547de40475d8b/data/congress-committees"
+  ),
+  sha256 = c(
+    "house_committees.csv" = "46cc7e56c3ee05c27ee123e0341a292f59de564772277f2bb4c7c890a90b99d0"
+  )
+)
+
 # The path of an intact copy of a file. `name` is its path within the folder of data or the cache.
 example_file <- function(name, source = example_source) {
   folder <- Sys.getenv("HYPERWALK_DATA")

@@ -7,22 +7,25 @@
 The zoo is Richard Forsyth's table from the UCI Machine Learning Repository, by way of
 the package mlbench. The collaboration and fossil data are by Eriksson, Edler, Rojas and
 Rosvall, from \url{https://github.com/mapequation/mapping-hypergraphs} (MIT licence). The fossil
-data builds on the work of Rojas and co-authors.
+data builds on the work of Rojas and co-authors. The committees are from Charles Stewart III
+and Jonathan Woon, \emph{Congressional Committee Assignments, 103rd to 115th Congresses}, by way of
+\url{https://github.com/PhilChodrow/HypergraphModularity} (MIT licence).
 }
 \usage{
 example_hypergraph(name, weights = FALSE)
 }
 \arguments{
-\item{name}{A string: \code{"schematic"}, \code{"zoo"}, \code{"collaboration"} or \code{"fossil"}.}
+\item{name}{A string: \code{"schematic"}, \code{"zoo"}, \code{"collaboration"}, \code{"fossil"} or \code{"congress"}.}
 
-\item{weights}{\code{TRUE} to keep the weights of the collaboration and fossil data. The other two
+\item{weights}{\code{TRUE} to keep the weights of the collaboration and fossil data. The others
 have none.}
 }
 \value{
 A hypergraph.
 }
 \description{
-The four hypergraphs of Eriksson and co-authors (2021).
+The four hypergraphs of Eriksson and co-authors (2021), and one with
+\link[=hypergraph_layered]{layers}.
 }
 \details{
 \itemize{
@@ -34,16 +37,23 @@ interactions}.
 \item \code{"fossil"}: 13,276 marine genera in 77 geological stages. Hyperedges have their \code{order} in
 time, from the oldest, and their \code{period}. Nodes have the \code{period} with most of their stages,
 and the oldest such period if several tie.
+\item \code{"congress"}: 1,260 members of the US House of Representatives on its committees, with a layer
+for each Congress from the 103rd to the 115th (1993 to 2019). A hyperedge is a committee in one
+Congress, and has the source's code for it as \code{committee}. A node is the source's \code{id}, as it
+stands, with the \code{name} and \code{party} of its last row. So the 15 ids that change party have only
+their last, and two ids are each shared by two people: 29335 by Peter Deutsch and Theodore
+Deutch, and 21100 by Marlin Stutzman and Karen Bass. The source has only two parties, and
+counts independents in one of them.
 }
 
 Each is cleaned: hyperedges of one member are dropped, and the largest component is kept.
 }
 \section{Downloads}{
 
-The first two come with the package. The other two are downloaded once, checked against their
+The first two come with the package. The others are downloaded once, checked against their
 SHA-256 hashes, and kept in \code{tools::R_user_dir("hyperwalk", "cache")}. If the environment
-variable \code{HYPERWALK_DATA} names a folder, they are read from its subfolders \code{collaboration} and
-\code{fossil} instead, and nothing is downloaded.
+variable \code{HYPERWALK_DATA} names a folder, they are read from its subfolders \code{collaboration},
+\code{fossil} and \code{congress-committees} instead, and nothing is downloaded.
 }
 
 \examples{

@@ -40,6 +40,25 @@ test_that("fossil stages are in order, and genera have the period with most of t
   expect_equal(as.character(genera$period), expected)
 })
 
+test_that("the House has a layer per Congress, and each member's last name and party", {
+  seats <- read.csv(data_path("congress-committees", "house_committees.csv"), encoding = "UTF-8")
+  house <- example_hypergraph("congress")
+  expect_equal(counts_of(house), c(1260, 340, 11842))
+  expect_identical(summary(house)$layers, 103:115)
+  members <- merge(hypergraph_members(house), hypergraph_edges(house))
+  expect_true(all(
+    paste(members$node, members$committee, members$layer) %in%
+      paste(seats$id, seats$committee, seats$session)
+  ))
+  nodes <- hypergraph_nodes(house)
+  people <- nodes[match(c("29335", "21100", "70801", "29342"), nodes$node), ]
+  expect_identical(people$name[1:3], c("Theodore Deutch", "Karen Bass", "Luis Fortu\u00f1o"))
+  expect_identical(as.character(people$party), rep(c("Democrat", "Republican"), each = 2))
+
+  withr::local_envvar(HYPERWALK_DATA = withr::local_tempdir())
+  expect_error(example_hypergraph("congress"), "congress-committees/house_committees.csv")
+})
+
 test_that("bad arguments are named", {
   expect_error(example_hypergraph("farm"), "`name`.*zoo", class = "hyperwalk_error_input")
   expect_error(example_hypergraph(), "`name`", class = "hyperwalk_error_input")
