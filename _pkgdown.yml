@@ -27,6 +27,10 @@ reference:
   - title: Score and compare partitions
     contents:
       - has_concept("partitions")
+  - title: Follow communities through time
+    contents:
+      - hypergraph_layered
+      - track_communities
   - title: Scan Markov time and size bias
     contents:
       - scan_communities
@@ -46,6 +50,7 @@ reference:
     contents:
       - starts_with("autoplot.")
       - plot_alluvial
+      - plot_timeline
   - title: Write files
     contents:
       - write_hypergraph

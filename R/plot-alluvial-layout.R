@@ -6,12 +6,16 @@ order_colours <- function(blocks, colour) {
 
 # Tables of the `blocks`, of the `bands` of one colour within them, and of the outlines of the
 # `streams`. Column i is centred on x = i, and y runs from 0 at the top to at most 1.
-alluvial_shapes <- function(columns, colour) {
+alluvial_shapes <- function(columns, colour, label) {
   blocks <- lapply(columns, `[[`, "block")
   gaps <- vapply(blocks, function(block) min(0.02, 0.2 / max(block)), numeric(1))
   spaces <- gaps * (vapply(blocks, max, integer(1)) - 1)
   node_height <- (1 - max(spaces)) / length(colour)
-  half_width <- min(0.2, 0.02 * length(columns))
+  names <- lapply(columns, `[[`, "names")
+  half_widths <- block_half_widths(
+    rep(seq_along(names), lengths(names)), if (label) unlist(names) else NA,
+    unlist(lapply(blocks, tabulate)) * node_height
+  )
   band <- vctrs::data_frame(band = match(colour, order_colours(blocks, colour)), colour = colour)
 
   # Stacks the groups of nodes that agree in `...` inside the blocks of column i.
@@ -21,12 +25,12 @@ alluvial_shapes <- function(columns, colour) {
       cumsum(groups$count) * node_height
     vctrs::data_frame(
       groups$key,
-      column = i, left = i - half_width, right = i + half_width,
+      column = i, left = i - half_widths[i], right = i + half_widths[i],
       top = bottom - groups$count * node_height, bottom = bottom
     )
   }
   streams <- lapply(seq_len(length(columns) - 1), function(i) {
-    from <- stack(i, band, other = blocks[[i + 1]])
+    from <- vctrs::data_frame(stack(i, band, other = blocks[[i + 1]]), kind = "stream")
     to <- stack(i + 1L, band, other = blocks[[i]])
     vctrs::data_frame(from = from, to = to[order(to$other, to$band, to$block), ])
   })
@@ -41,7 +45,9 @@ alluvial_shapes <- function(columns, colour) {
 # Thick streams come first, so that thin ones stay visible. Many streams get fewer points each.
 stream_outlines <- function(streams) {
   if (nrow(streams) == 0) {
-    return(vctrs::data_frame(stream = integer(), colour = integer(), x = numeric(), y = numeric()))
+    return(vctrs::data_frame(
+      stream = integer(), kind = character(), colour = integer(), x = numeric(), y = numeric()
+    ))
   }
   streams <- vctrs::vec_slice(streams, order(streams$from$top - streams$from$bottom))
   along <- seq(0, 1, length.out = max(8, min(40, 1e5 %/% nrow(streams))))
@@ -51,6 +57,7 @@ stream_outlines <- function(streams) {
   to <- streams$to
   vctrs::data_frame(
     stream = rep(seq_len(nrow(streams)), each = 2 * length(along)),
+    kind = rep(from$kind, each = 2 * length(along)),
     colour = rep(from$colour, each = 2 * length(along)),
     x = c(between(from$right, to$left, c(along, rev(along)))),
     y = c(rbind(between(from$top, to$top, eased), between(from$bottom, to$bottom, rev(eased))))

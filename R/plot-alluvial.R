@@ -1,4 +1,4 @@
-#' An alluvial diagram of several partitions, or of nested communities
+#' An alluvial diagram of several partitions, of nested communities, or of layers
 #'
 #' Each partition is a column of blocks, one per community and as tall as it has nodes. Streams show
 #' where the nodes of a block go in the next column. A node has one colour throughout, and blocks
@@ -13,9 +13,23 @@
 #' counts its communities. The caption counts the nodes that `nodes = "common"` leaves out, and
 #' those with no flow.
 #'
+#' @section Communities in time:
+#' A result with [layers][hypergraph_layered] gives a column per layer, and so does a table of
+#' `node`, `layer` and `community`. Each community keeps one colour and one place in all of them,
+#' and is named at the figure's edges. Wedges on the left and right of a block stand for nodes that
+#' enter and leave there, and the thinnest streams between communities are faint.
+#'
+#' A list with `nodes = "all"` is drawn alike. There a community carries on the one before it that
+#' it shares most nodes with.
+#'
+#' Communities that never reach `pool_below` nodes are pooled. Of more than 40, so are those that
+#' never reach 1% of the largest layer, and the smallest beyond 40 in a layer or 300 in all. For
+#' more than about 30 layers, use [plot_timeline()].
+#'
 #' @param x A [scan][scan_communities], of which each row becomes a column in the order given, a
-#'   named list of partitions in any form that [compare_partitions()] takes, or one multilevel
-#'   result. A handful of columns reads best: see [robust_scales()] and [pick_scale()].
+#'   named list of partitions in any form that [compare_partitions()] takes, one multilevel
+#'   result, or communities in layers. Of a scan, a handful of rows reads best: see
+#'   [robust_scales()] and [pick_scale()].
 #' @param ... Must be empty. Later arguments must be named.
 #' @param colour,color What colours the nodes: a string that names a node attribute of a result in
 #'   `x`, or a vector of values, named by node or in node order. `NULL` colours by community, in
@@ -24,8 +38,10 @@
 #'   order.
 #' @param pool_below A whole number. Communities with fewer nodes share one block per column.
 #' @param label `TRUE` to name the blocks that are tall enough: by their label, or for a result by
-#'   the node with most flow that is drawn in them.
-#' @inheritParams compare_partitions
+#'   the node with most flow that is drawn in them. Communities in layers show their number, or the
+#'   names in a character vector: one for each community, or named by community.
+#' @param nodes `"same"` if every partition must have the same nodes, `"common"` to draw those that
+#'   all have, or `"all"` to show nodes that enter and leave. With layers, the default is `"all"`.
 #' @return A ggplot object.
 #' @family plots
 #' @export
@@ -37,6 +53,12 @@
 #'   "Map equation" = cluster_map_equation(zoo, sigma = -4, seed = 1)
 #' )
 #' plot_alluvial(partitions, colour = "class")
+#'
+#' clubs <- list(
+#'   "2023" = c(Ana = "chess", Ben = "chess", Cy = "go", Di = "go", Flo = "go"),
+#'   "2024" = c(Ana = "games", Ben = "games", Cy = "games", Di = "games", Ed = "choir")
+#' )
+#' plot_alluvial(clubs, nodes = "all")
 plot_alluvial <- function(x, ..., colour = NULL, pool_below = 1, label = TRUE, nodes = "same",
                           color = NULL) {
   check_no_dots(...)
@@ -44,8 +66,13 @@ plot_alluvial <- function(x, ..., colour = NULL, pool_below = 1, label = TRUE, n
     abort_input("Give {.arg colour} or {.arg color}, not both.")
   }
   pool_below <- check_count(pool_below, min = 0)
+  nodes <- if (missing(nodes) && holds_layers(x)) "all" else nodes
+  nodes <- check_choice(nodes, c("same", "common", "all"))
+  if (nodes == "all" || holds_layers(x)) {
+    label <- check_lane_label(label)
+    return(alluvial_in_time(x, colour %||% color, pool_below, label, nodes))
+  }
   label <- check_flag(label)
-  nodes <- check_choice(nodes, c("same", "common"))
   input <- alluvial_input(x)
   if (length(input$partitions) == 0) {
     return(empty_plot("There are no partitions."))
@@ -57,7 +84,7 @@ plot_alluvial <- function(x, ..., colour = NULL, pool_below = 1, label = TRUE, n
     pool_communities(membership, block_names(membership, partition, drawn), pool_below)
   }, memberships, input$partitions)
   columns <- order_blocks(unname(columns), colours$key)
-  plot <- draw_alluvial(alluvial_shapes(columns, colours$key), colours, input, label)
+  plot <- draw_alluvial(alluvial_shapes(columns, colours$key, label), colours, input, label)
   with_notes(plot, c(
     if (nodes == "common") note_on_left_out(input$partitions, drawn),
     note_on_no_flow(without_flow_in_any(input$partitions, drawn))
@@ -69,11 +96,15 @@ note_on_left_out <- function(partitions, drawn) {
   nodes <- lapply(partitions, function(partition) as_partition(partition)$nodes)
   count <- vctrs::vec_unique_count(unlist(nodes, use.names = FALSE))
   if (count > length(drawn)) {
-    sprintf(
-      "Drawn: the %s in every partition. Left out: %s of %s.", count_of(length(drawn), "node"),
-      format_count(count - length(drawn)), format_count(count)
-    )
+    note_on_drawn(length(drawn), count, "partition")
   }
+}
+
+note_on_drawn <- function(drawn, count, column) {
+  sprintf(
+    "Drawn: the %s in every %s. Left out: %s of %s.", count_of(drawn, "node"), column,
+    format_count(count - drawn), format_count(count)
+  )
 }
 
 # The `partitions`, with names for messages, the `titles` of their columns, and about how many

@@ -75,6 +75,7 @@ autoplot(found, zoo) + ggplot2::labs(title = "Animals that share features")
 Other plots: 
 \code{\link{autoplot.hyperwalk_scan}()},
 \code{\link{autoplot.hyperwalk_test}()},
-\code{\link{plot_alluvial}()}
+\code{\link{plot_alluvial}()},
+\code{\link{plot_timeline}()}
 }
 \concept{plots}

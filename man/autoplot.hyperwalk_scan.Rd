@@ -51,7 +51,8 @@ autoplot(scan[scan$sigma == 3, ], type = "robustness")
 Other plots: 
 \code{\link{autoplot.hyperwalk_hypergraph}()},
 \code{\link{autoplot.hyperwalk_test}()},
-\code{\link{plot_alluvial}()}
+\code{\link{plot_alluvial}()},
+\code{\link{plot_timeline}()}
 
 Other scans: 
 \code{\link{interrupted_scan}()},

@@ -64,7 +64,8 @@ plot(bootstrap_communities(found, planted, replicates = 20, seed = 1))
 Other plots: 
 \code{\link{autoplot.hyperwalk_hypergraph}()},
 \code{\link{autoplot.hyperwalk_scan}()},
-\code{\link{plot_alluvial}()}
+\code{\link{plot_alluvial}()},
+\code{\link{plot_timeline}()}
 
 Other checks of trust: 
 \code{\link{bootstrap_communities}()},

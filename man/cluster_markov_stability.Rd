@@ -151,6 +151,7 @@ Other communities:
 \code{\link{hyperedge_affinity}()},
 \code{\link{hyperwalk_communities}},
 \code{\link{tidy.hyperwalk_communities}()},
+\code{\link{track_communities}()},
 \code{\link{write_communities}()}
 }
 \concept{communities}

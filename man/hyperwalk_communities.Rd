@@ -55,6 +55,7 @@ Other communities:
 \code{\link{cluster_markov_stability}()},
 \code{\link{hyperedge_affinity}()},
 \code{\link{tidy.hyperwalk_communities}()},
+\code{\link{track_communities}()},
 \code{\link{write_communities}()}
 }
 \concept{communities}

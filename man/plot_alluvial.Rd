@@ -2,7 +2,7 @@
 % Please edit documentation in R/plot-alluvial.R
 \name{plot_alluvial}
 \alias{plot_alluvial}
-\title{An alluvial diagram of several partitions, or of nested communities}
+\title{An alluvial diagram of several partitions, of nested communities, or of layers}
 \usage{
 plot_alluvial(
   x,
@@ -16,8 +16,9 @@ plot_alluvial(
 }
 \arguments{
 \item{x}{A \link[=scan_communities]{scan}, of which each row becomes a column in the order given, a
-named list of partitions in any form that \code{\link[=compare_partitions]{compare_partitions()}} takes, or one multilevel
-result. A handful of columns reads best: see \code{\link[=robust_scales]{robust_scales()}} and \code{\link[=pick_scale]{pick_scale()}}.}
+named list of partitions in any form that \code{\link[=compare_partitions]{compare_partitions()}} takes, one multilevel
+result, or communities in layers. Of a scan, a handful of rows reads best: see
+\code{\link[=robust_scales]{robust_scales()}} and \code{\link[=pick_scale]{pick_scale()}}.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
@@ -30,10 +31,11 @@ order.}
 \item{pool_below}{A whole number. Communities with fewer nodes share one block per column.}
 
 \item{label}{\code{TRUE} to name the blocks that are tall enough: by their label, or for a result by
-the node with most flow that is drawn in them.}
+the node with most flow that is drawn in them. Communities in layers show their number, or the
+names in a character vector: one for each community, or named by community.}
 
-\item{nodes}{\code{"same"} if the partitions must have the same nodes, or \code{"common"} to compare them
-on the nodes that they share.}
+\item{nodes}{\code{"same"} if every partition must have the same nodes, \code{"common"} to draw those that
+all have, or \code{"all"} to show nodes that enter and leave. With layers, the default is \code{"all"}.}
 }
 \value{
 A ggplot object.
@@ -53,6 +55,21 @@ see, and are pooled whatever \code{pool_below} is. The pooled block is at the bo
 counts its communities. The caption counts the nodes that \code{nodes = "common"} leaves out, and
 those with no flow.
 }
+\section{Communities in time}{
+
+A result with \link[=hypergraph_layered]{layers} gives a column per layer, and so does a table of
+\code{node}, \code{layer} and \code{community}. Each community keeps one colour and one place in all of them,
+and is named at the figure's edges. Wedges on the left and right of a block stand for nodes that
+enter and leave there, and the thinnest streams between communities are faint.
+
+A list with \code{nodes = "all"} is drawn alike. There a community carries on the one before it that
+it shares most nodes with.
+
+Communities that never reach \code{pool_below} nodes are pooled. Of more than 40, so are those that
+never reach 1\% of the largest layer, and the smallest beyond 40 in a layer or 300 in all. For
+more than about 30 layers, use \code{\link[=plot_timeline]{plot_timeline()}}.
+}
+
 \examples{
 zoo <- example_hypergraph("zoo")
 partitions <- list(
@@ -61,11 +78,18 @@ partitions <- list(
   "Map equation" = cluster_map_equation(zoo, sigma = -4, seed = 1)
 )
 plot_alluvial(partitions, colour = "class")
+
+clubs <- list(
+  "2023" = c(Ana = "chess", Ben = "chess", Cy = "go", Di = "go", Flo = "go"),
+  "2024" = c(Ana = "games", Ben = "games", Cy = "games", Di = "games", Ed = "choir")
+)
+plot_alluvial(clubs, nodes = "all")
 }
 \seealso{
 Other plots: 
 \code{\link{autoplot.hyperwalk_hypergraph}()},
 \code{\link{autoplot.hyperwalk_scan}()},
-\code{\link{autoplot.hyperwalk_test}()}
+\code{\link{autoplot.hyperwalk_test}()},
+\code{\link{plot_timeline}()}
 }
 \concept{plots}

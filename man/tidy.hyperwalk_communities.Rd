@@ -48,6 +48,7 @@ Other communities:
 \code{\link{cluster_markov_stability}()},
 \code{\link{hyperedge_affinity}()},
 \code{\link{hyperwalk_communities}},
+\code{\link{track_communities}()},
 \code{\link{write_communities}()}
 }
 \concept{communities}

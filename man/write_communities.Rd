@@ -117,7 +117,8 @@ Other communities:
 \code{\link{cluster_markov_stability}()},
 \code{\link{hyperedge_affinity}()},
 \code{\link{hyperwalk_communities}},
-\code{\link{tidy.hyperwalk_communities}()}
+\code{\link{tidy.hyperwalk_communities}()},
+\code{\link{track_communities}()}
 }
 \concept{communities}
 \concept{files}

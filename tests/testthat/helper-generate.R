@@ -58,3 +58,31 @@ gradient <- function(species, seed = 1) {
   node <- pmin(species, pmax(1, round(rnorm(length(place), place, 30))))
   unique(data.frame(node, edge = rep(seq_len(species / 2), each = 30)))
 }
+
+# Twelve layers of 120 nodes in groups of 20. Two groups merge in layer 5, and one of 40 splits in
+# layer 9.
+drifting_groups <- function(edges_per_node = 1.5, seed = 1) {
+  set.seed(seed)
+  do.call(rbind, lapply(1:12, function(layer) {
+    group <- rep(c(1, if (layer < 5) 2 else 1, 3, if (layer < 9) 3 else 4, 5, 6), each = 20)
+    draw <- function() {
+      sample(if (runif(1) < 0.85) which(group == sample(group, 1)) else 120, sample(2:4, 1))
+    }
+    edges <- replicate(120 * edges_per_node, draw(), simplify = FALSE)
+    node <- unlist(edges)
+    edge <- paste(layer, rep(seq_along(edges), lengths(edges)))
+    data.frame(node, edge, layer, group = group[node])
+  }))
+}
+
+# The true groups of `drifting_groups()`, as a partition of states.
+drifting_truth <- function(members) {
+  unique(data.frame(node = members$node, layer = members$layer, community = members$group))
+}
+
+# Random communities in `layers` layers, each of which lacks some of the nodes.
+random_states <- function(nodes, layers, communities) {
+  states <- expand.grid(node = seq_len(nodes), layer = seq_len(layers))
+  states$community <- sample(communities, nrow(states), TRUE, prob = seq_len(communities)^2)
+  states[runif(nrow(states)) < 0.7, ]
+}

@@ -96,3 +96,9 @@ streams_of <- function(plot) {
     )
   }))
 }
+
+# The outlines of the streams, or of the wedges that stand for nodes that enter and leave.
+polygons_of <- function(plot, wedges) {
+  outlines <- built_layer(plot, "GeomPolygon")
+  Filter(function(outline) (nrow(outline) == 3) == wedges, split(outlines, outlines$group))
+}

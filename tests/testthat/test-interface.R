@@ -80,6 +80,8 @@ functions <- list(
   pick_scale = \(scan, ..., communities = NULL, effective = NULL) NULL,
   plot_alluvial = \(x, ..., colour = NULL, pool_below = 1, label = TRUE, nodes = "same",
                     color = NULL) NULL,
+  track_communities = \(x) NULL,
+  plot_timeline = \(x, ..., pool_below = 1, label = TRUE) NULL,
   hypergraph_shuffle = \(x, ..., seed = NULL) NULL,
   consensus_communities = \(partitions, ..., seed = NULL, threads = NULL) NULL,
   test_communities = \(result, x, ..., replicates = 99, null = hypergraph_shuffle, seed = NULL,
