@@ -23,7 +23,9 @@ reference:
       - cluster_markov_stability
       - hyperwalk_communities
       - tidy.hyperwalk_communities
-      - hyperedge_affinity
+  - title: Read a result
+    contents:
+      - has_concept("ways to read a result")
   - title: Score and compare partitions
     contents:
       - has_concept("partitions")

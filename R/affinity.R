@@ -4,23 +4,23 @@
 #' `node_affinity()` says how firmly a node belongs to its community. Both use the result's walk,
 #' without teleportation, and its `membership`.
 #'
-#' @param result A result of [cluster_markov_stability()] or [cluster_map_equation()].
-#' @param x The hypergraph in which it was found, or anything that [as_hypergraph()] turns into it.
+#' @inheritParams node_roles
 #' @return A tibble with a row for each positive share, in the hypergraph's order and then by
 #'   community. The shares of a hyperedge or node sum to 1; one without flow has no rows.
 #' * `hyperedge_affinity()`: `edge`, `community`, and the `share` of the flow through the hyperedge
 #'   that arrives in the community.
 #' * `node_affinity()`: `node`, `community`, and the `share` of the node's next step that lands in
 #'   the community.
-#' @family communities
+#' @family ways to read a result
 #' @export
 #' @examples
 #' zoo <- example_hypergraph("zoo")
 #' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
 #' subset(hyperedge_affinity(found, zoo), share > 0.75)
 #' subset(node_affinity(found, zoo), node == "platypus")
-hyperedge_affinity <- function(result, x) {
-  model <- open_model_of(result, x)
+hyperedge_affinity <- function(result, x, ..., sigma = NULL, walk = NULL) {
+  check_no_dots(...)
+  model <- open_walk_of(result, x, sigma, walk)
   on.exit(close_model(model))
   check_edge_names(model$hypergraph, "x")
   shares <- ask_model(model, cpp_arrivals_in, model$membership)
@@ -29,8 +29,9 @@ hyperedge_affinity <- function(result, x) {
 
 #' @rdname hyperedge_affinity
 #' @export
-node_affinity <- function(result, x) {
-  model <- open_model_of(result, x)
+node_affinity <- function(result, x, ..., sigma = NULL, walk = NULL) {
+  check_no_dots(...)
+  model <- open_walk_of(result, x, sigma, walk)
   on.exit(close_model(model))
   shares <- ask_model(model, cpp_node_affinity, model$membership)
   affinity_table(shares, "node", model$hypergraph$nodes)

@@ -49,7 +49,7 @@ weights_from_edge_data <- function(column, x, moved_to) {
 # The names in `data`, the position among them of each of `names`, and the attributes of both.
 align_data <- function(data, names, attributes, column, what) {
   arg <- paste0(column, "_data")
-  listed <- listed_names(data, arg, column, what)
+  listed <- listed_names(data, arg, column, what, names)
   moved_to <- match(names, listed)
   if (anyNA(moved_to)) {
     abort_input(c(
@@ -66,9 +66,10 @@ align_data <- function(data, names, attributes, column, what) {
   list(names = listed, moved_to = moved_to, attributes = attributes)
 }
 
-listed_names <- function(data, arg, column, what) {
-  ids <- if (is.data.frame(data)) data[[column]] else data
-  if (is.null(ids) || !is_id_vector(ids)) {
+listed_names <- function(data, arg, column, what, known) {
+  ids <- data
+  if (is.data.frame(data)) ids <- data[[column]] %||% ids_in_row_names(data, known, arg, column)
+  if (!is_id_vector(ids)) {
     abort_input(
       "{.arg {arg}} must be a vector of names, or a table with a column {.field {column}}."
     )
@@ -81,6 +82,27 @@ listed_names <- function(data, arg, column, what) {
       "{.arg {arg}} must list each {what} once.", repeated, place,
       paste(quoted(names[repeated[1]]), "again"), "Drop or merge the repeated rows."
     )
+  }
+  names
+}
+
+# The row names of a table that has no `column` of ids. A table without names of its own has row
+# numbers, which serve only if they are just the `known` names, and no column says otherwise.
+ids_in_row_names <- function(data, known, arg, column) {
+  names <- rownames(data)
+  if (.row_names_info(data) > 0) {
+    return(names)
+  }
+  are_ids <- function(ids) length(ids) == length(known) && all(known %in% ids)
+  reorders <- function(ids) {
+    is_id_vector(ids) && !anyDuplicated(ids) && are_ids(ids) && any(id_text(ids) != names)
+  }
+  rivals <- if (are_ids(names)) names(Filter(reorders, as.list(data)))
+  if (!are_ids(names) || length(rivals) > 0) {
+    abort_input(c(
+      "{.arg {arg}} must be a table with a column {.field {column}}, or with those as row names.",
+      i = if (length(rivals) > 0) "Column {quoted(rivals[1])} may be it. If so, rename it."
+    ))
   }
   names
 }

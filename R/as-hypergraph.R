@@ -109,6 +109,10 @@ as_hypergraph.data.frame <- function(x, ..., node = NULL, edge = NULL, weight = 
     node = node, edge = edge, weight = weight, edge_weight = edge_weight, direction = direction,
     members = members, layer = layer
   )
+  if (all(lengths(wanted[names(wanted) != "edge_weight"]) == 0) && is_incidence_table(x)) {
+    x <- as.matrix(x)
+    return(coerce_with_data(hypergraph_from_matrix(x, edge_weight), node_data, edge_data))
+  }
   coerce_with_data(
     hypergraph_from_table(x, find_columns(names(x), wanted), duplicates, sep),
     node_data, edge_data

@@ -3,16 +3,23 @@
 #' `tidy()` gives a row per node, community or trial. `glance()` gives one row for the whole result.
 #'
 #' @param x A result of [cluster_markov_stability()] or [cluster_map_equation()].
-#' @param what `"nodes"`, `"communities"` or `"trials"`.
-#' @param ... Must be empty.
+#' @param what `"nodes"`, `"communities"`, `"trials"` or `"layers"`.
+#' @param ... Must be empty. Later arguments must be named.
+#' @param level A whole number: which level of nested communities is meant, from 1 at the top. They
+#'   are numbered as in the column `level_2` and so on of `tidy()`. After them come the communities
+#'   that were last divided higher up, so that every level covers all the nodes.
+#' @param label `NULL`, the name of a node attribute, or a value per node: what to label communities
+#'   by, in place of the nodes' names. A label has up to three values, those with most flow.
 #' @return A tibble.
 #' * `tidy(x)`: `node`, `community`, `flow` (the node's share of the stationary distribution), and
 #'   the attributes of nodes. An attribute with the name of one of these gets the suffix
 #'   `_attribute`. A multilevel result adds `level_1`, `level_2` and so on, each numbered as
 #'   communities are, and `NA` below a node's depth. An overlapping one has a row for each node and
-#'   community, with the node's flow there.
+#'   community, with the node's flow there. One with layers has a row for each node and `layer`.
 #' * `tidy(x, "communities")`: `community`, `size`, `flow`, `exit_flow` (at the result's Markov
-#'   time) and `label` (up to three of its nodes, those with most flow).
+#'   time) and `label` (up to three of its nodes: those with most flow, and by name if they tie).
+#'   Below the top level, `exit_flow` is `NA`, and `parent` is the community one level up.
+#' * `tidy(x, "layers")`: `community`, `layer`, and the `size` and `flow` of the one in the other.
 #' * `tidy(x, "trials")`: `trial`, `stability`, `codelength`, and the number of `communities`.
 #' * `glance(x)`: `method`, `dynamics`, `sigma`, `time`, `stability`, `codelength`, the number of
 #'   `communities`, their [`effective`][effective_communities] number, and `trial_nvi`: the mean
@@ -26,18 +33,19 @@
 #' glance(found)
 #' tidy(found)
 #' tidy(found, "communities")
-tidy.hyperwalk_communities <- function(x, what = c("nodes", "communities", "trials"), ...) {
+#' tidy(found, "communities", label = "class")
+tidy.hyperwalk_communities <- function(x, what = c("nodes", "communities", "trials", "layers"),
+                                       ..., level = 1, label = NULL) {
   check_no_dots(...)
   check_result(x)
-  switch(check_choice(what, c("nodes", "communities", "trials")),
-    nodes = tidy_nodes(x),
-    communities = tibble::tibble(
-      community = seq_along(x$exit_flow),
-      size = tabulate(node_rows(x)$community),
-      flow = community_flows(x),
-      exit_flow = x$exit_flow,
-      label = community_labels(x)
-    ),
+  what <- check_choice(what, c("nodes", "communities", "trials", "layers"))
+  level <- check_level(level, x)
+  check_label_is_used(label, what)
+  values <- label_values(label, x)
+  switch(what,
+    nodes = tidy_nodes(x, level),
+    communities = tidy_communities(x, level, values),
+    layers = tidy_layers(x, level),
     trials = tibble::tibble(
       trial = seq_along(x$trial_scores),
       !!!score_columns(x, x$trial_scores),
@@ -61,28 +69,86 @@ glance.hyperwalk_communities <- function(x, ...) {
   tibble::new_tibble(columns, nrow = 1L)
 }
 
-tidy_nodes <- function(result) {
-  columns <- node_rows(result)
-  attributes <- slice_attributes(result$node_data, columns$node)
-  columns$node <- result$names[columns$node]
-  for (depth in seq_len(ncol(result$levels) %||% 0)) {
-    columns[[paste0("level_", depth)]] <- result$levels[, depth]
+check_label_is_used <- function(label, what, call = caller_env()) {
+  if (!is.null(label) && what != "communities") {
+    abort_input("{.arg label} is only for {.code tidy(x, \"communities\")}.", call = call)
   }
-  with_attributes(columns, attributes)
+}
+
+# The parts, merged into the rows of `tidy(result)`.
+tidy_rows <- function(result, parts) {
+  if (is_overlapping(result)) {
+    return(merge_parts(parts))
+  }
+  vctrs::data_frame(parts, first = seq_len(nrow(parts)))
+}
+
+tidy_nodes <- function(result, level = 1) {
+  parts <- parts_of(result, level)
+  rows <- tidy_rows(result, parts)
+  columns <- list(node = result$names[rows$node])
+  columns$layer <- result$layers[rows$layer]
+  columns[c("community", "flow")] <- rows[c("community", "flow")]
+  if (!is.null(result$levels)) {
+    levels <- levels_of_rows(result, parts, rows)
+    columns[paste0("level_", seq_len(ncol(levels)))] <- as.data.frame(levels)
+  }
+  with_attributes(columns, slice_attributes(result$node_data, rows$node))
+}
+
+# Where a row has several states, its modules are those of the one with most flow.
+levels_of_rows <- function(result, parts, rows) {
+  stateless <- utils::tail(parts$node, nrow(parts) - length(result$states$node))
+  levels <- rbind(result$states$levels, result$levels[stateless, , drop = FALSE])
+  key <- intersect(c("node", "layer", "community"), names(rows))
+  ranked <- order(most_flow_first(parts$flow))
+  levels[ranked[vctrs::vec_match(rows[key], vctrs::vec_slice(parts[key], ranked))], , drop = FALSE]
+}
+
+tidy_communities <- function(result, level, values) {
+  parts <- parts_of(result, level)
+  table <- community_table(parts, values)
+  table$exit_flow <- if (level == 1) result$exit_flow else NA_real_
+  table <- table[c("community", "size", "flow", "exit_flow", "label")]
+  if (level > 1) {
+    table$parent <- parts_of(result, level - 1)$community[match(table$community, parts$community)]
+  }
+  table
+}
+
+community_table <- function(parts, values) {
+  tibble::tibble(
+    community = seq_len(max(parts$community)),
+    size = tabulate(vctrs::vec_unique(parts[c("node", "community")])$community),
+    flow = sum_by(parts$flow, parts$community),
+    label = community_labels(parts, values)
+  )
+}
+
+tidy_layers <- function(result, level, call = caller_env()) {
+  if (!is_layered(result)) {
+    abort_input(
+      c(
+        "{.arg x} has no layers.",
+        i = "Give its hypergraph some with {.fn hypergraph_layered}, and search again."
+      ),
+      call = call
+    )
+  }
+  parts <- parts_of(result, level)
+  parts <- vctrs::vec_slice(parts, !is.na(parts$layer))
+  key <- c("community", "layer")
+  cells <- merge_parts(parts, key)
+  tibble::tibble(
+    community = cells$community, layer = result$layers[cells$layer],
+    size = tabulate(vctrs::vec_match(parts[key], cells[key])), flow = cells$flow
+  )
 }
 
 score_columns <- function(result, scores) {
   columns <- list(stability = NA_real_, codelength = NA_real_)
   columns[[score_names[[result$settings$method]]]] <- scores
   columns
-}
-
-community_labels <- function(result, most = 3) {
-  rows <- node_rows(result)
-  ranked <- order(rows$community, most_flow_first(rows$flow))
-  leaders <- ranked[sequence(tabulate(rows$community)) <= most]
-  by_community <- split(result$names[rows$node[leaders]], rows$community[leaders])
-  vapply(by_community, paste, character(1), collapse = ", ", USE.NAMES = FALSE)
 }
 
 #' @importFrom generics tidy

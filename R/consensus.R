@@ -54,7 +54,16 @@ consensus_communities <- function(partitions, ..., seed = NULL, threads = NULL) 
     ),
     class = c("hyperwalk_consensus", "communities")
   )
+  consensus$node_data <- shared_attributes(listed, nodes)
   with_no_flow(consensus, those_alone(no_flow, membership))
+}
+
+# The attributes of the `nodes` in the first result that has any, or NULL.
+shared_attributes <- function(partitions, nodes) {
+  result <- Find(function(partition) length(field_of(partition, "node_data")) > 0, partitions)
+  if (inherits(result, "communities")) {
+    slice_attributes(result$node_data, match(nodes, result$names))
+  }
 }
 
 # The partitions, named as messages are to call them.

@@ -1,7 +1,8 @@
 #' Take a part of a hypergraph
 #'
 #' `hypergraph_filter()` keeps the given nodes and hyperedges, and then the hyperedges whose
-#' remaining size is within bounds. Nodes that this leaves isolated stay.
+#' remaining size is within bounds. Nodes that this leaves isolated stay, unless `min_degree` is 1
+#' or more.
 #' `hypergraph_largest_component()` keeps the nodes of the largest connected component, and the
 #' hyperedges that they are in. Of equal components it takes the one with the first node.
 #'
@@ -10,6 +11,8 @@
 #' @param nodes,edges What to keep: `NULL` for all, a vector of names, or a logical vector with a
 #'   value for each. Numbers are names, not positions.
 #' @param min_size,max_size Numbers: the sizes of the smallest and the largest hyperedges to keep.
+#' @param min_degree A number: nodes in fewer of the remaining hyperedges are dropped. That shrinks
+#'   hyperedges, so both bounds are applied in turn until `min_degree` and `min_size` hold together.
 #' @return A hypergraph, with its order, weights and attributes kept.
 #' @family ways to change a hypergraph
 #' @export
@@ -19,17 +22,41 @@
 #' birds
 #'
 #' hypergraph_largest_component(hypergraph_filter(zoo, max_size = 15))
-hypergraph_filter <- function(x, ..., nodes = NULL, edges = NULL, min_size = 0, max_size = Inf) {
+hypergraph_filter <- function(x, ..., nodes = NULL, edges = NULL, min_size = 0, max_size = Inf,
+                              min_degree = 0) {
   check_no_dots(...)
   x <- as_hypergraph(x)
   min_size <- check_numbers(min_size, "a number of at least 0", function(size) size >= 0)
   max_size <- check_numbers(max_size, "at least `min_size`", function(size) size >= min_size)
+  min_degree <- check_numbers(min_degree, "a number of at least 0", function(degree) degree >= 0)
   on_behalf_of(current_env(), {
     x <- keep_nodes(x, is_selected(nodes, x$nodes, "nodes", "node"))
     sizes <- sizes_of_edges(x)
     selected <- is_selected(edges, x$edges, "edges", "hyperedge")
-    keep_edges(x, selected & sizes >= min_size & sizes <= max_size)
+    x <- keep_edges(x, selected & sizes >= min_size & sizes <= max_size)
+    if (min_degree > 0) keep_core(x, min_degree, min_size) else x
   })
+}
+
+# The largest part in which both bounds hold. A chain is peeled one link at a time, so each round
+# visits only the memberships of what has just been dropped.
+keep_core <- function(x, min_degree, min_size) {
+  counted <- counted_members(x)
+  is_node <- rep(c(TRUE, FALSE), c(length(x$nodes), length(x$edges)))
+  ends <- c(x$member_node[counted], length(x$nodes) + x$member_edge[counted])
+  neighbours <- c(length(x$nodes) + x$member_edge[counted], x$member_node[counted])[order(ends)]
+  counts <- tabulate(ends, length(is_node))
+  starts <- cumsum(counts) - counts + 1L
+  spare <- counts - ifelse(is_node, min_degree, min_size)
+  dropped <- which(spare < 0)
+  while (length(dropped) > 0) {
+    hit <- neighbours[sequence(counts[dropped], starts[dropped])]
+    hit <- hit[spare[hit] >= 0]
+    touched <- unique(hit)
+    spare[touched] <- spare[touched] - tabulate(match(hit, touched), length(touched))
+    dropped <- touched[spare[touched] < 0]
+  }
+  keep_edges(keep_nodes(x, spare[is_node] >= 0), spare[!is_node] >= 0)
 }
 
 #' @rdname hypergraph_filter

@@ -19,9 +19,18 @@
 #' If no swap is possible, as when each hyperedge lies inside the next, `x` comes back unchanged,
 #' with a warning.
 #'
+#' @section Counts:
+#' Swaps leave a member's weight in its hyperedge, so they do not keep a node's total weight. Where
+#' weights count individuals, as of species at sites, `method = "counts"` pairs the individuals with
+#' the nodes at random, as [r2dtable()] does. That keeps the total of every node and every
+#' hyperedge, in tails and in heads apart, but not degrees and sizes.
+#'
+#' With layers, both methods shuffle within each layer.
+#'
 #' @param x A hypergraph, or anything that [as_hypergraph()] takes.
 #' @param ... Must be empty. Later arguments must be named.
 #' @param seed A whole number, which leaves R's generator alone, or `NULL` to draw one from it.
+#' @param method `"swap"`, or `"counts"` if the members' weights are whole numbers of individuals.
 #' @return A hypergraph with the same nodes and hyperedges, in the same order.
 #' @family checks of trust
 #' @export
@@ -31,10 +40,14 @@
 #' identical(hypergraph_edges(shuffled), hypergraph_edges(zoo))
 #' subset(hypergraph_members(zoo), node == "platypus")$edge
 #' subset(hypergraph_members(shuffled), node == "platypus")$edge
-hypergraph_shuffle <- function(x, ..., seed = NULL) {
+hypergraph_shuffle <- function(x, ..., seed = NULL, method = c("swap", "counts")) {
   check_no_dots(...)
   x <- as_hypergraph(x)
+  method <- check_choice(method, c("swap", "counts"))
   seed <- resolve_seed(seed)
+  if (method == "counts") {
+    return(shuffle_counts(x, seed))
+  }
   if (warn_if_no_swap(x)) x else shuffle_members(x, seed)
 }
 

@@ -68,8 +68,13 @@ abort_no_attribute <- function(name, known, owner, arg, call) {
 
 # In a named list of partitions, a name of an attribute is looked up in the results among them.
 resolve_attributes_among <- function(partitions, call) {
-  results <- Filter(function(partition) inherits(partition, "hyperwalk_communities"), partitions)
-  holders <- lapply(results, attributes_of_result)
+  is_own <- function(partition) {
+    inherits(partition, c("hyperwalk_communities", "hyperwalk_consensus"))
+  }
+  results <- Filter(is_own, partitions)
+  holders <- if (any(vapply(partitions, is_attribute_name, logical(1)))) {
+    lapply(results, attributes_of_result)
+  }
   Map(
     function(partition, arg) resolve_attribute(partition, holders, arg, call),
     partitions, names(partitions)
@@ -77,11 +82,12 @@ resolve_attributes_among <- function(partitions, call) {
 }
 
 attributes_of_result <- function(result) {
-  list(nodes = node_names(result), node_data = field_of(result, "node_data"))
+  data <- field_of(result, "node_data")
+  list(nodes = node_names(result), node_data = if (are_attributes(data, result$vcount)) data)
 }
 
 # Whole numbers may be ids of groups, however many. Fractions of many distinct values are not.
-warn_if_continuous <- function(labels, arg) {
+warn_if_continuous <- function(labels, arg, advice = advice_on_measurements) {
   if (!is.double(labels) || !is.numeric(labels) || inherits(labels, "integer64")) {
     return(invisible())
   }
@@ -92,8 +98,12 @@ warn_if_continuous <- function(labels, arg) {
     warn_user(c(
       "{.arg {arg}} looks like a measurement, and each of its {length(distinct)} values is taken as
        a group of its own.",
-      i = "Make classes of it with {.fn cut}, or see its mean in each community with
-           {.fn describe_communities}."
+      i = advice
     ))
   }
 }
+
+advice_on_measurements <- paste(
+  "Make classes of it with {.fn cut}, or see its mean in each community with",
+  "{.fn describe_communities}."
+)

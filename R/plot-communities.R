@@ -1,34 +1,107 @@
 # The nodes of a result, marked by community.
 
-# Nodes with more `flow` are labelled first.
-draw_communities <- function(x, marks, flow, label, layout) {
-  layout <- layout %||% layout_nodes(x)
-  nodes <- node_points(x, layout)
-  counts <- tabulate(marks$node)
-  first <- order(-counts, most_flow_first(flow))
-  rings <- 1.2 * mark_distance(counts[first], node_size(x))
-  drawing_canvas() +
-    plain_hulls(hull_outlines(x, layout), "grey62") +
-    direction_arrows(x, layout) +
-    community_points(nodes, marks, node_size(x)) +
-    if (label) point_labels(nodes[first, ], node_size(x), rings)
+# Draws the nodes of the `parts`, or the `most` of them with most flow.
+plot_nodes <- function(result, found_in, parts, most, looks, call) {
+  x <- found_in$x
+  own <- order(found_in$position)
+  parts$node <- found_in$position[parts$node]
+  parts$flow <- parts$flow %||% degrees_of_nodes(x)[parts$node]
+  flow <- sum_by(parts$flow, parts$node, length(x$nodes))
+  candidates <- unique(parts$node)
+  ranked <- candidates[order(most_flow_first(flow[candidates]), name_ranks(x$nodes[candidates]))]
+  kept <- seq_along(x$nodes) %in% utils::head(ranked, most)
+
+  marks <- merge_parts(vctrs::vec_slice(parts, kept[parts$node]))
+  marks$node <- cumsum(kept)[marks$node]
+  looks[c("label", "colour")] <- list(looks$label[own[kept]], looks$colour[own[kept]])
+  looks["layout"] <- list(looks$layout[kept, , drop = FALSE])
+  plot <- draw_communities(keep_nodes(x, kept), marks, flow[kept], looks)
+  with_notes(plot, if (most < length(ranked)) {
+    sprintf("The %s nodes with most flow, of %s.", format_count(most), format_count(length(ranked)))
+  })
 }
 
-# A row for each `node`, as a position in `x`, and `community` that it lies in.
-node_communities <- function(result, x, call = caller_env()) {
-  positions <- list(labels = seq_along(result$membership), nodes = result$names)
-  rows <- node_rows(result)
-  vctrs::vec_sort(vctrs::data_frame(
-    node = match(rows$node, labels_in_order(positions, x$nodes, "result", call, identity)),
-    community = rows$community
-  ))
+# `marks` has a row for each `node` of `x` and `community` that it lies in, with its `flow` there.
+draw_communities <- function(x, marks, flow, looks) {
+  by_flow <- order(most_flow_first(marks$flow))
+  main <- marks$community[by_flow][match(seq_along(x$nodes), marks$node[by_flow])]
+  is_given <- !is.null(looks$layout)
+  layout <- looks$layout %||% gather_communities(layout_nodes(x), main)
+  edges <- edges_to_draw(x, layout, looks$hulls %||% if (is_given) FALSE)
+  drawn <- keep_members(x, edges$drawn[x$member_edge])
+  nodes <- node_points(drawn, layout, looks$label)
+  size <- node_size(x)
+  by_attribute <- !is.null(looks$colour)
+  counts <- if (by_attribute) rep(1L, nrow(nodes)) else tabulate(marks$node)
+  nodes$margin <- 1.2 * mark_distance(counts, size)
+  nodes <- vctrs::data_frame(nodes, rank = order(order(-counts, most_flow_first(flow))))
+  titles <- if (by_attribute && !is_given) community_titles(layout, main)
+  plot <- drawing_canvas(looks$layout) +
+    plain_hulls(hull_outlines(drawn, layout), "grey62") +
+    direction_arrows(drawn, layout) +
+    (if (by_attribute) {
+      attribute_points(nodes, main, size, looks)
+    } else {
+      community_points(nodes, marks[c("node", "community")], size)
+    }) +
+    drawing_labels(
+      nodes[order(nodes$rank), ], size,
+      vctrs::vec_rbind(titles, edge_titles(x, layout, looks$edge_label, looks$hulls, main))
+    )
+  with_notes(plot, edges$note)
+}
+
+# With an attribute in the fill, a community shows as an outline, or on a given layout as a shape.
+attribute_points <- function(nodes, community, size, looks) {
+  fills <- if (is.numeric(looks$colour)) {
+    list(key = as.double(looks$colour), scale = measurement_scale(looks$colour_title))
+  } else {
+    class_colours(looks$colour, looks$colour_title)
+  }
+  nodes$fill <- fills$key
+  points <- function(mapping, ...) {
+    ggplot2::geom_point(mapping, nodes, ..., size = size * 0.85, colour = ink, stroke = 0.2)
+  }
+  if (is.null(looks$layout)) {
+    outlines <- community_outlines(cbind(nodes$x, nodes$y), community)
+    return(list(outlines, points(aes(fill = .data$fill), shape = 21), fills$scale))
+  }
+  numbers <- sort(unique(community))
+  names <- if (length(numbers) > 5) c(numbers[1:4], "Other") else as.character(numbers)
+  nodes$community <- coded_text(pmin(match(community, numbers), 5L), names)
+  list(
+    points(aes(fill = .data$fill, shape = .data$community)), fills$scale,
+    ggplot2::scale_shape_manual("Community", values = 21:25)
+  )
+}
+
+community_outlines <- function(layout, community) {
+  outlines <- lapply(split(seq_along(community), community), function(nodes) {
+    outline <- rounded_hull(layout[nodes, , drop = FALSE], 0.8)
+    outline[c(seq_len(nrow(outline)), 1), ]
+  })
+  ggplot2::geom_path(
+    aes(group = .data$community), vctrs::vec_rbind(!!!outlines, .names_to = "community"),
+    colour = "grey55", linewidth = 0.3
+  )
+}
+
+# Each community's number, at the top of its outline.
+community_titles <- function(layout, community) {
+  highest <- order(community, -layout[, 2])
+  highest <- highest[!duplicated(community[highest])]
+  vctrs::data_frame(
+    x = layout[highest, 1], y = layout[highest, 2] + 1, label = as.character(community[highest]),
+    face = "bold"
+  )
 }
 
 # A node in several communities gets a mark for each, side by side in a ring. Sizes are in mm.
 community_points <- function(nodes, marks, size) {
   counts <- tabulate(marks$node)
-  styles <- community_styles(max(marks$community))
-  marks$community <- coded_text(pmin(marks$community, nrow(styles)), styles$name)
+  numbers <- sort(unique(marks$community))
+  styles <- community_styles(numbers)
+  marks$community <- coded_text(pmin(match(marks$community, numbers), nrow(styles)), styles$name)
   marks <- vctrs::data_frame(marks, nodes[marks$node, ], count = counts[marks$node])
   marks$angle <- 2 * pi * (sequence(counts) - 1) / marks$count
   marks$distance <- mark_distance(marks$count, size)
@@ -85,12 +158,13 @@ offset_point_geom <- ggplot2::ggproto(
 )
 
 # Seven colours and five shapes cycle together, and so give 35 distinct pairs.
-community_styles <- function(count) {
+community_styles <- function(numbers) {
+  count <- length(numbers)
   shapes <- 21:25
   shown <- min(count, length(few_colours) * length(shapes))
   by_colour <- count <= length(many_colours)
   styles <- vctrs::data_frame(
-    name = as.character(seq_len(shown)),
+    name = as.character(numbers[seq_len(shown)]),
     fill = if (by_colour) distinct_colours(count) else rep_len(few_colours, shown),
     shape = rep_len(if (count <= length(few_colours)) shapes[1] else shapes, shown)
   )

@@ -1,39 +1,36 @@
-#' Draw a hypergraph, or its communities
+#' Draw a hypergraph
 #'
-#' Nodes are points, and each hyperedge is a shaded hull around its members. With a result, nodes
-#' are coloured by community. `autoplot()` returns the plot, and `plot()` draws it.
+#' Nodes are points, and each hyperedge is a shaded hull around its members. `autoplot()` returns
+#' the plot, and `plot()` draws it. [A result][autoplot.hyperwalk_communities] is drawn with its
+#' communities.
 #'
 #' A hull is convex, so it may also cover nodes that are not its members. A directed hyperedge has
 #' no hull: lines from its tail meet, and go on as arrows to its head. Weights are not shown, and
-#' members of weight 0 are left out. The layout is the same every time, with or without a result,
-#' and leaves R's random generator as it was.
-#'
-#' Up to 11 communities differ in colour, and up to 35 in colour or shape. Any others, the smallest,
-#' are grey. A node in several communities is a ring with the mark of each inside. Of nested
-#' communities this shows the top level, and [plot_alluvial()] all levels.
-#'
-#' `plot(result, graph)` with an igraph graph is [igraph's drawing][igraph::plot.communities], and
-#' takes its arguments.
+#' members of weight 0 are left out. The layout is the same every time, and leaves R's random
+#' generator as it was.
 #'
 #' @section Large hypergraphs:
 #' A drawing is unreadable beyond 500 nodes, 500 hyperedges, 2,500 memberships, or 12
 #' memberships per node on average. Unless you give a `layout`, such a hypergraph gets a summary
-#' instead: the distributions of its hyperedges' sizes and its nodes' degrees. A result gets its
-#' largest communities' shares of the nodes and of the flow. To draw a part, use
-#' [hypergraph_filter()].
+#' instead: the distributions of its hyperedges' sizes and its nodes' degrees. To draw a part, use
+#' [hypergraph_filter()], or choose its `hulls`.
 #'
-#' @param object A hypergraph, or a result of [cluster_markov_stability()] or
-#'   [cluster_map_equation()].
-#' @param x In `autoplot()`, the hypergraph in which the result was found, or anything that
-#'   [as_hypergraph()] turns into it. In `plot()`, a hypergraph or a result.
-#' @param y After a result, its hypergraph or an igraph graph of the same nodes. After a hypergraph,
-#'   nothing or a result.
-#' @param label `TRUE` to name the nodes, as many as fit without touching: first those in most
-#'   communities and with most flow, or without a result those of highest degree. A larger figure
-#'   has room for more.
+#' @param object A hypergraph.
+#' @param x A hypergraph.
+#' @param y Nothing, or a result to draw on it.
+#' @param label `TRUE` to name the nodes, the name of a node attribute to label them by that, or
+#'   `FALSE`. As many are labelled as fit without touching, first those of highest degree. A larger
+#'   figure has room for more.
 #' @param ... In `autoplot()`, must be empty. In `plot()`, arguments of `autoplot()`.
-#' @param layout `NULL`, or a numeric matrix of two columns that says where each node goes. Its rows
-#'   are named by node, or in node order.
+#' @param layout `NULL`, or the nodes' coordinates, which are drawn with axes: a numeric matrix or a
+#'   data frame of two columns, whose rows are named by node or in node order, or the names of two
+#'   node attributes.
+#' @param hulls Which hyperedges to draw: `TRUE` for all, `FALSE` for none, their names, or `NULL`
+#'   for all unless the columns of `layout` have names, as the coordinates of sites do.
+#' @param edge_label `TRUE` to name hyperedges at the centres of their members, the name of a
+#'   hyperedge attribute to label them by that, or `FALSE`. If `hulls` has names, only those are
+#'   labelled, and otherwise up to 20: the largest, or each community's best
+#'   [indicators][hyperedge_indicators].
 #' @return A ggplot object, which `plot()` returns invisibly.
 #' @family plots
 #' @export
@@ -42,49 +39,36 @@
 #' plot(schematic)
 #'
 #' zoo <- example_hypergraph("zoo")
-#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
-#' autoplot(found, zoo) + ggplot2::labs(title = "Animals that share features")
-autoplot.hyperwalk_hypergraph <- function(object, ..., label = TRUE, layout = NULL) {
+#' autoplot(zoo, hulls = c("feathers", "fins", "milk"), label = "class")
+autoplot.hyperwalk_hypergraph <- function(object, ..., label = TRUE, layout = NULL, hulls = NULL,
+                                          edge_label = FALSE) {
   check_no_dots(...)
   x <- as_hypergraph(object)
-  label <- check_flag(label)
-  layout <- check_layout(layout, x)
+  label <- if (is_attribute_name(label)) {
+    node_values(label, x, "label", current_env())
+  } else if (check_flag(label)) {
+    x$nodes
+  }
+  given <- check_layout(layout, x)
+  hulls <- check_hulls(hulls, x)
+  edge_label <- edge_label_texts(edge_label, x)
   if (length(x$nodes) == 0) {
     return(empty_plot("The hypergraph has no nodes."))
   }
-  if (is.null(layout) && !is_drawable(x)) {
+  is_drawn <- rep_len(hulls %||% is.null(colnames(given)), length(x$edges))
+  drawn <- keep_members(x, is_drawn[x$member_edge])
+  if (is.null(given) && !is_drawable(drawn, sum(is_drawn))) {
     return(plot_sizes_and_degrees(x))
   }
-  layout <- layout %||% layout_nodes(x)
-  nodes <- node_points(x, layout)
-  drawing_canvas() +
-    coloured_hulls(hull_outlines(x, layout), x$edges) +
-    direction_arrows(x, layout) +
+  layout <- given %||% layout_nodes(x)
+  nodes <- node_points(drawn, layout, label)
+  drawing_canvas(given) +
+    coloured_hulls(hull_outlines(drawn, layout), x$edges) +
+    direction_arrows(drawn, layout) +
     ggplot2::geom_point(data = nodes, size = 0.85 * node_size(x), colour = ink) +
-    if (label) point_labels(nodes[order(-degrees_of_nodes(x)), ], node_size(x))
-}
-
-#' @rdname autoplot.hyperwalk_hypergraph
-#' @export
-autoplot.hyperwalk_communities <- function(object, x, label = TRUE, ..., layout = NULL) {
-  check_no_dots(...)
-  check_result(object)
-  if (missing(x)) {
-    abort_input(c(
-      "A result is drawn on its hypergraph, and none was given.",
-      i = "Give both, as in {.code autoplot(result, x)} or {.code plot(result, x)}."
-    ))
-  }
-  x <- as_hypergraph(x)
-  label <- check_flag(label)
-  layout <- check_layout(layout, x)
-  marks <- node_communities(object, x)
-  plot <- if (is.null(layout) && !is_drawable(x)) {
-    plot_community_shares(object, x, label)
-  } else {
-    draw_communities(x, marks, object$flow[match(x$nodes, object$names)], label, layout)
-  }
-  with_notes(plot, note_on_no_flow(nodes_without_flow(object)))
+    drawing_labels(
+      nodes[order(-degrees_of_nodes(x)), ], node_size(x), edge_titles(x, layout, edge_label, hulls)
+    )
 }
 
 #' @rdname autoplot.hyperwalk_hypergraph
@@ -94,33 +78,33 @@ plot.hyperwalk_hypergraph <- function(x, y, ...) {
   show_plot(if (missing(y)) autoplot(x, ...) else autoplot(check_result(y), x, ...))
 }
 
-#' @rdname autoplot.hyperwalk_hypergraph
-#' @export
-plot.hyperwalk_communities <- function(x, y, ...) {
-  if (!missing(y) && inherits(y, "igraph")) {
-    return(NextMethod())
-  }
-  show_plot(autoplot(x, y, ...))
-}
-
-is_drawable <- function(x) {
+is_drawable <- function(x, edge_count) {
   nodes <- length(x$nodes)
-  max(nodes, length(x$edges)) <= 500 && length(x$member_node) <= min(2500, 12 * nodes)
+  max(nodes, edge_count) <= most_nodes[["auto"]] && length(x$member_node) <= min(2500, 12 * nodes)
 }
 
-drawing_canvas <- function() {
-  ggplot2::ggplot(mapping = aes(.data$x, .data$y)) +
+# Coordinates that the user has `given` get axes. `margin` is a share of each side.
+drawing_canvas <- function(given = NULL, margin = 0.08) {
+  titles <- colnames(given) %||% c("x", "y")
+  ticks <- ggplot2::guide_axis(check.overlap = TRUE)
+  canvas <- ggplot2::ggplot(mapping = aes(.data$x, .data$y)) +
     ggplot2::coord_fixed() +
-    ggplot2::scale_x_continuous(expand = ggplot2::expansion(0.08)) +
-    ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.08)) +
-    paper_theme() +
+    ggplot2::scale_x_continuous(expand = ggplot2::expansion(margin), guide = ticks) +
+    ggplot2::scale_y_continuous(expand = ggplot2::expansion(margin), guide = ticks) +
+    ggplot2::labs(x = titles[1], y = titles[2]) +
+    paper_theme()
+  if (!is.null(given)) {
+    return(canvas)
+  }
+  canvas +
     theme_without("axis.text", "axis.ticks", "axis.title", "panel.border", "panel.grid.major")
 }
 
-node_points <- function(x, layout) {
+# `labels` is NULL, or a value per node.
+node_points <- function(x, layout, labels) {
   vctrs::data_frame(
-    x = layout[, 1], y = layout[, 2], label = short_text(x$nodes),
-    sides = clearest_sides(x, layout)
+    x = unname(layout[, 1]), y = unname(layout[, 2]), sides = clearest_sides(x, layout),
+    label = if (is.null(labels)) NA_character_ else short_text(id_text(labels)), margin = 0
   )
 }
 

@@ -1,6 +1,7 @@
 # Where to draw each node: a matrix of two columns. A node is drawn towards the centres of its
 # hyperedges, by laying out the network that links the two.
 layout_nodes <- function(x) {
+  x <- thinned_for_layout(x)
   counted <- counted_members(x)
   node_count <- length(x$nodes)
   stars <- igraph::make_graph(
@@ -16,6 +17,21 @@ layout_nodes <- function(x) {
   layout <- matrix(0, node_count, 2)
   layout[unlist(nodes), ] <- do.call(rbind, pack_layouts(parts))
   layout
+}
+
+# A layout costs the square of its nodes and hyperedges. Of very many hyperedges, it follows those
+# that are some node's smallest, and an even sample of the others.
+thinned_for_layout <- function(x, most = 500) {
+  if (length(x$edges) <= most) {
+    return(x)
+  }
+  sizes <- sizes_of_edges(x)
+  members <- which(sizes[x$member_edge] > 1)
+  members <- members[order(sizes[x$member_edge[members]])]
+  smallest <- x$member_edge[members[!duplicated(x$member_node[members])]]
+  joining <- which(sizes > 1)
+  sample <- joining[round(seq(1, length(joining), length.out = min(most, length(joining))))]
+  keep_edges(x, seq_along(sizes) %in% c(smallest, sample))
 }
 
 # In units of the distance between close nodes. The nodes are the first vertices of `stars`.
@@ -63,18 +79,29 @@ pack_layouts <- function(parts, margin = 2.5) {
   parts
 }
 
+# NULL, or a matrix in node order, whose columns may have names.
 check_layout <- function(layout, x, call = caller_env()) {
   if (is.null(layout)) {
     return(NULL)
   }
+  if (is.character(layout) && length(layout) == 2) {
+    columns <- lapply(rlang::set_names(unname(layout)), node_values, x, "layout", call)
+    layout <- data.frame(columns, row.names = x$nodes, check.names = FALSE)
+  }
+  if (is.data.frame(layout)) {
+    nodes <- if ("node" %in% names(layout)) id_text(layout$node)
+    layout <- as.matrix(layout[names(layout) != "node"])
+    rownames(layout) <- nodes %||% rownames(layout)
+  }
   count <- length(x$nodes)
   if (!is.numeric(layout) || !identical(dim(layout), c(count, 2L)) || !all(is.finite(layout))) {
     abort_input(
-      "{.arg layout} must be NULL or a matrix of finite numbers, with 2 columns and {count}
-       row{?s}: one per node.",
+      "{.arg layout} must be NULL, the names of two node attributes, or a matrix or table of finite
+       numbers with 2 columns and {count} row{?s}: one per node.",
       call = call
     )
   }
   rows <- list(labels = seq_len(count), nodes = rownames(layout))
-  unname(layout[labels_in_order(rows, x$nodes, "layout", call, identity), , drop = FALSE])
+  rownames(layout) <- NULL
+  layout[labels_in_order(rows, x$nodes, "layout", call, identity), , drop = FALSE]
 }

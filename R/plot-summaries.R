@@ -29,8 +29,9 @@ tail_counts <- function(values) {
 }
 
 # Sizes of communities tend to span orders of magnitude, so these are dots on a logarithmic axis.
-plot_community_shares <- function(result, x, label) {
-  ggplot2::ggplot(community_shares(result, label), aes(.data$share, .data$community)) +
+plot_community_shares <- function(view, node_count, most, values) {
+  shares <- community_shares(vctrs::vec_slice(view$parts, view$shown), node_count, most, values)
+  ggplot2::ggplot(shares, aes(.data$share, .data$community)) +
     ggplot2::geom_point(aes(colour = .data$measure, shape = .data$measure), size = 2) +
     ggplot2::scale_colour_manual("Share of", values = few_colours) +
     ggplot2::scale_shape_manual("Share of", values = c(16, 2)) +
@@ -39,25 +40,27 @@ plot_community_shares <- function(result, x, label) {
       breaks = log_breaks, labels = function(share) paste0(number_text(100 * share), "%"),
       guide = ggplot2::guide_axis(check.overlap = TRUE)
     ) +
-    ggplot2::labs(y = if (label) "Community, and its nodes with most flow" else "Community") +
-    summary_caption(x) +
+    ggplot2::labs(y = if (is.null(values)) "Community" else "Community, and what leads in flow") +
     paper_theme()
 }
 
-community_shares <- function(result, label, most = 20) {
-  communities <- tidy(result, "communities")
-  names <- as.character(communities$community)
-  if (label) {
-    names <- paste0(names, ": ", short_text(communities$label, 40))
+# `values` are NULL, or what to label by.
+community_shares <- function(parts, node_count, most, values) {
+  numbers <- sort(unique(parts$community))
+  parts$community <- match(parts$community, numbers)
+  names <- as.character(numbers)
+  if (!is.null(values)) {
+    names <- paste0(names, ": ", short_text(community_labels(parts, values), 40))
   }
   if (length(names) > most) {
     names <- c(names[seq_len(most - 1)], paste(format_count(length(names) - most + 1), "others"))
   }
-  shares <- cbind(communities$size / result$vcount, communities$flow)
+  rows <- merge_parts(parts)
+  row <- pmin(rows$community, most)
   shares <- vctrs::data_frame(
     community = factor(rep(names, 2), rev(names)),
     measure = factor(rep(c("nodes", "flow"), each = length(names)), c("nodes", "flow")),
-    share = c(rowsum(shares, pmin(communities$community, most)))
+    share = c(tabulate(row) / node_count, sum_by(rows$flow, row))
   )
   shares[shares$share > 0, ]
 }

@@ -6,8 +6,8 @@
 #' [support][tidy.hyperwalk_bootstrap] and a dot for that of each of its nodes. `autoplot()` returns
 #' the plot, and `plot()` draws it.
 #'
-#' Given a hypergraph, a consensus is instead [drawn on it][autoplot.hyperwalk_hypergraph] as any
-#' result is, unless that is too large to draw. `plot(consensus, graph)` with an igraph graph is
+#' Given a hypergraph, a consensus is instead [drawn on it][autoplot.hyperwalk_communities] as any
+#' result is, as nodes or as a map. `plot(consensus, graph)` with an igraph graph is
 #' [igraph's drawing][igraph::plot.communities].
 #'
 #' @param object A result of [test_communities()], [bootstrap_communities()] or
@@ -17,8 +17,9 @@
 #' @param ... In `autoplot()`, must be empty. In `plot()`, arguments of `autoplot()`.
 #' @param communities A whole number: how many communities to show, from the largest.
 #' @param label `TRUE` to name the node with least support in each community, if that is below 0.9.
-#'   On a hypergraph, to name as many nodes as fit.
-#' @inheritParams autoplot.hyperwalk_hypergraph
+#'   On a hypergraph, as for a result.
+#' @inheritParams autoplot.hyperwalk_communities
+#' @inheritParams node_roles
 #' @return A ggplot object, which `plot()` returns invisibly.
 #' @family plots
 #' @family checks of trust
@@ -98,21 +99,19 @@ autoplot.hyperwalk_bootstrap <- function(object, ..., communities = 20, label = 
 #' @rdname autoplot.hyperwalk_test
 #' @export
 autoplot.hyperwalk_consensus <- function(object, x, ..., communities = 20, label = TRUE,
-                                         layout = NULL) {
+                                         layout = NULL, type = c("auto", "nodes", "map", "sizes"),
+                                         only = NULL, colour = NULL, hulls = NULL,
+                                         edge_label = FALSE, level = NULL, sigma = NULL,
+                                         walk = NULL, color = NULL) {
   check_no_dots(...)
   check_support(object)
-  label <- check_flag(label)
-  communities <- check_count(communities)
-  if (!missing(x)) {
-    x <- as_hypergraph(x)
-    layout <- check_layout(layout, x)
-    marks <- node_communities(object, x)
-    if (!is.null(layout) || is_drawable(x)) {
-      plot <- draw_communities(x, marks, degrees_of_nodes(x), label, layout)
-      return(with_notes(plot, note_on_no_flow(nodes_without_flow(object))))
-    }
+  looks <- list(layout = layout, colour = colour %||% color, hulls = hulls)
+  if (missing(x) && missing(type) && is.null(only) && all(lengths(looks) == 0)) {
+    label <- check_flag(label)
+    return(plot_support(object, check_count(communities), label))
   }
-  plot_support(object, communities, label)
+  looks <- c(looks, list(label = label, edge_label = edge_label))
+  plot_result(object, x, type, only, level, 1, communities, looks, sigma, walk)
 }
 
 #' @rdname autoplot.hyperwalk_test

@@ -27,13 +27,16 @@
 #' The communities of a multilevel or overlapping result are taken to be its `membership`: the top
 #' level, or each node's main module. Its codelength is that of the whole result.
 #'
+#' @param result A result of [cluster_markov_stability()] or [cluster_map_equation()].
 #' @inheritParams hyperedge_affinity
 #' @inheritParams cluster_markov_stability
 #' @param ... Must be empty. Later arguments must be named.
 #' @param replicates A whole number: how many random hypergraphs to search.
-#' @param null A function that takes the hypergraph and returns a random one. It may use R's
-#'   generator, which is seeded for each replicate and put back afterwards. A function of your own
-#'   always runs in the calling session, so it can use any variable or package.
+#' @param null A function that takes the hypergraph and returns a random one, or its matrix with
+#'   nodes in rows. It may use R's generator, which is seeded for each replicate and put back
+#'   afterwards. A function of your own always runs in the calling session, so it can use any
+#'   variable or package. Where the members' weights are counts, use
+#'   `function(x) hypergraph_shuffle(x, method = "counts")`.
 #' @return An object of class `hyperwalk_test`, to print, [plot][autoplot.hyperwalk_test] or
 #'   [tidy][tidy.hyperwalk_test]. Its field `seed` gives the same test again.
 #' @family checks of trust
@@ -103,6 +106,7 @@ draw_with <- function(null) {
     drawn <- withCallingHandlers(with_r_seed(seed, null(x)), error = function(error) {
       abort_input("{.arg null} failed when called on {.arg x}.", parent = error, call = call)
     })
+    drawn <- hypergraph_of_null(drawn, x, call)
     if (!inherits(drawn, "hyperwalk_hypergraph")) {
       abort_input(
         c(

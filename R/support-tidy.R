@@ -14,6 +14,9 @@
 #' @param x,object A result of [bootstrap_communities()] or [consensus_communities()].
 #' @param what `"nodes"` or `"communities"`.
 #' @param ... Must be empty, except in `summary()`, which ignores it.
+#' @param level 1, since a consensus has one level.
+#' @param label `NULL`, a value per node, or the name of a node attribute of the results behind the
+#'   consensus. It adds the column `label`, with each community's three most common values.
 #' @return A tibble.
 #' * `tidy(x)`: `node`, `community` and `support`.
 #' * `tidy(x, "communities")` and `summary(x)`: `community`, `size` and `support`.
@@ -44,7 +47,17 @@ tidy.hyperwalk_bootstrap <- function(x, what = c("nodes", "communities"), ...) {
 
 #' @rdname tidy.hyperwalk_bootstrap
 #' @export
-tidy.hyperwalk_consensus <- tidy.hyperwalk_bootstrap
+tidy.hyperwalk_consensus <- function(x, what = c("nodes", "communities"), ..., level = 1,
+                                     label = NULL) {
+  table <- on_behalf_of(current_env(), tidy.hyperwalk_bootstrap(x, what, ...))
+  check_level(level, x)
+  check_label_is_used(label, what[1])
+  if (!is.null(label)) {
+    values <- label_values(label, x)
+    table$label <- community_labels(parts_of(x), values)
+  }
+  table
+}
 
 #' @rdname tidy.hyperwalk_bootstrap
 #' @export

@@ -2,65 +2,65 @@
 % Please edit documentation in R/plot-hypergraph.R
 \name{autoplot.hyperwalk_hypergraph}
 \alias{autoplot.hyperwalk_hypergraph}
-\alias{autoplot.hyperwalk_communities}
 \alias{plot.hyperwalk_hypergraph}
-\alias{plot.hyperwalk_communities}
-\title{Draw a hypergraph, or its communities}
+\title{Draw a hypergraph}
 \usage{
-\method{autoplot}{hyperwalk_hypergraph}(object, ..., label = TRUE, layout = NULL)
-
-\method{autoplot}{hyperwalk_communities}(object, x, label = TRUE, ..., layout = NULL)
+\method{autoplot}{hyperwalk_hypergraph}(
+  object,
+  ...,
+  label = TRUE,
+  layout = NULL,
+  hulls = NULL,
+  edge_label = FALSE
+)
 
 \method{plot}{hyperwalk_hypergraph}(x, y, ...)
-
-\method{plot}{hyperwalk_communities}(x, y, ...)
 }
 \arguments{
-\item{object}{A hypergraph, or a result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or
-\code{\link[=cluster_map_equation]{cluster_map_equation()}}.}
+\item{object}{A hypergraph.}
 
 \item{...}{In \code{autoplot()}, must be empty. In \code{plot()}, arguments of \code{autoplot()}.}
 
-\item{label}{\code{TRUE} to name the nodes, as many as fit without touching: first those in most
-communities and with most flow, or without a result those of highest degree. A larger figure
-has room for more.}
+\item{label}{\code{TRUE} to name the nodes, the name of a node attribute to label them by that, or
+\code{FALSE}. As many are labelled as fit without touching, first those of highest degree. A larger
+figure has room for more.}
 
-\item{layout}{\code{NULL}, or a numeric matrix of two columns that says where each node goes. Its rows
-are named by node, or in node order.}
+\item{layout}{\code{NULL}, or the nodes' coordinates, which are drawn with axes: a numeric matrix or a
+data frame of two columns, whose rows are named by node or in node order, or the names of two
+node attributes.}
 
-\item{x}{In \code{autoplot()}, the hypergraph in which the result was found, or anything that
-\code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. In \code{plot()}, a hypergraph or a result.}
+\item{hulls}{Which hyperedges to draw: \code{TRUE} for all, \code{FALSE} for none, their names, or \code{NULL}
+for all unless the columns of \code{layout} have names, as the coordinates of sites do.}
 
-\item{y}{After a result, its hypergraph or an igraph graph of the same nodes. After a hypergraph,
-nothing or a result.}
+\item{edge_label}{\code{TRUE} to name hyperedges at the centres of their members, the name of a
+hyperedge attribute to label them by that, or \code{FALSE}. If \code{hulls} has names, only those are
+labelled, and otherwise up to 20: the largest, or each community's best
+\link[=hyperedge_indicators]{indicators}.}
+
+\item{x}{A hypergraph.}
+
+\item{y}{Nothing, or a result to draw on it.}
 }
 \value{
 A ggplot object, which \code{plot()} returns invisibly.
 }
 \description{
-Nodes are points, and each hyperedge is a shaded hull around its members. With a result, nodes
-are coloured by community. \code{autoplot()} returns the plot, and \code{plot()} draws it.
+Nodes are points, and each hyperedge is a shaded hull around its members. \code{autoplot()} returns
+the plot, and \code{plot()} draws it. \link[=autoplot.hyperwalk_communities]{A result} is drawn with its
+communities.
 }
 \details{
 A hull is convex, so it may also cover nodes that are not its members. A directed hyperedge has
 no hull: lines from its tail meet, and go on as arrows to its head. Weights are not shown, and
-members of weight 0 are left out. The layout is the same every time, with or without a result,
-and leaves R's random generator as it was.
-
-Up to 11 communities differ in colour, and up to 35 in colour or shape. Any others, the smallest,
-are grey. A node in several communities is a ring with the mark of each inside. Of nested
-communities this shows the top level, and \code{\link[=plot_alluvial]{plot_alluvial()}} all levels.
-
-\code{plot(result, graph)} with an igraph graph is \link[igraph:communities]{igraph's drawing}, and
-takes its arguments.
+members of weight 0 are left out. The layout is the same every time, and leaves R's random
+generator as it was.
 }
 \section{Large hypergraphs}{
 
 A drawing is unreadable beyond 500 nodes, 500 hyperedges, 2,500 memberships, or 12
 memberships per node on average. Unless you give a \code{layout}, such a hypergraph gets a summary
-instead: the distributions of its hyperedges' sizes and its nodes' degrees. A result gets its
-largest communities' shares of the nodes and of the flow. To draw a part, use
-\code{\link[=hypergraph_filter]{hypergraph_filter()}}.
+instead: the distributions of its hyperedges' sizes and its nodes' degrees. To draw a part, use
+\code{\link[=hypergraph_filter]{hypergraph_filter()}}, or choose its \code{hulls}.
 }
 
 \examples{
@@ -68,11 +68,11 @@ schematic <- example_hypergraph("schematic")
 plot(schematic)
 
 zoo <- example_hypergraph("zoo")
-found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
-autoplot(found, zoo) + ggplot2::labs(title = "Animals that share features")
+autoplot(zoo, hulls = c("feathers", "fins", "milk"), label = "class")
 }
 \seealso{
 Other plots: 
+\code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{autoplot.hyperwalk_scan}()},
 \code{\link{autoplot.hyperwalk_test}()},
 \code{\link{plot_alluvial}()},

@@ -49,6 +49,7 @@ autoplot(scan[scan$sigma == 3, ], type = "robustness")
 }
 \seealso{
 Other plots: 
+\code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{autoplot.hyperwalk_hypergraph}()},
 \code{\link{autoplot.hyperwalk_test}()},
 \code{\link{plot_alluvial}()},

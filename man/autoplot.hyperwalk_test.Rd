@@ -13,7 +13,23 @@
 
 \method{autoplot}{hyperwalk_bootstrap}(object, ..., communities = 20, label = TRUE)
 
-\method{autoplot}{hyperwalk_consensus}(object, x, ..., communities = 20, label = TRUE, layout = NULL)
+\method{autoplot}{hyperwalk_consensus}(
+  object,
+  x,
+  ...,
+  communities = 20,
+  label = TRUE,
+  layout = NULL,
+  type = c("auto", "nodes", "map", "sizes"),
+  only = NULL,
+  colour = NULL,
+  hulls = NULL,
+  edge_label = FALSE,
+  level = NULL,
+  sigma = NULL,
+  walk = NULL,
+  color = NULL
+)
 
 \method{plot}{hyperwalk_test}(x, ...)
 
@@ -30,12 +46,35 @@
 \item{communities}{A whole number: how many communities to show, from the largest.}
 
 \item{label}{\code{TRUE} to name the node with least support in each community, if that is below 0.9.
-On a hypergraph, to name as many nodes as fit.}
+On a hypergraph, as for a result.}
 
 \item{x}{In \code{plot()}, the same. In \code{autoplot()}, nothing or a hypergraph of the same nodes.}
 
-\item{layout}{\code{NULL}, or a numeric matrix of two columns that says where each node goes. Its rows
-are named by node, or in node order.}
+\item{layout}{\code{NULL}, or the nodes' coordinates, which are drawn with axes: a numeric matrix or a
+data frame of two columns, whose rows are named by node or in node order, or the names of two
+node attributes.}
+
+\item{type}{\code{"nodes"}, \code{"map"}, \code{"sizes"} for a chart of each community's shares of the nodes and
+of the flow, or \code{"auto"} to choose between the first two.}
+
+\item{only}{\code{NULL}, or whole numbers: the communities to go into.}
+
+\item{colour, color}{\code{NULL} to colour by community, or the name of a node attribute, or a value
+per node.}
+
+\item{hulls}{Which hyperedges to draw among the nodes: \code{TRUE} for all, \code{FALSE} for none, their
+names, or \code{NULL} for all if they can be told apart and there is no \code{layout}.}
+
+\item{edge_label}{\code{TRUE} to name hyperedges at the centres of their members, the name of a
+hyperedge attribute to label them by that, or \code{FALSE}. If \code{hulls} has names, only those are
+labelled, and otherwise up to 20: the largest, or each community's best
+\link[=hyperedge_indicators]{indicators}.}
+
+\item{level}{\code{NULL}, or a whole number: which \link[=tidy.hyperwalk_communities]{level} of nested
+communities to show.}
+
+\item{sigma, walk}{For a consensus, which has no walk of its own: a number and a result of
+\code{\link[=walk_options]{walk_options()}}. \code{NULL} stands for -1 and \code{walk_options()}. A result uses its own.}
 
 \item{y}{Nothing, or a hypergraph or an igraph graph of the same nodes.}
 }
@@ -50,8 +89,8 @@ bootstrap or a consensus has a row for each community, with a bar for its
 the plot, and \code{plot()} draws it.
 }
 \details{
-Given a hypergraph, a consensus is instead \link[=autoplot.hyperwalk_hypergraph]{drawn on it} as any
-result is, unless that is too large to draw. \code{plot(consensus, graph)} with an igraph graph is
+Given a hypergraph, a consensus is instead \link[=autoplot.hyperwalk_communities]{drawn on it} as any
+result is, as nodes or as a map. \code{plot(consensus, graph)} with an igraph graph is
 \link[igraph:communities]{igraph's drawing}.
 }
 \examples{
@@ -62,6 +101,7 @@ plot(bootstrap_communities(found, planted, replicates = 20, seed = 1))
 }
 \seealso{
 Other plots: 
+\code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{autoplot.hyperwalk_hypergraph}()},
 \code{\link{autoplot.hyperwalk_scan}()},
 \code{\link{plot_alluvial}()},

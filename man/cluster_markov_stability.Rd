@@ -148,7 +148,6 @@ detection in hypergraphs. \doi{10.48550/arXiv.2105.04389}
 }
 \seealso{
 Other communities: 
-\code{\link{hyperedge_affinity}()},
 \code{\link{hyperwalk_communities}},
 \code{\link{tidy.hyperwalk_communities}()},
 \code{\link{track_communities}()},

@@ -5,14 +5,20 @@
 \alias{node_affinity}
 \title{How hyperedges and nodes divide their flow between communities}
 \usage{
-hyperedge_affinity(result, x)
+hyperedge_affinity(result, x, ..., sigma = NULL, walk = NULL)
 
-node_affinity(result, x)
+node_affinity(result, x, ..., sigma = NULL, walk = NULL)
 }
 \arguments{
-\item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}.}
+\item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}, or a
+\link[=consensus_communities]{consensus}.}
 
 \item{x}{The hypergraph in which it was found, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it.}
+
+\item{...}{Must be empty. Later arguments must be named.}
+
+\item{sigma, walk}{For a consensus, which has no walk of its own: a number and a result of
+\code{\link[=walk_options]{walk_options()}}. \code{NULL} stands for -1 and \code{walk_options()}. A result uses its own.}
 }
 \value{
 A tibble with a row for each positive share, in the hypergraph's order and then by
@@ -36,11 +42,13 @@ subset(hyperedge_affinity(found, zoo), share > 0.75)
 subset(node_affinity(found, zoo), node == "platypus")
 }
 \seealso{
-Other communities: 
-\code{\link{cluster_markov_stability}()},
-\code{\link{hyperwalk_communities}},
-\code{\link{tidy.hyperwalk_communities}()},
-\code{\link{track_communities}()},
-\code{\link{write_communities}()}
+Other ways to read a result: 
+\code{\link{augment.hyperwalk_communities}()},
+\code{\link{autoplot.hyperwalk_communities}()},
+\code{\link{community_graph}()},
+\code{\link{community_hypergraph}()},
+\code{\link{describe_communities}()},
+\code{\link{hyperedge_indicators}()},
+\code{\link{node_roles}()}
 }
-\concept{communities}
+\concept{ways to read a result}

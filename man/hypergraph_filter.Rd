@@ -11,7 +11,8 @@ hypergraph_filter(
   nodes = NULL,
   edges = NULL,
   min_size = 0,
-  max_size = Inf
+  max_size = Inf,
+  min_degree = 0
 )
 
 hypergraph_largest_component(x)
@@ -25,13 +26,17 @@ hypergraph_largest_component(x)
 value for each. Numbers are names, not positions.}
 
 \item{min_size, max_size}{Numbers: the sizes of the smallest and the largest hyperedges to keep.}
+
+\item{min_degree}{A number: nodes in fewer of the remaining hyperedges are dropped. That shrinks
+hyperedges, so both bounds are applied in turn until \code{min_degree} and \code{min_size} hold together.}
 }
 \value{
 A hypergraph, with its order, weights and attributes kept.
 }
 \description{
 \code{hypergraph_filter()} keeps the given nodes and hyperedges, and then the hyperedges whose
-remaining size is within bounds. Nodes that this leaves isolated stay.
+remaining size is within bounds. Nodes that this leaves isolated stay, unless \code{min_degree} is 1
+or more.
 \code{hypergraph_largest_component()} keeps the nodes of the largest connected component, and the
 hyperedges that they are in. Of equal components it takes the one with the first node.
 }

@@ -4,7 +4,7 @@
 \alias{hypergraph_shuffle}
 \title{Shuffle a hypergraph}
 \usage{
-hypergraph_shuffle(x, ..., seed = NULL)
+hypergraph_shuffle(x, ..., seed = NULL, method = c("swap", "counts"))
 }
 \arguments{
 \item{x}{A hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} takes.}
@@ -12,6 +12,8 @@ hypergraph_shuffle(x, ..., seed = NULL)
 \item{...}{Must be empty. Later arguments must be named.}
 
 \item{seed}{A whole number, which leaves R's generator alone, or \code{NULL} to draw one from it.}
+
+\item{method}{\code{"swap"}, or \code{"counts"} if the members' weights are whole numbers of individuals.}
 }
 \value{
 A hypergraph with the same nodes and hyperedges, in the same order.
@@ -37,6 +39,16 @@ With layers, members are swapped within each layer, so a node keeps its degree i
 If no swap is possible, as when each hyperedge lies inside the next, \code{x} comes back unchanged,
 with a warning.
 }
+\section{Counts}{
+
+Swaps leave a member's weight in its hyperedge, so they do not keep a node's total weight. Where
+weights count individuals, as of species at sites, \code{method = "counts"} pairs the individuals with
+the nodes at random, as \code{\link[=r2dtable]{r2dtable()}} does. That keeps the total of every node and every
+hyperedge, in tails and in heads apart, but not degrees and sizes.
+
+With layers, both methods shuffle within each layer.
+}
+
 \examples{
 zoo <- example_hypergraph("zoo")
 shuffled <- hypergraph_shuffle(zoo, seed = 1)

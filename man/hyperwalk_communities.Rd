@@ -53,7 +53,6 @@ summary(found)
 \seealso{
 Other communities: 
 \code{\link{cluster_markov_stability}()},
-\code{\link{hyperedge_affinity}()},
 \code{\link{tidy.hyperwalk_communities}()},
 \code{\link{track_communities}()},
 \code{\link{write_communities}()}

@@ -87,6 +87,7 @@ plot_alluvial(clubs, nodes = "all")
 }
 \seealso{
 Other plots: 
+\code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{autoplot.hyperwalk_hypergraph}()},
 \code{\link{autoplot.hyperwalk_scan}()},
 \code{\link{autoplot.hyperwalk_test}()},

@@ -41,6 +41,7 @@ plot_timeline(states)
 }
 \seealso{
 Other plots: 
+\code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{autoplot.hyperwalk_hypergraph}()},
 \code{\link{autoplot.hyperwalk_scan}()},
 \code{\link{autoplot.hyperwalk_test}()},

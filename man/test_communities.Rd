@@ -23,9 +23,11 @@ test_communities(
 
 \item{replicates}{A whole number: how many random hypergraphs to search.}
 
-\item{null}{A function that takes the hypergraph and returns a random one. It may use R's
-generator, which is seeded for each replicate and put back afterwards. A function of your own
-always runs in the calling session, so it can use any variable or package.}
+\item{null}{A function that takes the hypergraph and returns a random one, or its matrix with
+nodes in rows. It may use R's generator, which is seeded for each replicate and put back
+afterwards. A function of your own always runs in the calling session, so it can use any
+variable or package. Where the members' weights are counts, use
+\code{function(x) hypergraph_shuffle(x, method = "counts")}.}
 
 \item{seed}{A whole number, or \code{NULL} to draw one from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.
 The same seed gives the same result on any number of threads.}

@@ -11,7 +11,7 @@
 \usage{
 \method{tidy}{hyperwalk_bootstrap}(x, what = c("nodes", "communities"), ...)
 
-\method{tidy}{hyperwalk_consensus}(x, what = c("nodes", "communities"), ...)
+\method{tidy}{hyperwalk_consensus}(x, what = c("nodes", "communities"), ..., level = 1, label = NULL)
 
 \method{glance}{hyperwalk_bootstrap}(x, ...)
 
@@ -27,6 +27,11 @@
 \item{what}{\code{"nodes"} or \code{"communities"}.}
 
 \item{...}{Must be empty, except in \code{summary()}, which ignores it.}
+
+\item{level}{1, since a consensus has one level.}
+
+\item{label}{\code{NULL}, a value per node, or the name of a node attribute of the results behind the
+consensus. It adds the column \code{label}, with each community's three most common values.}
 }
 \value{
 A tibble.

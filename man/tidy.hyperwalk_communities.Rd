@@ -5,16 +5,29 @@
 \alias{glance.hyperwalk_communities}
 \title{Communities as tidy tables}
 \usage{
-\method{tidy}{hyperwalk_communities}(x, what = c("nodes", "communities", "trials"), ...)
+\method{tidy}{hyperwalk_communities}(
+  x,
+  what = c("nodes", "communities", "trials", "layers"),
+  ...,
+  level = 1,
+  label = NULL
+)
 
 \method{glance}{hyperwalk_communities}(x, ...)
 }
 \arguments{
 \item{x}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}.}
 
-\item{what}{\code{"nodes"}, \code{"communities"} or \code{"trials"}.}
+\item{what}{\code{"nodes"}, \code{"communities"}, \code{"trials"} or \code{"layers"}.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. Later arguments must be named.}
+
+\item{level}{A whole number: which level of nested communities is meant, from 1 at the top. They
+are numbered as in the column \code{level_2} and so on of \code{tidy()}. After them come the communities
+that were last divided higher up, so that every level covers all the nodes.}
+
+\item{label}{\code{NULL}, the name of a node attribute, or a value per node: what to label communities
+by, in place of the nodes' names. A label has up to three values, those with most flow.}
 }
 \value{
 A tibble.
@@ -23,9 +36,11 @@ A tibble.
 the attributes of nodes. An attribute with the name of one of these gets the suffix
 \verb{_attribute}. A multilevel result adds \code{level_1}, \code{level_2} and so on, each numbered as
 communities are, and \code{NA} below a node's depth. An overlapping one has a row for each node and
-community, with the node's flow there.
+community, with the node's flow there. One with layers has a row for each node and \code{layer}.
 \item \code{tidy(x, "communities")}: \code{community}, \code{size}, \code{flow}, \code{exit_flow} (at the result's Markov
-time) and \code{label} (up to three of its nodes, those with most flow).
+time) and \code{label} (up to three of its nodes: those with most flow, and by name if they tie).
+Below the top level, \code{exit_flow} is \code{NA}, and \code{parent} is the community one level up.
+\item \code{tidy(x, "layers")}: \code{community}, \code{layer}, and the \code{size} and \code{flow} of the one in the other.
 \item \code{tidy(x, "trials")}: \code{trial}, \code{stability}, \code{codelength}, and the number of \code{communities}.
 \item \code{glance(x)}: \code{method}, \code{dynamics}, \code{sigma}, \code{time}, \code{stability}, \code{codelength}, the number of
 \code{communities}, their \code{\link[=effective_communities]{effective}} number, and \code{trial_nvi}: the mean
@@ -42,11 +57,11 @@ found <- cluster_markov_stability(example_hypergraph("zoo"), sigma = -2, seed = 
 glance(found)
 tidy(found)
 tidy(found, "communities")
+tidy(found, "communities", label = "class")
 }
 \seealso{
 Other communities: 
 \code{\link{cluster_markov_stability}()},
-\code{\link{hyperedge_affinity}()},
 \code{\link{hyperwalk_communities}},
 \code{\link{track_communities}()},
 \code{\link{write_communities}()}

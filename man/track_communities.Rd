@@ -46,7 +46,6 @@ as.data.frame(track_communities(clubs))
 
 Other communities: 
 \code{\link{cluster_markov_stability}()},
-\code{\link{hyperedge_affinity}()},
 \code{\link{hyperwalk_communities}},
 \code{\link{tidy.hyperwalk_communities}()},
 \code{\link{write_communities}()}

@@ -7,7 +7,8 @@
 write_communities(result, file, x = NULL, node_ids = NULL)
 }
 \arguments{
-\item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}.}
+\item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}, or a
+\link[=consensus_communities]{consensus}.}
 
 \item{file}{A string: the path of the file, which is replaced if it exists.}
 
@@ -115,7 +116,6 @@ unlink(files)
 \seealso{
 Other communities: 
 \code{\link{cluster_markov_stability}()},
-\code{\link{hyperedge_affinity}()},
 \code{\link{hyperwalk_communities}},
 \code{\link{tidy.hyperwalk_communities}()},
 \code{\link{track_communities}()}

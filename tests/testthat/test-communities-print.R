@@ -8,7 +8,7 @@ test_that("a result prints its settings, its score and its communities", {
     "Stability: 0.25, the best of 10 trials with seed 5",
     "",
     "community  size   flow  nodes with most flow",
-    "        1     3  0.500  c, {a}, b",
+    "        1     3  0.500  c, b, {a}",
     "... and 1 more: see tidy(x, \"communities\")."
   ))
   expect_output(print(summary(found)), "d, e, f")

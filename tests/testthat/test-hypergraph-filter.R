@@ -34,3 +34,21 @@ test_that("the largest component keeps its own nodes and hyperedges", {
   cut <- as_hypergraph(list(1:2, 2:3, 3:5), edge_weight = c(1, 0, 1))
   expect_equal(hypergraph_nodes(hypergraph_largest_component(cut))$node, c("3", "4", "5"))
 })
+
+test_that("`min_degree` and `min_size` are applied until both hold", {
+  withr::local_seed(1)
+  for (case in 1:10) {
+    gamma <- random_case(30, 28, sizes = 1:6)$gamma
+    colnames(gamma) <- seq_len(ncol(gamma))
+    min_size <- case %% 4
+    core <- gamma
+    for (round in 1:60) {
+      core <- core[rowSums(core) >= 2, , drop = FALSE]
+      core <- core[, colSums(core) >= min_size, drop = FALSE]
+    }
+    kept <- hypergraph_filter(gamma, min_degree = 2, min_size = min_size)
+    expect_identical(hypergraph_nodes(kept)$node, as.character(rownames(core)))
+    expect_identical(hypergraph_edges(kept)$edge, as.character(colnames(core)))
+  }
+  expect_error(hypergraph_filter(gamma, min_degree = -1), class = "hyperwalk_error_input")
+})

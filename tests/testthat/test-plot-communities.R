@@ -28,6 +28,6 @@ test_that("a summary has the flow of every overlapping community, and rings can 
   plot <- autoplot(found, x)
   expect_equal(nrow(built_layer(plot, "GeomOffsetPoint")), 8)
   expect_draws(plot)
-  shares <- community_shares(found, label = TRUE)
+  shares <- autoplot(found, x, type = "sizes")$data
   expect_equal(shares$share[shares$measure == "flow"], rep(1 / 8, 8))
 })

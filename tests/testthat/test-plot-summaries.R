@@ -17,15 +17,15 @@ test_that("few nodes in very many or in huge hyperedges get a summary too", {
   expect_draws(autoplot(as_hypergraph(list(), node_data = as.character(1:600))))
 })
 
-test_that("a large result gets its communities' shares, with the smallest pooled", {
+test_that("a chart of sizes has the communities' shares, with the smallest pooled", {
   sizes <- 40:11
   x <- as_hypergraph(split(seq_len(sum(sizes)), rep(seq_along(sizes), sizes)))
   found <- cluster_markov_stability(x, sigma = 0, dynamics = "linearised", trials = 1, seed = 1)
   pool <- function(amounts) c(amounts[1:19], sum(amounts[20:30])) / sum(amounts)
-  plot <- autoplot(found, x)
+  plot <- autoplot(found, x, type = "sizes")
   expect_equal(10^built_layer(plot, "GeomPoint")$x, c(pool(sizes), pool(sizes * (sizes - 1))))
   expect_equal(built_labels(plot, "y")[c(1, 20)], c("11 others", "1: 1, 2, 3"), ignore_attr = TRUE)
-  expect_equal(built_labels(autoplot(found, x, label = FALSE), "y")[[20]], "1")
+  expect_equal(built_labels(autoplot(found, x, FALSE, type = "sizes"), "y")[[20]], "1")
   expect_draws(plot)
 })
 

@@ -56,5 +56,6 @@ test_that("a consensus is drawn on a hypergraph, by name or in node order", {
   expect_error(looks(c(a = 1, z = 2)), "unknown node", class = "hyperwalk_error_input")
 
   halves <- consensus_communities(list(rep(1:2, 300)))
-  expect_equal(built_layer(autoplot(halves, list(1:600)), "GeomRect")$xmax, c(1, 1))
+  map <- autoplot(halves, list(1:600))
+  expect_equal(built_layer(map, "GeomPointLabel")$label, c("1: 1, 3", "2: 2, 4"))
 })

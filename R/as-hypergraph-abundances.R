@@ -1,0 +1,43 @@
+# Tables of abundances: a matrix with nodes in rows, in the forms in which ecologists have it.
+
+# Whether a data frame is such a matrix, as ecologists keep sites by species, and not a table of
+# memberships whose ids are numbers. Its rows must have names, or its cells must often be 0.
+is_incidence_table <- function(table) {
+  is_weight <- function(column) (is.numeric(column) || is.logical(column)) && !is.object(column)
+  names_roles <- any(fold_name(as_utf8(names(table))) %in% unlist(usual_column_names[1:2]))
+  if (any(dim(table) == 0) || names_roles || !all(vapply(table, is_weight, logical(1)))) {
+    return(FALSE)
+  }
+  zeros <- vapply(table, function(column) mean(column %in% 0), numeric(1))
+  is.character(attr(table, "row.names")) || (ncol(table) > 4 && stats::median(zeros) >= 0.1)
+}
+
+# What the `null` of a test has `drawn`, as a hypergraph if it is a matrix. One of the shape of `x`
+# keeps what a matrix cannot hold.
+hypergraph_of_null <- function(drawn, x, call) {
+  if (is.data.frame(drawn) && is_incidence_table(drawn)) drawn <- as.matrix(drawn)
+  if (!is.matrix(drawn) && !inherits(drawn, "Matrix")) {
+    return(drawn)
+  }
+  shape <- c(length(x$nodes), length(x$edges))
+  if (all(dim(drawn) == rev(shape)) && shape[1] != shape[2]) {
+    abort_input("{.arg null} must return a matrix with nodes in rows: transpose it.", call = call)
+  }
+  if (has_direction(x)) {
+    abort_input("{.arg null} gave a matrix, which cannot hold directions.", call = call)
+  }
+  own <- on_behalf_of(call, hypergraph_from_matrix(drawn))
+  if (any(dim(drawn) != shape)) {
+    return(own)
+  }
+  update_hypergraph(
+    x,
+    member_node = by_name_or_position(rownames(drawn), x$nodes)[own$member_node],
+    member_edge = by_name_or_position(colnames(drawn), x$edges)[own$member_edge],
+    member_weight = own$member_weight, member_data = list()
+  )
+}
+
+by_name_or_position <- function(names, known) {
+  if (setequal(names, known)) match(names, known) else seq_along(known)
+}

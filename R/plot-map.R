@@ -1,0 +1,190 @@
+# The map of a result: communities as circles, and the flow between them as lines.
+
+# The `circles`, by decreasing flow and with any pool last; the `links` between them, as positions;
+# and the `parts` that are shown, whose `community` is such a position too.
+map_tables <- function(model, view, most, looks) {
+  parts <- view$parts
+  flows <- sum_by(parts$flow[view$shown], parts$community[view$shown])
+  present <- sort(unique(parts$community[view$shown]))
+  present <- present[order(most_flow_first(flows[present]))]
+  visible <- max(1, sum(flows[present] >= 1e-3 * max(flows)))
+  all_fit <- length(present) <= min(most, visible + 1)
+  drawn <- if (all_fit) present else utils::head(present, max(1, min(most - 1, visible)))
+  pooled <- length(present) - length(drawn)
+
+  # All that is not drawn becomes one community, so that links cost little however many there are.
+  parts$community <- match(parts$community, drawn, nomatch = length(drawn) + 1L)
+  parts$community[!view$shown] <- length(drawn) + 1L
+  links <- community_links(model, parts)
+  parts <- vctrs::vec_slice(parts, view$shown)
+  circles <- vctrs::data_frame(
+    community = c(drawn, if (pooled > 0) NA), flow = sum_by(parts$flow, parts$community)
+  )
+  circles$label <- circle_labels(circles, parts, pooled, looks$label)
+  list(
+    circles = circles, parts = parts, directed = has_direction(model$hypergraph),
+    links = vctrs::vec_slice(links, pmax(links$from, links$to) <= length(drawn))
+  )
+}
+
+circle_labels <- function(circles, parts, pooled, values) {
+  is_pool <- is.na(circles$community)
+  labels <- rep(NA_character_, nrow(circles))
+  if (!is.null(values)) {
+    are_classes <- !cpp_are_packed_names(values) && !is.numeric(values) &&
+      vctrs::vec_unique_count(values) <= min(length(values) / 2, 10 * sqrt(length(values)))
+    leaders <- leading_values(parts, values, if (are_classes) 1 else 2)
+    leaders$text <- short_text(leaders$text, if (are_classes) 30 else 20)
+    if (are_classes) {
+      share <- leaders$flow / circles$flow[leaders$community]
+      leaders$text <- paste0(leaders$text, sub(" NaN%", "", sprintf(" %.0f%%", 100 * share)))
+    }
+    texts <- split(leaders$text, leaders$community)
+    labels[as.integer(names(texts))] <- vapply(texts, paste, character(1), collapse = ", ")
+  }
+  labels[is_pool] <- count_of(pooled, "other")
+  labels
+}
+
+plot_map <- function(map, looks) {
+  circles <- place_circles(map$circles, map$links)
+  links <- strongest_links(map$links, nrow(circles))
+  plot <- drawing_canvas(margin = 0.02) +
+    map_links(links, circles, map$directed) +
+    map_circles(circles, map$parts, looks) +
+    map_labels(circles)
+  with_notes(plot, paste0(
+    "Area is flow",
+    if (!is.null(looks$colour) && is.numeric(looks$colour)) ", and colour the mean over nodes",
+    ". ", percent_text(max(circles$flow)), " of all flow is in the largest circle.",
+    if (nrow(links) < nrow(map$links)) " Weak links are left out."
+  ))
+}
+
+percent_text <- function(share) {
+  paste0(number_text(signif(100 * share, 2)), "%")
+}
+
+# The strongest of all, and of each circle, with the weakest first to lie beneath.
+strongest_links <- function(links, circle_count) {
+  links <- vctrs::vec_slice(links, order(-links$weight))
+  first_of_circle <- ceiling(which(!duplicated(c(rbind(links$from, links$to)))) / 2)
+  kept <- seq_len(nrow(links)) <= 2 * circle_count | seq_len(nrow(links)) %in% first_of_circle
+  vctrs::vec_slice(links, rev(which(kept)))
+}
+
+# Adds `x`, `y` and `radius`, in units of the largest radius. Circles are near if more flow joins
+# them than their sizes explain. The pool has no links, and lies to the right.
+place_circles <- function(circles, links) {
+  circles$radius <- pmax(sqrt(circles$flow / max(circles$flow, 1e-300)), 0.03)
+  linked <- which(!is.na(circles$community))
+  radius <- circles$radius[linked]
+  room <- radius + 0.75 * mean(radius) + 0.03 * sqrt(sum(radius^2))
+  affinity <- sparse_sums(
+    links$from, links$to, links$weight / (radius[links$from] * radius[links$to])^2,
+    rep(length(linked), 2)
+  )
+  centres <- pack_circles(layout_by_affinity(as.matrix(affinity), room), room)
+  circles[linked, c("x", "y")] <- as.data.frame(centres)
+  pool <- which(is.na(circles$community))
+  circles$x[pool] <- max(centres[, 1] + room) + circles$radius[pool]
+  circles$y[pool] <- min(centres[, 2] - radius) + circles$radius[pool]
+  circles
+}
+
+map_links <- function(links, circles, directed) {
+  if (nrow(links) == 0) {
+    return(NULL)
+  }
+  from <- complex(real = circles$x, imaginary = circles$y)[links$from]
+  to <- complex(real = circles$x, imaginary = circles$y)[links$to]
+  if (directed) {
+    # The two ways run side by side, from rim to rim.
+    along <- (to - from) / Mod(to - from)
+    aside <- 0.3i * along * pmin(circles$radius[links$from], circles$radius[links$to])
+    from <- from + along * 0.9 * circles$radius[links$from] + aside
+    to <- to - along * (circles$radius[links$to] + 0.08) + aside
+  }
+  links <- vctrs::data_frame(links, x = Re(from), y = Im(from), xend = Re(to), yend = Im(to))
+  list(
+    ggplot2::geom_segment(
+      aes(xend = .data$xend, yend = .data$yend, linewidth = .data$weight), links,
+      colour = "grey72", linejoin = "mitre",
+      arrow = if (directed) grid::arrow(22, grid::unit(1.6, "mm"), type = "closed")
+    ),
+    ggplot2::scale_linewidth(
+      "Flow between",
+      range = c(0.1, if (directed) 1.5 else 3), limits = c(0, max(links$weight)),
+      breaks = signif(max(links$weight) * c(0.1, 0.4, 0.9), 1) |> pmin(max(links$weight)),
+      labels = percent_text
+    )
+  )
+}
+
+map_circles <- function(circles, parts, looks) {
+  whole <- vctrs::data_frame(circle = seq_len(nrow(circles)), start = 0, end = 1)
+  outlines <- ggplot2::geom_path(
+    aes(group = .data$sector), sector_outlines(whole, circles),
+    colour = ink, linewidth = 0.25
+  )
+  values <- looks$colour[parts$node]
+  if (is.null(values)) {
+    whole$fill <- ifelse(is.na(circles$community), "grey88", "#9ECAE8")
+    fills <- list(sectors = whole, scale = ggplot2::scale_fill_identity())
+  } else if (is.numeric(values)) {
+    nodes <- vctrs::vec_unique(parts[c("node", "community")])
+    measured <- replace(as.double(looks$colour), !is.finite(looks$colour), NA)
+    whole$fill <- describe_numbers(measured[nodes$node], nodes$community)$mean
+    fills <- list(sectors = whole, scale = measurement_scale(looks$colour_title))
+  } else {
+    fills <- class_sectors(parts, values, circles, looks$colour_title)
+  }
+  list(
+    ggplot2::geom_polygon(
+      aes(group = .data$sector, fill = .data$fill), sector_outlines(fills$sectors, circles)
+    ),
+    fills$scale, outlines
+  )
+}
+
+# Each circle's `sectors`, from `start` to `end` as shares of a turn, and the `scale` of their fill.
+class_sectors <- function(parts, values, circles, title) {
+  classes <- class_colours(values, title)
+  parts$key <- classes$key
+  parts$flow <- parts$flow + (circles$flow == 0)[parts$community]
+  sectors <- merge_parts(parts, c("community", "key"))
+  share <- sectors$flow / sum_by(sectors$flow, sectors$community)[sectors$community]
+  end <- stats::ave(share, sectors$community, FUN = cumsum)
+  list(
+    sectors = vctrs::data_frame(
+      circle = sectors$community, start = end - share, end = end, fill = sectors$key
+    ),
+    scale = classes$scale
+  )
+}
+
+sector_outlines <- function(sectors, circles) {
+  turn <- sectors$end - sectors$start
+  steps <- ceiling(90 * turn) + 1
+  sector <- rep(seq_along(steps), steps + 2)
+  step <- sequence(steps + 2, from = -1)
+  angle <- 2 * pi * (sectors$start[sector] + turn[sector] * pmax(step, 0) / steps[sector])
+  circle <- circles[sectors$circle[sector], ]
+  radius <- circle$radius * (step >= 0 | turn[sector] > 1 - 1e-9)
+  vctrs::data_frame(
+    sector = sector, x = circle$x + radius * sin(angle), y = circle$y + radius * cos(angle),
+    fill = sectors$fill[sector]
+  )
+}
+
+# A community's number and label go beside its circle. The blank points make room for them.
+map_labels <- function(circles) {
+  text <- paste0(circles$community, ifelse(is.na(circles$label), "", paste(":", circles$label)))
+  circles$label <- ifelse(is.na(circles$community), circles$label, text)
+  circles$label <- vapply(strwrap(circles$label, 22, simplify = FALSE), paste, "", collapse = "\n")
+  width <- range(circles$x - circles$radius, circles$x + circles$radius)
+  height <- range(circles$y - circles$radius, circles$y + circles$radius)
+  extent <- max(diff(width), diff(height))
+  room <- vctrs::data_frame(x = width + c(-0.1, 0.1) * extent, y = height + c(-0.06, 0.06) * extent)
+  list(ggplot2::geom_blank(data = room), circle_label_layer(circles))
+}

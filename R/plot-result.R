@@ -1,0 +1,177 @@
+#' Draw communities: their nodes, a map of them, or their sizes
+#'
+#' Draws a result on its hypergraph. Up to 500 nodes are drawn one by one, and more as a map.
+#' `autoplot()` returns the plot, and `plot()` draws it. `plot(result, graph)` with an igraph graph
+#' is [igraph's drawing][igraph::plot.communities], and takes its arguments.
+#'
+#' @section Nodes:
+#' The nodes of a community lie together. Up to 11 communities differ in colour, and up to 35 in
+#' colour or shape. Any others, the smallest, are grey. A node in several communities, by overlap or
+#' in different layers, is a ring with the mark of each inside. With `colour`, communities are
+#' outlined instead, or on a given `layout` differ in shape.
+#'
+#' Hyperedges are [hulls or arrows][autoplot.hyperwalk_hypergraph], unless so many would lie on each
+#' other that none could be told. Without a `layout`, the drawing keeps to the nodes with most flow:
+#' 1,500 for `type = "nodes"`, and 300 where `only` leaves more than 500.
+#'
+#' @section The map:
+#' Each community is a circle, whose area is its flow. Those with least flow are pooled in a grey
+#' one. Lines are the strongest links of [community_graph()]. With `colour`, a circle is divided
+#' among the attribute's values by their flow, or for numbers has the colour of its nodes' mean.
+#'
+#' To go down, give `level = 2` for all of the next level of nested communities, or `only = 3` for
+#' what is inside community 3: its nodes if they are few, and else its own communities.
+#'
+#' @inheritParams autoplot.hyperwalk_hypergraph
+#' @inheritParams node_roles
+#' @param object A result of [cluster_markov_stability()] or [cluster_map_equation()].
+#' @param x In `autoplot()`, the hypergraph in which the result was found, or anything that
+#'   [as_hypergraph()] turns into it. In `plot()`, the result.
+#' @param y The hypergraph, or an igraph graph of the same nodes.
+#' @param label `TRUE` to label by the nodes' names, the name of a node attribute (or a value per
+#'   node) to label by that, or `FALSE`. As many nodes are labelled as fit without touching, first
+#'   those in most communities and with most flow. A community gets the values with most flow.
+#' @param ... In `autoplot()`, must be empty. In `plot()`, arguments of `autoplot()`.
+#' @param type `"nodes"`, `"map"`, `"sizes"` for a chart of each community's shares of the nodes and
+#'   of the flow, or `"auto"` to choose between the first two.
+#' @param only `NULL`, or whole numbers: the communities to go into.
+#' @param colour,color `NULL` to colour by community, or the name of a node attribute, or a value
+#'   per node.
+#' @param hulls Which hyperedges to draw among the nodes: `TRUE` for all, `FALSE` for none, their
+#'   names, or `NULL` for all if they can be told apart and there is no `layout`.
+#' @param level `NULL`, or a whole number: which [level][tidy.hyperwalk_communities] of nested
+#'   communities to show.
+#' @param only_level A whole number: the level whose communities `only` gives.
+#' @param communities A whole number: the most circles on a map, or rows in a chart of sizes.
+#' @return A ggplot object, which `plot()` returns invisibly.
+#' @family plots
+#' @family ways to read a result
+#' @export
+#' @examples
+#' zoo <- example_hypergraph("zoo")
+#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+#' autoplot(found, zoo, hulls = c("feathers", "fins"), edge_label = TRUE)
+#' autoplot(found, zoo, type = "map", colour = "class")
+autoplot.hyperwalk_communities <- function(object, x, label = TRUE, ..., layout = NULL,
+                                           type = c("auto", "nodes", "map", "sizes"), only = NULL,
+                                           colour = NULL, hulls = NULL, edge_label = FALSE,
+                                           level = NULL, only_level = 1, communities = 20,
+                                           color = NULL) {
+  check_no_dots(...)
+  check_result(object)
+  plot_result(
+    object, x, type, only, level, only_level, communities,
+    looks = list(
+      label = label, layout = layout, colour = colour %||% color, hulls = hulls,
+      edge_label = edge_label
+    )
+  )
+}
+
+#' @rdname autoplot.hyperwalk_communities
+#' @export
+plot.hyperwalk_communities <- function(x, y, ...) {
+  if (!missing(y) && inherits(y, "igraph")) {
+    return(NextMethod())
+  }
+  show_plot(autoplot(x, y, ...))
+}
+
+most_nodes <- c(auto = 500, of_chosen = 300, asked = 1500)
+
+# `looks` has the arguments that say how to draw, and the others say what.
+plot_result <- function(result, x, type, only, level, only_level, communities, looks, sigma = NULL,
+                        walk = NULL, call = caller_env()) {
+  asked <- check_choice(type, c("auto", "nodes", "map", "sizes"), call = call)
+  communities <- check_count(communities, call = call)
+  found_in <- hypergraph_of(result, x, call)
+  looks <- read_looks(looks, result, found_in$x, call)
+  view <- choose_view(result, asked, only, level, only_level, !is.null(looks$layout), call)
+  if (view$type == "nodes") {
+    most <- view$most_nodes
+    plot <- plot_nodes(result, found_in, view$parts[view$shown, ], most, looks, call)
+  } else {
+    check_node_looks_unused(looks, view$type, call)
+    model <- open_walk_for(view, result, found_in$x, sigma, walk, call)
+    if (!is.null(model)) {
+      on.exit(close_model(model))
+      view$parts <- parts_of(model$result, view$level)
+    }
+    plot <- if (view$type == "map" && !is.null(model)) {
+      plot_map(map_tables(model, view, communities, looks), looks)
+    } else {
+      plot_community_shares(view, result$vcount, communities, looks$label)
+    }
+  }
+  with_notes(plot, if (is.null(only)) note_on_no_flow(nodes_without_flow(result)))
+}
+
+# The `type` of plot, the `level`, its `parts`, and which of those are `shown`.
+choose_view <- function(result, asked, only, level, only_level, has_layout, call) {
+  only_level <- check_level(only_level, result, "only_level", call)
+  parts <- parts_of(result, only_level)
+  shown <- rep(TRUE, nrow(parts))
+  if (!is.null(only)) shown <- parts$community %in% check_chosen(only, parts, call = call)
+  few <- has_layout || vctrs::vec_unique_count(parts$node[shown]) <= most_nodes[["auto"]]
+  if (is.null(level)) {
+    goes_down <- !is.null(only) && (length(only) == 1 || (asked == "auto" && !few))
+    level <- min(only_level + goes_down, depth_of(result))
+  }
+  level <- check_level(level, result, call = call)
+  finer <- parts_of(result, level)
+  count_in <- function(parts) vctrs::vec_unique_count(parts$community[shown])
+  mapped <- !few && (is.null(only) || count_in(finer) > count_in(parts) || count_in(parts) > 10)
+  list(
+    type = if (asked != "auto") asked else if (mapped) "map" else "nodes",
+    is_default = asked == "auto", level = level, parts = finer, shown = shown,
+    most_nodes = if (has_layout) Inf else most_nodes_for(asked, few)
+  )
+}
+
+most_nodes_for <- function(asked, few) {
+  most_nodes[[if (asked == "nodes") "asked" else if (few) "auto" else "of_chosen"]]
+}
+
+# NULL if the plot is to be of a result's sizes, which need no walk. They stand in for a default map
+# on a hypergraph that has the result's nodes but other hyperedges.
+open_walk_for <- function(view, result, x, sigma, walk, call) {
+  if (view$type == "sizes" && !is_consensus(result)) {
+    return(NULL)
+  }
+  if (!view$is_default || is_consensus(result)) {
+    return(open_walk_of(result, x, sigma, walk, call))
+  }
+  tryCatch(open_walk_of(result, x, sigma, walk, call), hyperwalk_error_input = function(error) {
+    warn_user("Only sizes are drawn: a map needs the hypergraph in which the result was found.")
+    NULL
+  })
+}
+
+# `label` and `colour` become NULL or a value for each of the result's nodes.
+read_looks <- function(looks, result, x, call) {
+  read <- function(values, arg) label_values(values, result, x, arg, call)
+  looks$colour_title <- if (is_attribute_name(looks$colour)) looks$colour
+  looks["colour"] <- list(if (!is.null(looks$colour)) read(looks$colour, "colour"))
+  looks["label"] <- list(if (!is.logical(looks$label) || length(looks$label) > 1) {
+    read(looks$label, "label")
+  } else if (check_flag(looks$label, "label", call)) {
+    result$names %||% x$nodes
+  })
+  looks["layout"] <- list(check_layout(looks$layout, x, call))
+  looks["hulls"] <- list(check_hulls(looks$hulls, x, call))
+  looks["edge_label"] <- list(edge_label_texts(looks$edge_label, x, call))
+  looks
+}
+
+check_node_looks_unused <- function(looks, type, call) {
+  unused <- c(
+    layout = !is.null(looks$layout), hulls = any(looks$hulls),
+    edge_label = !is.null(looks$edge_label), colour = type == "sizes" && !is.null(looks$colour)
+  )
+  if (any(unused)) {
+    warn_user(c(
+      "{.arg {names(which(unused))}} {?has/have} no effect on a plot of type {.val {type}}.",
+      i = "To draw nodes, give {.code type = \"nodes\"}, or choose communities with {.arg only}."
+    ))
+  }
+}

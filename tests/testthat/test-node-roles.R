@@ -1,0 +1,115 @@
+participation_of <- function(shares, nodes) {
+  c(1 - tapply(shares$share^2, factor(shares$node, nodes), sum))
+}
+
+test_that("roles equal their formulas, on random weighted walks", {
+  withr::local_seed(1)
+  for (sigma in c(-3, -1, 0, 2)) {
+    lazy <- sigma == 0
+    case <- random_connected_case(25, 25, sizes = 2:5, weighted = TRUE)
+    found <- cluster_map_equation(
+      case$hypergraph, 0.7, sigma,
+      walk = walk_options(lazy = lazy), trials = 1, seed = 1
+    )
+    walk <- formula_walk(case$gamma, case$omega, sigma, lazy)
+    p <- walk$stationary
+    module <- ave(p, found$membership, FUN = sum)
+    roles <- node_roles(found, case$hypergraph)
+    expect_named(roles, c("node", "community", "flow", "centrality", "participation"))
+    expect_equal(roles$flow, p)
+    expect_equal(roles$centrality, ifelse(module > p, -(module - p) * log2(1 - p / module), 0))
+    expect_equal(
+      roles$participation, 1 - colSums(rowsum(t(walk$transitions), found$membership)^2),
+      ignore_attr = TRUE
+    )
+  }
+})
+
+test_that("participation follows the affinities, for every kind of result", {
+  for (kind in kinds_of_result()) {
+    reversed <- as_hypergraph(kind$x, node_data = rev(kind$x$nodes))
+    roles <- node_roles(kind$result, reversed)
+    expect_identical(roles[c("node", "community")], tidy(kind$result)[c("node", "community")])
+    expected <- participation_of(node_affinity(kind$result, kind$x), kind$x$nodes)
+    expect_equal(roles$participation, unname(expected[roles$node]))
+    expect_equal(sum(roles$flow), 1)
+  }
+})
+
+test_that("extreme size biases and weights leave participation exact", {
+  withr::local_seed(2)
+  for (sigma in c(-Inf, -400, 1, Inf)) {
+    gamma <- random_connected_case(20, 24, sizes = 1:6)$gamma
+    if (sigma == 1) gamma <- gamma * 10^sample(c(0, 0, 14), length(gamma), replace = TRUE)
+    x <- as_hypergraph(gamma, edge_weight = c(0, rep(1, ncol(gamma) - 1)))
+    given <- consensus_communities(list(rep(1:4, 5)), seed = 1)
+    expected <- participation_of(node_affinity(given, x, sigma = sigma), x$nodes)
+    expect_equal(node_roles(given, x, sigma = sigma)$participation, unname(expected))
+  }
+})
+
+test_that("hyperedges that span many communities are not multiplied out", {
+  small <- giant_case(60)
+  expected <- participation_of(node_affinity(small$result, small$x), small$x$nodes)
+  expect_equal(node_roles(small$result, small$x)$participation, unname(expected))
+
+  # Here the affinities would have 300 million rows. Node 1 leaves by its triangle 20 times in 21.
+  large <- giant_case(10000)
+  through_all <- c(2, rep(3, 9999)) / 29999 / 21
+  expect_equal(
+    node_roles(large$result, large$x)$participation[1],
+    1 - sum((through_all + c(20 / 21, numeric(9999)))^2)
+  )
+})
+
+test_that("centrality is Infomap's, within the finest modules and for overlap", {
+  program <- Sys.getenv("INFOMAP")
+  skip_if_not(nzchar(program), "INFOMAP does not name the program Infomap")
+  skip_if_not_installed("jsonlite")
+  nested <- nested_case(weighted = TRUE)
+  tie <- bow_tie_case(weighted = TRUE)
+  for (case in list(nested, c(nested, multilevel = TRUE), c(tie, overlap = TRUE))) {
+    x <- hypergraph_largest_component(case$hypergraph)
+    case$gamma <- case$gamma[x$nodes, ]
+    found <- cluster_map_equation(
+      x,
+      multilevel = isTRUE(case$multilevel), overlap = isTRUE(case$overlap), seed = 1
+    )
+    walk <- formula_walk(case$gamma, case$omega)
+    network <- if (isTRUE(case$overlap)) {
+      infomap_network(formula_state_flow(case, found$states, -1, FALSE), found$states$node)
+    } else {
+      infomap_network(walk$stationary * walk$transitions)
+    }
+    folder <- withr::local_tempdir()
+    files <- file.path(folder, c("walk.net", "ours.tree", "walk.json"))
+    writeLines(network, files[1])
+    write_communities(found, files[2])
+    system2(program, c(
+      shQuote(c(files[1], folder)), "--no-infomap", "--cluster-data", shQuote(files[2]),
+      "--flow-model rawdir -o json --silent"
+    ))
+    theirs <- jsonlite::fromJSON(files[3])$nodes
+    roles <- node_roles(found, x)
+    if (isTRUE(case$overlap)) {
+      # Infomap gives the centrality of states only, so its merged flows go into the formula.
+      module <- ave(theirs$flow, vapply(theirs$path, `[`, 1, 1), FUN = sum)
+      theirs$mec <- -(module - theirs$flow) * log2(1 - theirs$flow / module)
+    }
+    expect_equal(
+      roles$centrality[order(match(roles$node, x$nodes), roles$centrality)],
+      theirs$mec[order(theirs$id, theirs$mec)],
+      tolerance = 1e-5
+    )
+  }
+})
+
+test_that("a consensus takes a walk, and a result refuses another than its own", {
+  zoo <- example_hypergraph("zoo")
+  found <- cluster_markov_stability(zoo, sigma = -2, trials = 1, seed = 1)
+  same <- consensus_communities(list(found), seed = 1)
+  expect_equal(node_roles(same, zoo, sigma = -2), node_roles(found, zoo))
+  expect_error(node_roles(found, zoo, sigma = 1), "own walk", class = "hyperwalk_error_input")
+  expect_error(node_roles(same), "none was given", class = "hyperwalk_error_input")
+  expect_error(node_roles(found, list(1:3)), "not found in", class = "hyperwalk_error_input")
+})
