@@ -1,8 +1,8 @@
 # The colours of an alluvial diagram: each node's `key`, which is a position in `values` and
 # `labels`, and the legend's `title`.
-node_colours <- function(colour, input, memberships, call = caller_env()) {
+node_colours <- function(colour, input, memberships, label = TRUE, call = caller_env()) {
   if (is.null(colour)) {
-    return(colours_by_community(input, memberships))
+    return(colours_by_community(input, memberships, label))
   }
   title <- NULL
   if (rlang::is_string(colour) && is.null(names(colour))) {
@@ -15,12 +15,12 @@ node_colours <- function(colour, input, memberships, call = caller_env()) {
   c(colour_key(values_of_nodes(colour, memberships, call)), list(title = title))
 }
 
-colours_by_community <- function(input, memberships) {
+colours_by_community <- function(input, memberships, label) {
   counts <- vapply(memberships, max, integer(1))
   column <- c(which(counts > 1 & counts <= length(many_colours)), 1)[1]
   membership <- memberships[[column]]
   key <- colour_key(coded_text(c(membership), as.character(seq_len(counts[column]))))
-  names <- block_names(membership, input$partitions[[column]], attr(memberships, "nodes"))
+  names <- block_names(membership, input$partitions[[column]], attr(memberships, "nodes"), label)
   named <- key$values != pooled_colour
   key$labels[named] <- short_text(names[as.integer(key$labels[named])])
   c(key, list(title = input$titles[[column]]))

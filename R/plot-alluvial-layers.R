@@ -5,6 +5,7 @@ note_on_wedges <- "Wedges beside a block: nodes that enter (left) or leave (righ
 alluvial_in_time <- function(x, colour, pool_below, label, nodes, call = caller_env()) {
   input <- if (holds_layers(x)) list(partitions = list(x = x)) else alluvial_input(x, call)
   history <- read_history(if (holds_layers(x)) x else input$partitions, call)
+  label <- check_block_label(label, input$partitions, holds_layers(x), call)
   if (length(history$layers) == 0) {
     return(empty_plot("There are no partitions."))
   }
@@ -12,10 +13,8 @@ alluvial_in_time <- function(x, colour, pool_below, label, nodes, call = caller_
   history <- with_chosen_nodes(history, nodes, call)
   lanes <- find_lanes(history, pool_below)
   colours <- state_colours(colour, history, lanes, input, call)
-  names <- names_of_blocks(history, lanes, label, call)
-  if (!holds_layers(x)) {
-    names <- named_after_nodes(names, history, lanes, input$partitions)
-  } else {
+  names <- names_in_time(if (holds_layers(x)) x else input$partitions, history, lanes, label, call)
+  if (holds_layers(x)) {
     input$titles <- short_text(layer_labels(history$layers))
     input$title_width <- max(nchar(input$titles))
   }
@@ -27,17 +26,6 @@ alluvial_in_time <- function(x, colour, pool_below, label, nodes, call = caller_
     if (drawn < everyone) note_on_drawn(drawn, everyone, "layer"),
     note_on_no_flow(without_flow_in_any(input$partitions, history$nodes))
   ))
-}
-
-# As in any alluvial diagram, the blocks of a result are named after their node with most flow.
-named_after_nodes <- function(names, history, lanes, partitions) {
-  own <- names
-  for (layer in which(vapply(partitions, inherits, NA, "hyperwalk_communities"))) {
-    states <- history$states[history$states$layer == layer, ]
-    drawn <- history$nodes[states$node]
-    own[history$blocks$layer == layer] <- block_names(states$block, partitions[[layer]], drawn)
-  }
-  ifelse(lanes$colours[lanes$lane] == pooled_colour, names, own)
 }
 
 with_chosen_nodes <- function(history, nodes, call) {
@@ -66,7 +54,8 @@ state_colours <- function(colour, history, lanes, input, call) {
     return(list(key = lanes$lane[history$states$block], values = lanes$colours))
   }
   drawn <- sort(unique(history$states$node))
-  colours <- node_colours(colour, input, structure(list(drawn), nodes = history$nodes[drawn]), call)
+  nodes <- structure(list(drawn), nodes = history$nodes[drawn])
+  colours <- node_colours(colour, input, nodes, call = call)
   colours$key <- colours$key[match(history$states$node, drawn)]
   colours
 }

@@ -38,8 +38,9 @@
 #'   order.
 #' @param pool_below A whole number. Communities with fewer nodes share one block per column.
 #' @param label `TRUE` to name the blocks that are tall enough: by their label, or for a result by
-#'   the node with most flow that is drawn in them. Communities in layers show their number, or the
-#'   names in a character vector: one for each community, or named by community.
+#'   the node with most flow that is drawn in them. A string names a node attribute of a result, to
+#'   show its value with most flow instead. Communities in layers show their number, such a value,
+#'   or the names in a character vector: one for each community, or named by community.
 #' @param nodes `"same"` if every partition must have the same nodes, `"common"` to draw those that
 #'   all have, or `"all"` to show nodes that enter and leave. With layers, the default is `"all"`.
 #' @return A ggplot object.
@@ -69,22 +70,22 @@ plot_alluvial <- function(x, ..., colour = NULL, pool_below = 1, label = TRUE, n
   nodes <- if (missing(nodes) && holds_layers(x)) "all" else nodes
   nodes <- check_choice(nodes, c("same", "common", "all"))
   if (nodes == "all" || holds_layers(x)) {
-    label <- check_lane_label(label)
     return(alluvial_in_time(x, colour %||% color, pool_below, label, nodes))
   }
-  label <- check_flag(label)
   input <- alluvial_input(x)
+  label <- check_block_label(label, input$partitions, layers = FALSE)
   if (length(input$partitions) == 0) {
     return(empty_plot("There are no partitions."))
   }
   memberships <- read_partitions(input$partitions, nodes)
-  colours <- node_colours(colour %||% color, input, memberships)
+  colours <- node_colours(colour %||% color, input, memberships, label)
   drawn <- attr(memberships, "nodes")
   columns <- Map(function(membership, partition) {
-    pool_communities(membership, block_names(membership, partition, drawn), pool_below)
+    pool_communities(membership, block_names(membership, partition, drawn, label), pool_below)
   }, memberships, input$partitions)
   columns <- order_blocks(unname(columns), colours$key)
-  plot <- draw_alluvial(alluvial_shapes(columns, colours$key, label), colours, input, label)
+  named <- !isFALSE(label)
+  plot <- draw_alluvial(alluvial_shapes(columns, colours$key, named), colours, input, named)
   with_notes(plot, c(
     if (nodes == "common") note_on_left_out(input$partitions, drawn),
     note_on_no_flow(without_flow_in_any(input$partitions, drawn))
@@ -150,16 +151,6 @@ results_by_level <- function(result) {
     result
   })
   rlang::set_names(results, paste("Level", levels))
-}
-
-# A result's blocks are named after their node with most flow, among the nodes that are `drawn`.
-block_names <- function(membership, partition, drawn) {
-  if (!inherits(partition, "hyperwalk_communities")) {
-    return(levels(membership))
-  }
-  position <- match(drawn, partition$names)
-  ranked <- order(c(membership), most_flow_first(partition$flow[position]), position)
-  drawn[ranked[!duplicated(membership[ranked])]]
 }
 
 # A column: each node's `block`, the blocks' `names`, and whether the last of them is `pooled`.

@@ -139,29 +139,3 @@ lane_centres <- function(lanes, gap) {
   }
   centres
 }
-
-# The name of each block. `label` is TRUE, FALSE, or the user's names for the communities.
-names_of_blocks <- function(history, lanes, label, call = caller_env()) {
-  names <- vapply(history$blocks$label, id_text, "")
-  if (is.character(label)) {
-    if (is.null(history[["community"]])) {
-      abort_argument(label, "TRUE or FALSE for a list of partitions", "label", call)
-    }
-    if (is.null(names(label)) && length(label) != max(history$community)) {
-      must_be <- paste("named by community, or a name for each of", max(history$community))
-      abort_argument(label, must_be, "label", call)
-    }
-    abort_if_any(setdiff(names(label), names), "names {n} unknown communit{?y/ies}", "label", call)
-    given <- as_utf8(label[if (is.null(names(label))) history$community else names])
-    names <- ifelse(is.na(given), names, given)
-  }
-  pooled <- lanes$pooled > 0 & lanes$lane == nrow(lanes$sizes)
-  replace(names, pooled, paste(format_count(lanes$pooled), "pooled"))
-}
-
-check_lane_label <- function(label, call = caller_env()) {
-  if (!is.character(label) && !rlang::is_bool(label)) {
-    abort_argument(label, "TRUE, FALSE or the names of the communities", "label", call)
-  }
-  label
-}

@@ -12,8 +12,7 @@
 #' @param ... Must be empty. Later arguments must be named.
 #' @param pool_below A whole number. Communities that never have this many nodes share one band.
 #' @param label `TRUE` to write each community's label in its band, where there is room, or `FALSE`.
-#'   Unless `x` is a list, it may be a character vector of names: one for each community, or named
-#'   by community.
+#'   It takes a node attribute or names as in [plot_alluvial()].
 #' @return A ggplot object.
 #' @family plots
 #' @export
@@ -26,13 +25,13 @@
 plot_timeline <- function(x, ..., pool_below = 1, label = TRUE) {
   check_no_dots(...)
   pool_below <- check_count(pool_below, min = 0)
-  label <- check_lane_label(label)
   history <- read_history(x)
+  label <- check_block_label(label, if (holds_layers(x)) list(x) else x, holds_layers(x))
   if (length(history$layers) == 0) {
     return(empty_plot("There are no partitions."))
   }
   lanes <- find_lanes(history, pool_below)
-  names <- names_of_blocks(history, lanes, label)
+  names <- names_in_time(x, history, lanes, label)
   bands <- timeline_bands(lanes, layer_spans(history$layers))
   bands$name <- names[vctrs::vec_match(
     bands[c("layer", "lane")], vctrs::data_frame(layer = history$blocks$layer, lane = lanes$lane)

@@ -33,7 +33,7 @@ holds_layers <- function(x) {
   if (is.data.frame(x)) {
     return("layer" %in% names(x))
   }
-  inherits(x, "hyperwalk_communities") && !is.null(field_of(x, "layers"))
+  inherits(x, "hyperwalk_communities") && is_layered(x)
 }
 
 history_of_table <- function(table) {

@@ -31,8 +31,9 @@ order.}
 \item{pool_below}{A whole number. Communities with fewer nodes share one block per column.}
 
 \item{label}{\code{TRUE} to name the blocks that are tall enough: by their label, or for a result by
-the node with most flow that is drawn in them. Communities in layers show their number, or the
-names in a character vector: one for each community, or named by community.}
+the node with most flow that is drawn in them. A string names a node attribute of a result, to
+show its value with most flow instead. Communities in layers show their number, such a value,
+or the names in a character vector: one for each community, or named by community.}
 
 \item{nodes}{\code{"same"} if every partition must have the same nodes, \code{"common"} to draw those that
 all have, or \code{"all"} to show nodes that enter and leave. With layers, the default is \code{"all"}.}

@@ -16,8 +16,7 @@ time, in any form that \code{\link[=compare_partitions]{compare_partitions()}} t
 \item{pool_below}{A whole number. Communities that never have this many nodes share one band.}
 
 \item{label}{\code{TRUE} to write each community's label in its band, where there is room, or \code{FALSE}.
-Unless \code{x} is a list, it may be a character vector of names: one for each community, or named
-by community.}
+It takes a node attribute or names as in \code{\link[=plot_alluvial]{plot_alluvial()}}.}
 }
 \value{
 A ggplot object.

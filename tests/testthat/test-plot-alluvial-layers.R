@@ -65,6 +65,29 @@ test_that("layers head the columns in their order, and communities take the user
   expect_draws(plot_alluvial(states[0, ]))
 })
 
+test_that("names follow the communities' order also when some are not drawn", {
+  states <- data.frame(node = c(1, 2, 3, 2, 3), layer = c(1, 1, 1, 2, 2), community = c(1:3, 2:3))
+  plot <- plot_alluvial(states, nodes = "common", label = c("a", "b", "c"))
+  expect_setequal(trimws(built_layer(plot, "GeomText")$label), c("b", "c"))
+})
+
+test_that("a result's blocks are named after an attribute, and ties never by the order of rows", {
+  people <- data.frame(node = c("b", "a", "d", "c"), town = c("Ely", "Ely", NA, "Rye"))
+  labels_of <- function(plot) unique(trimws(built_layer(plot, "GeomText")$label))
+  for (rows in list(1:4, 4:1)) {
+    x <- as_hypergraph(list(c("a", "b"), c("c", "d")), node_data = people[rows, ])
+    found <- rep(list(cluster_map_equation(x, seed = 1)), 2)
+    names(found) <- c("before", "after")
+    expect_setequal(labels_of(plot_alluvial(found)), c("a", "c"))
+    expect_setequal(labels_of(plot_alluvial(found, label = "town")), c("Ely", "Rye"))
+  }
+  expect_setequal(built_labels(plot_alluvial(found, label = "town"), "fill"), c("Ely", "Rye"))
+  expect_setequal(labels_of(plot_alluvial(found, label = "town", nodes = "all")), c("Ely", "Rye"))
+  expect_setequal(labels_of(plot_timeline(found, label = "town")), c("Ely", "Rye"))
+  expect_error(plot_alluvial(found, label = "city"), "town", class = "hyperwalk_error_input")
+  expect_error(plot_alluvial(list(a = 1:2), label = "town"), class = "hyperwalk_error_input")
+})
+
 test_that("no name lies on a stream", {
   withr::local_seed(3)
   names <- c("a", "a rather long name for a community", "WWWWWW")
