@@ -78,6 +78,7 @@ hypergraph_from_bipartite <- function(graph, is_edge, duplicates) {
       i = "If their direction means nothing, make the graph undirected first."
     ))
   }
+  layers <- layers_of_vertices(edges$attributes, numbered_place("Vertex", which(is_edge)))
   assemble_hypergraph(
     coded_text(cumsum(!is_edge)[replace(graph$from, outward, graph$to[outward])], nodes$names),
     coded_text(cumsum(is_edge)[replace(graph$to, outward, graph$from[outward])], edges$names),
@@ -90,9 +91,20 @@ hypergraph_from_bipartite <- function(graph, is_edge, duplicates) {
       numbered_place("Vertex", which(is_edge))
     ),
     node_data = nodes$attributes,
-    edge_data = without_attribute(edges$attributes, "edge_weight"),
-    member_data = graph$links
+    edge_data = without_attribute(
+      edges$attributes, c("edge_weight", if (!is.null(layers)) c("layer", "layer_order"))
+    ),
+    member_data = graph$links, edge_layer = layers
   )
+}
+
+# NULL unless the hyperedges have both attributes, as they get from `as.igraph()`.
+layers_of_vertices <- function(attributes, place) {
+  layers <- attributes[["layer"]]
+  ranks <- attributes[["layer_order"]]
+  if (!is.null(layers) && is.numeric(ranks)) {
+    as_layers(layers, place, if (is.character(layers)) ranks)
+  }
 }
 
 # Vertices with no name go by their number in the graph. An attribute that is missing throughout one

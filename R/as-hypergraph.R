@@ -12,12 +12,13 @@
 #' * **A table with a row per hyperedge,** if `members` is given. The other columns become
 #'   attributes of the hyperedges.
 #' * **A matrix** or a sparse matrix of the Matrix package, with nodes in rows and hyperedges in
-#'   columns. An entry is the member's weight, and 0 means that the node is no member.
+#'   columns. An entry is the member's weight, and 0 means that the node is no member. A data frame
+#'   of numbers counts as a matrix if it has row names or many zeros, as vegan's sites by species do.
 #' * **An igraph or tidygraph graph.** If it is bipartite, the vertices whose `type` is `TRUE` are
 #'   the hyperedges. The `weight` of a link is then its member's weight, and the vertex attribute
 #'   `edge_weight` is the weight of a hyperedge. Directed links run from the tail to the hyperedge,
-#'   and from there to the head. In any other graph, each link is a hyperedge of two, with the
-#'   link's `weight`.
+#'   and from there to the head. Hyperedges with a `layer` and a `layer_order` lie in layers. In any
+#'   other graph, each link is a hyperedge of two, with the link's `weight`.
 #' * **A hypergraph** of the packages HyperG, rhype or Nestimate.
 #'
 #' @section Ids and weights:
@@ -33,6 +34,7 @@
 #' @param ... Must be empty. The arguments after it must be named.
 #' @param node_data `NULL`, a vector of node names, or a table with a column `node` and a column per
 #'   attribute. It must list every node once. It fixes their order, and may add isolated nodes.
+#'   Row names can stand in for the column.
 #' @param edge_data Likewise for hyperedges, with a column `edge`. A column `edge_weight` gives
 #'   their weights.
 #' @param edge_weight The weights of hyperedges. For a list or a matrix, a numeric vector with a

@@ -39,7 +39,7 @@ describe_communities <- function(result, x, by, ..., level = 1, of = NULL) {
   check_readable(result)
   found_in <- hypergraph_of(result, x)
   x <- found_in$x
-  community <- main_communities(result, found_in, check_level(level, result))
+  community <- communities_in_order(result, found_in, check_level(level, result))
   if (missing(by)) {
     abort_input("{.arg by} is missing. Name an attribute of the nodes or the hyperedges.")
   }
@@ -59,7 +59,7 @@ describe_communities <- function(result, x, by, ..., level = 1, of = NULL) {
 }
 
 # Each node's main community, in the order of the hypergraph.
-main_communities <- function(result, found_in, level) {
+communities_in_order <- function(result, found_in, level) {
   communities_at(result, level)$nodes[order(found_in$position)]
 }
 

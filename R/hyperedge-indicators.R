@@ -30,7 +30,7 @@ hyperedge_indicators <- function(result, x, ..., level = 1) {
   found_in <- hypergraph_of(result, x)
   x <- as_walkable(found_in$x)
   check_edge_names(x, "x")
-  community <- main_communities(result, found_in, check_level(level, result))
+  community <- communities_in_order(result, found_in, check_level(level, result))
   table <- indicator_table(x, community)
   table$edge <- x$edges[table$edge]
   table

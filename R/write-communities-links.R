@@ -9,7 +9,7 @@ ftree_output <- function(result, ids, model) {
   row <- order(leaves$id)
   flow <- Matrix::sparseMatrix(
     row[steps$from], row[steps$to],
-    x = result$settings$time * steps$flow, dims = rep(nrow(leaves), 2)
+    x = (result$settings$time %||% 1) * steps$flow, dims = rep(nrow(leaves), 2)
   )
   directed <- has_states(result) || !model$reversible
   output <- tree_output(result, ids, leaves)

@@ -45,23 +45,28 @@ infomap_header <- function(result, leaves) {
   settings <- result$settings
   paste("#", c(
     paste("hyperwalk", getNamespaceVersion("hyperwalk")),
-    paste0(
-      result$algorithm, ", ", settings$dynamics, ", time ", format_numbers(settings$time),
-      ", sigma ", format_numbers(settings$sigma), if (settings$walk$lazy) ", lazy",
-      if (isTRUE(result$directed)) paste(", teleport", format_numbers(settings$walk$teleport)),
-      ", seed ", result$seed
-    ),
+    if (is_consensus(result)) "consensus" else search_in_words(result),
     sprintf(
       "partitioned into %d levels with %d top modules",
       ncol(leaves$paths), max(leaves$modules[, 1])
     ),
-    if (settings$method == "map_equation") {
+    if (identical(settings$method, "map_equation")) {
       sprintf("codelength %.12g bits", result$codelength)
-    } else {
+    } else if (!is_consensus(result)) {
       sprintf("stability %.12g", result$stability)
     },
     if (has_states(result)) c("higher order", "state level")
   ))
+}
+
+search_in_words <- function(result) {
+  settings <- result$settings
+  paste0(
+    result$algorithm, ", ", settings$dynamics, ", time ", format_numbers(settings$time),
+    ", sigma ", format_numbers(settings$sigma), if (settings$walk$lazy) ", lazy",
+    if (isTRUE(result$directed)) paste(", teleport", format_numbers(settings$walk$teleport)),
+    ", seed ", result$seed
+  )
 }
 
 # A row per leaf, with its `id`, `node` and `flow`, and matrices of its `modules` and `paths` by

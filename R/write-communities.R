@@ -1,11 +1,12 @@
 #' Write communities to a file
 #'
-#' Writes a table for a spreadsheet, or one of the result files of Infomap, which the map equation's
-#' viewers open. The end of the file's name chooses the format.
+#' Writes a table for a spreadsheet, a graph for Gephi and Cytoscape, or one of the result files of
+#' Infomap, which the map equation's viewers open. The end of the file's name chooses the format.
 #'
 #' | Ending | Holds |
 #' |---|---|
 #' | `.csv` | The table [`tidy(result)`][tidy.hyperwalk_communities] |
+#' | `.graphml` | The [bipartite graph][as.igraph.hyperwalk_hypergraph], with `community` |
 #' | `.clu` | `node_id module flow`: each node's community, at the top level |
 #' | `.tree` | `path flow name node_id`: each node's name, and its community at every level |
 #' | `.ftree` | The tree, and the flow on the links between the parts of each community |
@@ -16,6 +17,12 @@
 #' In a CSV file, text that a spreadsheet would run as a formula gets an apostrophe before it.
 #' Attributes that are lists or matrices are left out, with a warning. In a tree, a double quote in
 #' a name becomes a single one and a line break a space, also with a warning.
+#'
+#' @section GraphML:
+#' Hyperedges are vertices too, with a `type` that is true, since neither Gephi nor igraph reads
+#' GraphML's own hyperedges. A vertex has its `name` also as its `label`, which Gephi shows. With a
+#' warning, lists and matrices are left out, control characters are replaced, and the spaces and
+#' signs in an attribute's name become `_`.
 #'
 #' @section Ids and paths:
 #' A `node_id` is the node's position in `result$names`, which is its row in [hypergraph_nodes()] of
@@ -64,10 +71,13 @@
 #' @inheritParams hyperedge_affinity
 #' @param file A string: the path of the file, which is replaced if it exists.
 #' @param x `NULL`, or the hypergraph in which `result` was found, or anything that
-#'   [as_hypergraph()] turns into it. Only an `.ftree` file needs it.
+#'   [as_hypergraph()] turns into it. The formats `.graphml` and `.ftree` need it, and for a
+#'   consensus all but `.csv` do.
 #' @param node_ids `NULL`, or a vector of distinct names that includes every node of `result`. A
-#'   node's position in it is its `node_id`, so files written with the same vector agree. A CSV file
-#'   has names and no ids, and is the same either way.
+#'   node's position in it is its `node_id`, so files written with the same vector agree. CSV and
+#'   GraphML files have names, and are the same either way.
+#' @param sigma,walk For a consensus, the walk that gives the flows in Infomap's formats: a number
+#'   and a result of [walk_options()]. `NULL` stands for -1 and `walk_options()`.
 #' @return `result`, invisibly.
 #' @family communities
 #' @concept files
@@ -90,20 +100,23 @@
 #' others <- hypergraph_filter(zoo, nodes = animals$class != "mammal")
 #' write_communities(cluster_map_equation(others, seed = 1), files[4], node_ids = animals$node)
 #' unlink(files)
-write_communities <- function(result, file, x = NULL, node_ids = NULL) {
-  check_result(result)
+write_communities <- function(result, file, x = NULL, node_ids = NULL, sigma = NULL, walk = NULL) {
+  check_readable(result)
   file <- check_string(file)
-  format <- result_format(file, x)
-  ids <- on_behalf_of(current_env(), ids_of_nodes(result$names, node_ids))
+  format <- result_format(file, x, is_consensus(result))
+  found <- result
   if (!is.null(x)) {
-    model <- open_model_of(result, x)
+    model <- open_walk_of(result, x, sigma, walk)
     on.exit(close_model(model))
+    found <- model$result
   }
+  ids <- on_behalf_of(current_env(), ids_of_nodes(node_names(found), node_ids))
   output <- switch(format,
     csv = csv_output(tidy(result)),
-    clu = clu_output(result, ids),
-    tree = tree_output(result, ids),
-    ftree = ftree_output(result, ids, model)
+    graphml = graphml_output(found, x),
+    clu = clu_output(found, ids),
+    tree = tree_output(found, ids),
+    ftree = ftree_output(found, ids, model)
   )
   on_behalf_of(current_env(), write_atomically(file, text_chunks(output$lines)), file)
   if (!is.null(output$warning)) {
@@ -112,22 +125,23 @@ write_communities <- function(result, file, x = NULL, node_ids = NULL) {
   invisible(result)
 }
 
-result_format <- function(file, x, call = caller_env()) {
+result_format <- function(file, x, needs_walk, call = caller_env()) {
   format <- file_extension(file)
-  if (!format %in% c("csv", "clu", "tree", "ftree")) {
+  if (!format %in% c("csv", "graphml", "clu", "tree", "ftree")) {
     abort_input(
       c(
         "The name {.val {file}} does not point to a format for communities.",
-        i = "End {.arg file} in .csv, .clu, .tree or .ftree."
+        i = "End {.arg file} in .csv, .graphml, .clu, .tree or .ftree."
       ),
       call = call
     )
   }
-  if (format == "ftree" && is.null(x)) {
+  without_x <- c("csv", if (!needs_walk) c("clu", "tree"))
+  if (is.null(x) && !format %in% without_x) {
     abort_input(
       c(
-        "An .ftree file holds links, which come from the hypergraph, and none was given.",
-        i = "Give it as {.arg x}, or write a .tree file, which has no links."
+        "Writing this as .{format} needs the hypergraph, and none was given.",
+        i = "Give it as {.arg x}, or write {.or {paste0('.', without_x)}}."
       ),
       call = call
     )

@@ -44,7 +44,8 @@ as_hypergraph(x, ..., node_data = NULL, edge_data = NULL)
 \item{...}{Must be empty. The arguments after it must be named.}
 
 \item{node_data}{\code{NULL}, a vector of node names, or a table with a column \code{node} and a column per
-attribute. It must list every node once. It fixes their order, and may add isolated nodes.}
+attribute. It must list every node once. It fixes their order, and may add isolated nodes.
+Row names can stand in for the column.}
 
 \item{edge_data}{Likewise for hyperedges, with a column \code{edge}. A column \code{edge_weight} gives
 their weights.}
@@ -91,12 +92,13 @@ A column called \code{hyperedge} serves for \code{edge}. Other columns are not u
 \item \strong{A table with a row per hyperedge,} if \code{members} is given. The other columns become
 attributes of the hyperedges.
 \item \strong{A matrix} or a sparse matrix of the Matrix package, with nodes in rows and hyperedges in
-columns. An entry is the member's weight, and 0 means that the node is no member.
+columns. An entry is the member's weight, and 0 means that the node is no member. A data frame
+of numbers counts as a matrix if it has row names or many zeros, as vegan's sites by species do.
 \item \strong{An igraph or tidygraph graph.} If it is bipartite, the vertices whose \code{type} is \code{TRUE} are
 the hyperedges. The \code{weight} of a link is then its member's weight, and the vertex attribute
 \code{edge_weight} is the weight of a hyperedge. Directed links run from the tail to the hyperedge,
-and from there to the head. In any other graph, each link is a hyperedge of two, with the
-link's \code{weight}.
+and from there to the head. Hyperedges with a \code{layer} and a \code{layer_order} lie in layers. In any
+other graph, each link is a hyperedge of two, with the link's \code{weight}.
 \item \strong{A hypergraph} of the packages HyperG, rhype or Nestimate.
 }
 }

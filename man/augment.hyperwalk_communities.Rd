@@ -42,6 +42,7 @@ augment(found, data.frame(node = c("swan", "seal", "wasp"), seen = c(4, 1, 20)))
 }
 \seealso{
 Other ways to read a result: 
+\code{\link{as.igraph.hyperwalk_hypergraph}()},
 \code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{community_graph}()},
 \code{\link{community_hypergraph}()},

@@ -110,6 +110,7 @@ Other plots:
 \code{\link{plot_timeline}()}
 
 Other ways to read a result: 
+\code{\link{as.igraph.hyperwalk_hypergraph}()},
 \code{\link{augment.hyperwalk_communities}()},
 \code{\link{community_graph}()},
 \code{\link{community_hypergraph}()},

@@ -55,6 +55,7 @@ igraph::as_data_frame(graph, "both")
 }
 \seealso{
 Other ways to read a result: 
+\code{\link{as.igraph.hyperwalk_hypergraph}()},
 \code{\link{augment.hyperwalk_communities}()},
 \code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{community_hypergraph}()},

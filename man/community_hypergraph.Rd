@@ -40,6 +40,7 @@ hypergraph_nodes(part)
 }
 \seealso{
 Other ways to read a result: 
+\code{\link{as.igraph.hyperwalk_hypergraph}()},
 \code{\link{augment.hyperwalk_communities}()},
 \code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{community_graph}()},

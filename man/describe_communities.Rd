@@ -59,6 +59,7 @@ describe_communities(found, zoo, hypergraph_nodes(zoo)$degree)
 }
 \seealso{
 Other ways to read a result: 
+\code{\link{as.igraph.hyperwalk_hypergraph}()},
 \code{\link{augment.hyperwalk_communities}()},
 \code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{community_graph}()},

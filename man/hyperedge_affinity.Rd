@@ -43,6 +43,7 @@ subset(node_affinity(found, zoo), node == "platypus")
 }
 \seealso{
 Other ways to read a result: 
+\code{\link{as.igraph.hyperwalk_hypergraph}()},
 \code{\link{augment.hyperwalk_communities}()},
 \code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{community_graph}()},

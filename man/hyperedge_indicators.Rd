@@ -47,6 +47,7 @@ a flexible asymmetrical approach. \emph{Ecological Monographs} 67, 345-366.
 }
 \seealso{
 Other ways to read a result: 
+\code{\link{as.igraph.hyperwalk_hypergraph}()},
 \code{\link{augment.hyperwalk_communities}()},
 \code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{community_graph}()},

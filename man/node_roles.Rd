@@ -47,6 +47,7 @@ centrality based on the map equation. \emph{Applied Network Science} 7, 56.
 }
 \seealso{
 Other ways to read a result: 
+\code{\link{as.igraph.hyperwalk_hypergraph}()},
 \code{\link{augment.hyperwalk_communities}()},
 \code{\link{autoplot.hyperwalk_communities}()},
 \code{\link{community_graph}()},

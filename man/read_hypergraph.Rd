@@ -67,7 +67,8 @@ none. By default it is \verb{#} and a space, and in a table only above the heade
 has a table of a known form.}
 
 \item{node_data}{\code{NULL}, a vector of node names, or a table with a column \code{node} and a column per
-attribute. It must list every node once. It fixes their order, and may add isolated nodes.}
+attribute. It must list every node once. It fixes their order, and may add isolated nodes.
+Row names can stand in for the column.}
 
 \item{edge_data}{Likewise for hyperedges, with a column \code{edge}. A column \code{edge_weight} gives
 their weights.}

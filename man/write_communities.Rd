@@ -4,7 +4,14 @@
 \alias{write_communities}
 \title{Write communities to a file}
 \usage{
-write_communities(result, file, x = NULL, node_ids = NULL)
+write_communities(
+  result,
+  file,
+  x = NULL,
+  node_ids = NULL,
+  sigma = NULL,
+  walk = NULL
+)
 }
 \arguments{
 \item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}, or a
@@ -13,23 +20,28 @@ write_communities(result, file, x = NULL, node_ids = NULL)
 \item{file}{A string: the path of the file, which is replaced if it exists.}
 
 \item{x}{\code{NULL}, or the hypergraph in which \code{result} was found, or anything that
-\code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. Only an \code{.ftree} file needs it.}
+\code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. The formats \code{.graphml} and \code{.ftree} need it, and for a
+consensus all but \code{.csv} do.}
 
 \item{node_ids}{\code{NULL}, or a vector of distinct names that includes every node of \code{result}. A
-node's position in it is its \code{node_id}, so files written with the same vector agree. A CSV file
-has names and no ids, and is the same either way.}
+node's position in it is its \code{node_id}, so files written with the same vector agree. CSV and
+GraphML files have names, and are the same either way.}
+
+\item{sigma, walk}{For a consensus, the walk that gives the flows in Infomap's formats: a number
+and a result of \code{\link[=walk_options]{walk_options()}}. \code{NULL} stands for -1 and \code{walk_options()}.}
 }
 \value{
 \code{result}, invisibly.
 }
 \description{
-Writes a table for a spreadsheet, or one of the result files of Infomap, which the map equation's
-viewers open. The end of the file's name chooses the format.
+Writes a table for a spreadsheet, a graph for Gephi and Cytoscape, or one of the result files of
+Infomap, which the map equation's viewers open. The end of the file's name chooses the format.
 }
 \details{
 \tabular{ll}{
    Ending \tab Holds \cr
    \code{.csv} \tab The table \code{\link[=tidy.hyperwalk_communities]{tidy(result)}} \cr
+   \code{.graphml} \tab The \link[=as.igraph.hyperwalk_hypergraph]{bipartite graph}, with \code{community} \cr
    \code{.clu} \tab \verb{node_id module flow}: each node's community, at the top level \cr
    \code{.tree} \tab \verb{path flow name node_id}: each node's name, and its community at every level \cr
    \code{.ftree} \tab The tree, and the flow on the links between the parts of each community \cr
@@ -43,6 +55,14 @@ In a CSV file, text that a spreadsheet would run as a formula gets an apostrophe
 Attributes that are lists or matrices are left out, with a warning. In a tree, a double quote in
 a name becomes a single one and a line break a space, also with a warning.
 }
+\section{GraphML}{
+
+Hyperedges are vertices too, with a \code{type} that is true, since neither Gephi nor igraph reads
+GraphML's own hyperedges. A vertex has its \code{name} also as its \code{label}, which Gephi shows. With a
+warning, lists and matrices are left out, control characters are replaced, and the spaces and
+signs in an attribute's name become \verb{_}.
+}
+
 \section{Ids and paths}{
 
 A \code{node_id} is the node's position in \code{result$names}, which is its row in \code{\link[=hypergraph_nodes]{hypergraph_nodes()}} of

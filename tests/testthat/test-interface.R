@@ -77,7 +77,7 @@ functions <- list(
   community_graph = \(result, x, ..., level = 1, label = NULL, sigma = NULL, walk = NULL) NULL,
   community_hypergraph = \(result, x, communities, ..., level = 1) NULL,
   augment = \(x, ...) NULL,
-  write_communities = \(result, file, x = NULL, node_ids = NULL) NULL,
+  write_communities = \(result, file, x = NULL, node_ids = NULL, sigma = NULL, walk = NULL) NULL,
   scan_communities = \(x, time = NULL, sigma = -1, method = c("markov_stability", "map_equation"),
                        ..., dynamics = NULL, walk = walk_options(), trials = 10, seed = NULL,
                        threads = NULL, checkpoint = NULL) NULL,

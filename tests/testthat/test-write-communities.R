@@ -72,3 +72,15 @@ test_that("bad arguments are errors that name the cause, and leave an earlier fi
   expect_equal(list.files(folder), "found.ftree")
   expect_equal(readLines(file), "earlier")
 })
+
+test_that("a consensus is written as a result is, given the walk for its flows", {
+  zoo <- example_hypergraph("zoo")
+  found <- cluster_map_equation(zoo, sigma = -4, trials = 1, seed = 1)
+  same <- consensus_communities(list(found), seed = 1)
+  rows <- function(...) grep("^#", written_lines(...), value = TRUE, invert = TRUE)
+  for (ending in c(".clu", ".tree", ".ftree")) {
+    expect_identical(rows(same, ending, zoo, sigma = -4), rows(found, ending, zoo))
+  }
+  expect_identical(written_lines(same, ".csv")[1], "node,community,support")
+  expect_error(written_lines(same, ".tree"), "none was given", class = "hyperwalk_error_input")
+})
