@@ -57,7 +57,7 @@ values_of_nodes <- function(values, memberships, call) {
   given$labels[match(nodes, given$nodes)]
 }
 
-colour_key <- function(values) {
+colour_key <- function(values, width = 24) {
   most <- length(many_colours)
   in_order <- is.numeric(values) || is.ordered(values)
   if (is.numeric(values) && vctrs::vec_unique_count(values[is.finite(values)]) > most) {
@@ -73,6 +73,6 @@ colour_key <- function(values) {
   list(
     key = key,
     values = c(palette(length(shown)), if (length(rest) > 0) pooled_colour),
-    labels = c(short_text(levels(numbers)[shown]), if (length(rest) > 0) toString(rest))
+    labels = c(short_text(levels(numbers)[shown], width), if (length(rest) > 0) toString(rest))
   )
 }

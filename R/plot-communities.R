@@ -26,8 +26,12 @@ draw_communities <- function(x, marks, flow, looks) {
   by_flow <- order(most_flow_first(marks$flow))
   main <- marks$community[by_flow][match(seq_along(x$nodes), marks$node[by_flow])]
   is_given <- !is.null(looks$layout)
-  layout <- looks$layout %||% gather_communities(layout_nodes(x), main)
-  edges <- edges_to_draw(x, layout, looks$hulls %||% if (is_given) FALSE)
+  edges <- if (is_given) {
+    c(list(layout = looks$layout), edges_to_draw(x, looks$layout, looks$hulls %||% FALSE))
+  } else {
+    lay_out_communities(x, main, looks$hulls)
+  }
+  layout <- edges$layout
   drawn <- keep_members(x, edges$drawn[x$member_edge])
   nodes <- node_points(drawn, layout, looks$label)
   size <- node_size(x)
@@ -36,6 +40,9 @@ draw_communities <- function(x, marks, flow, looks) {
   nodes$margin <- 1.2 * mark_distance(counts, size)
   nodes <- vctrs::data_frame(nodes, rank = order(order(-counts, most_flow_first(flow))))
   titles <- if (by_attribute && !is_given) community_titles(layout, main)
+  titles <- vctrs::vec_rbind(
+    titles, edge_titles(x, layout, looks$edge_label, looks$hulls, main, gathered = !is_given)
+  )
   plot <- drawing_canvas(looks$layout) +
     plain_hulls(hull_outlines(drawn, layout), "grey62") +
     direction_arrows(drawn, layout) +
@@ -44,11 +51,22 @@ draw_communities <- function(x, marks, flow, looks) {
     } else {
       community_points(nodes, marks[c("node", "community")], size)
     }) +
-    drawing_labels(
-      nodes[order(nodes$rank), ], size,
-      vctrs::vec_rbind(titles, edge_titles(x, layout, looks$edge_label, looks$hulls, main))
-    )
+    drawing_labels(nodes[order(nodes$rank), ], size, titles)
   with_notes(plot, edges$note)
+}
+
+# The `layout`, with what `edges_to_draw()` says of it. A crowd without hulls is clearest in discs.
+lay_out_communities <- function(x, community, hulls) {
+  free <- layout_nodes(x)
+  is_few <- length(x$nodes) <= most_nodes[["auto"]]
+  is_whole <- is_few && all(community == community[1])
+  arrange <- if (is_few) loose_disc else even_disc
+  layout <- if (is_whole) free else gather_communities(free, community, arrange)
+  edges <- edges_to_draw(x, layout, hulls)
+  if (length(x$nodes) > 150 && !any(edges$drawn)) {
+    layout <- gather_communities(free, community, even_disc)
+  }
+  c(list(layout = layout), edges)
 }
 
 # With an attribute in the fill, a community shows as an outline, or on a given layout as a shape.

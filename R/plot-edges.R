@@ -47,8 +47,9 @@ polygon_area <- function(corners) {
   abs(sum(corners$x * corners$y[following] - corners$x[following] * corners$y)) / 2
 }
 
-# Labels at the hyperedges' centres of weight, the most telling first.
-edge_titles <- function(x, layout, texts, hulls, community = NULL, most = 20) {
+# Labels at the hyperedges' centres of weight, the most telling first. Where communities are
+# `gathered`, that centre could lie in a stranger, so a label goes to the one that it indicates.
+edge_titles <- function(x, layout, texts, hulls, community = NULL, gathered = FALSE, most = 20) {
   if (is.null(texts)) {
     return(NULL)
   }
@@ -56,8 +57,15 @@ edge_titles <- function(x, layout, texts, hulls, community = NULL, most = 20) {
   sizes <- sizes_of_edges(x)
   ranked <- order(-sizes)
   if (!is.null(community)) {
-    indicators <- indicator_table(x, match(community, unique(community)))
+    community <- match(community, unique(community))
+    indicators <- indicator_table(x, community)
     ranked <- unique(indicators$edge[order(sequence(tabulate(indicators$community)))])
+    most <- min(most, max(6, 3 * max(indicators$community)))
+  }
+  if (gathered) {
+    indicators <- indicators[order(-indicators$value), ]
+    home <- indicators$community[match(x$member_edge, indicators$edge)]
+    x <- keep_members(x, community[x$member_node] == home)
   }
   ranked <- ranked[sizes[ranked] > 0 & !is.na(texts[ranked])]
   ranked <- if (isTRUE(attr(hulls, "by_name"))) ranked[hulls[ranked]] else utils::head(ranked, most)

@@ -30,7 +30,7 @@
 #' @param edge_label `TRUE` to name hyperedges at the centres of their members, the name of a
 #'   hyperedge attribute to label them by that, or `FALSE`. If `hulls` has names, only those are
 #'   labelled, and otherwise up to 20: the largest, or each community's best
-#'   [indicators][hyperedge_indicators].
+#'   [indicators][hyperedge_indicators]. On a map of a result, those name the circles.
 #' @return A ggplot object, which `plot()` returns invisibly.
 #' @family plots
 #' @export

@@ -19,19 +19,20 @@ drawing_labels <- function(nodes, point_size, titles = NULL) {
   label_layer(data, radius = 0, leading = NROW(titles) + 8, fontsize)
 }
 
-# `circles` have a `radius`, in the units of the data. All their labels matter.
+# `circles` have a `radius`, in the units of the data, and a `brief` label for where the full one
+# would cover another circle, and so seem to be that one's.
 circle_label_layer <- function(circles) {
   circles <- vctrs::data_frame(
     circles,
-    clearance = 0.2, face = "plain", sides = usual_sides(nrow(circles), first = 4:3)
+    clearance = 0.4, face = "plain", sides = usual_sides(nrow(circles), first = 4:3)
   )
-  label_layer(circles, circles$radius, nrow(circles), if (nrow(circles) <= 8) 9 else 7)
+  label_layer(circles, circles$radius, 0, if (nrow(circles) <= 8) 9 else 7)
 }
 
 label_layer <- function(data, radius, leading, fontsize) {
   placing <- list(
     clearance = data$clearance, preferred = data$sides, face = data$face, radius = radius,
-    leading = leading, fontsize = fontsize
+    leading = leading, fontsize = fontsize, brief = data$brief
   )
   ggplot2::layer(
     geom = point_label_geom, stat = "identity", position = "identity",
@@ -58,14 +59,17 @@ makeContent.hyperwalk_point_labels <- function(x) {
   points <- x$points
   placing <- x$placing
   style <- grid::gpar(col = ink, fontsize = placing$fontsize, lineheight = 0.9)
+  # Each point is listed twice if it has a brief label too.
+  labels <- c(points$label, placing$brief)
+  point <- rep_len(seq_len(nrow(points)), length(labels))
   grid::pushViewport(grid::viewport(gp = style))
   in_mm <- function(width) grid::convertWidth(width, "mm", valueOnly = TRUE)
-  widths <- in_mm(grid::stringWidth(points$label)) * ifelse(placing$face == "plain", 1, 1.15)
+  widths <- in_mm(grid::stringWidth(labels)) * ifelse(placing$face[point] == "plain", 1, 1.15)
   panel <- c(in_mm(grid::unit(1, "npc")), grid::convertHeight(grid::unit(1, "npc"), "mm", TRUE))
   grid::popViewport()
-  lines <- lengths(strsplit(points$label, "\n", fixed = TRUE))
+  lines <- lengths(strsplit(labels, "\n", fixed = TRUE))
   boxes <- place_labels(
-    points$x * panel[1], points$y * panel[2], ifelse(is.na(points$label), NA, widths + 0.6),
+    points$x * panel[1], points$y * panel[2], ifelse(is.na(labels), NA, widths + 0.6),
     0.36 * style$fontsize * lines, placing$clearance + points$radius * panel[1], panel,
     placing$leading, placing$preferred
   )
@@ -81,7 +85,7 @@ makeContent.hyperwalk_point_labels <- function(x) {
         default.units = "mm", gp = grid::gpar(col = NA, fill = "#FFFFFFD0")
       )
     },
-    grid::textGrob(points$label[boxes$point], boxes$x, boxes$y, default.units = "mm", gp = style)
+    grid::textGrob(labels[boxes$label], boxes$x, boxes$y, default.units = "mm", gp = style)
   ))
 }
 
@@ -97,30 +101,39 @@ usual_sides <- function(count, first = integer()) {
 
 # A box for each label that fits. All lengths are in one unit, and `panel` is a width and a height.
 # The `leading` labels matter most and tend to lie in crowds, so they may cover points. Of very many
-# labels only the first are tried, since few of the others would find room.
+# labels only the first are tried, since few of the others would find room. If there are more
+# `widths` than points, the rest are second choices, which may cover points too.
 place_labels <- function(x, y, widths, heights, clearance, panel, leading = 8,
                          preferred = usual_sides(length(x))) {
   clearance <- rep_len(clearance, length(x))
-  heights <- rep_len(heights, length(x))
+  heights <- rep_len(heights, length(widths))
   points <- list(x = x, y = y, radius = clearance)
   boxes <- NULL
-  for (i in utils::head(which(!is.na(widths)), 600)) {
-    slant <- ifelse(label_sides$x * label_sides$y == 0, 1.01, 0.72)
-    sides <- vctrs::data_frame(
-      point = i,
-      x = x[i] + label_sides$x * (widths[i] / 2 + slant * clearance[i]),
-      y = y[i] + label_sides$y * (heights[i] / 2 + slant * clearance[i]),
-      width = widths[i], height = heights[i]
-    )
-    sides <- vctrs::vec_slice(sides, preferred[i, ])
+  for (k in utils::head(which(!is.na(widths)), 600)) {
+    i <- (k - 1) %% length(x) + 1
+    if (i %in% boxes$point) next
+    sides <- boxes_around(x[i], y[i], widths[k], heights[k], clearance[i], preferred[i, ])
     covered <- count_covered(points, sides)
-    sides$covers_points <- covered > 0
-    free <- count_overlaps(boxes, sides) == 0 & (covered == 0 | i <= leading) &
-      pmin(sides$x, panel[1] - sides$x) >= widths[i] / 2 &
-      pmin(sides$y, panel[2] - sides$y) >= heights[i] / 2
+    sides <- vctrs::data_frame(point = i, sides, label = k, covers_points = covered > 0)
+    free <- count_overlaps(boxes, sides) == 0 & (covered == 0 | k <= leading | k > length(x)) &
+      pmin(sides$x, panel[1] - sides$x) >= widths[k] / 2 &
+      pmin(sides$y, panel[2] - sides$y) >= heights[k] / 2
     boxes <- vctrs::vec_rbind(boxes, vctrs::vec_slice(sides, which(free)[which.min(covered[free])]))
   }
   boxes
+}
+
+# The places for one label, in the order of its `sides`. A title, which has no point to keep clear
+# of or to stay beside, may also move a line or two further.
+boxes_around <- function(x, y, width, height, clearance, sides) {
+  gap <- rep(if (clearance > 0) clearance else height * 0:2, each = length(sides))
+  right <- label_sides$x[sides]
+  up <- label_sides$y[sides]
+  gap <- gap * ifelse(right * up == 0, 1.01, 0.72)
+  vctrs::data_frame(
+    x = x + right * (width / 2 + gap), y = y + up * (height / 2 + gap),
+    width = width, height = height
+  )
 }
 
 # For each of the `sides`, which are of one size, how many of the round `points` it touches.

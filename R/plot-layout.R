@@ -39,6 +39,10 @@ layout_component <- function(stars, nodes) {
   if (length(nodes) <= 2) {
     return(cbind(2 * seq_along(nodes), 0))
   }
+  if (length(nodes) > most_nodes[["auto"]]) {
+    # Too many for the care below. They are drawn only in discs, which part them anyway.
+    return(igraph::layout_with_fr(stars, niter = 150, grid = "nogrid")[seq_along(nodes), ])
+  }
   start <- igraph::layout_with_mds(stars) + tiny_noise(stars)
   layout <- igraph::layout_with_kk(stars, coords = start)
   layout <- igraph::layout_with_fr(stars, coords = layout, start.temp = 1, grid = "nogrid")

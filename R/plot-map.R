@@ -20,30 +20,16 @@ map_tables <- function(model, view, most, looks) {
   circles <- vctrs::data_frame(
     community = c(drawn, if (pooled > 0) NA), flow = sum_by(parts$flow, parts$community)
   )
-  circles$label <- circle_labels(circles, parts, pooled, looks$label)
+  circles$label <- if (is.null(looks$edge_label)) {
+    circle_labels(circles, parts, looks$label)
+  } else {
+    indicator_labels(model, view$level, circles$community, looks$edge_label)
+  }
+  circles$label[is.na(circles$community)] <- count_of(pooled, "other")
   list(
     circles = circles, parts = parts, directed = has_direction(model$hypergraph),
     links = vctrs::vec_slice(links, pmax(links$from, links$to) <= length(drawn))
   )
-}
-
-circle_labels <- function(circles, parts, pooled, values) {
-  is_pool <- is.na(circles$community)
-  labels <- rep(NA_character_, nrow(circles))
-  if (!is.null(values)) {
-    are_classes <- !cpp_are_packed_names(values) && !is.numeric(values) &&
-      vctrs::vec_unique_count(values) <= min(length(values) / 2, 10 * sqrt(length(values)))
-    leaders <- leading_values(parts, values, if (are_classes) 1 else 2)
-    leaders$text <- short_text(leaders$text, if (are_classes) 30 else 20)
-    if (are_classes) {
-      share <- leaders$flow / circles$flow[leaders$community]
-      leaders$text <- paste0(leaders$text, sub(" NaN%", "", sprintf(" %.0f%%", 100 * share)))
-    }
-    texts <- split(leaders$text, leaders$community)
-    labels[as.integer(names(texts))] <- vapply(texts, paste, character(1), collapse = ", ")
-  }
-  labels[is_pool] <- count_of(pooled, "other")
-  labels
 }
 
 plot_map <- function(map, looks) {
@@ -79,12 +65,14 @@ place_circles <- function(circles, links) {
   circles$radius <- pmax(sqrt(circles$flow / max(circles$flow, 1e-300)), 0.03)
   linked <- which(!is.na(circles$community))
   radius <- circles$radius[linked]
-  room <- radius + 0.75 * mean(radius) + 0.03 * sqrt(sum(radius^2))
+  # A label takes the same share of the figure beside a small circle as beside a large one.
+  room <- radius + 0.5 * mean(radius) + 0.2 * sqrt(sum(radius^2)) * min(1, 0.5 / mean(radius))^0.7
   affinity <- sparse_sums(
     links$from, links$to, links$weight / (radius[links$from] * radius[links$to])^2,
     rep(length(linked), 2)
   )
-  centres <- pack_circles(layout_by_affinity(as.matrix(affinity), room), room)
+  centres <- pack_circles(layout_by_affinity(as.matrix(affinity), room), room, flattened = 0.004)
+  centres[, 1] <- 1.2 * centres[, 1] # Labels are wider than they are tall.
   circles[linked, c("x", "y")] <- as.data.frame(centres)
   pool <- which(is.na(circles$community))
   circles$x[pool] <- max(centres[, 1] + room) + circles$radius[pool]
@@ -109,7 +97,7 @@ map_links <- function(links, circles, directed) {
   list(
     ggplot2::geom_segment(
       aes(xend = .data$xend, yend = .data$yend, linewidth = .data$weight), links,
-      colour = "grey72", linejoin = "mitre",
+      colour = "grey78", linejoin = "mitre",
       arrow = if (directed) grid::arrow(22, grid::unit(1.6, "mm"), type = "closed")
     ),
     ggplot2::scale_linewidth(
@@ -175,16 +163,4 @@ sector_outlines <- function(sectors, circles) {
     sector = sector, x = circle$x + radius * sin(angle), y = circle$y + radius * cos(angle),
     fill = sectors$fill[sector]
   )
-}
-
-# A community's number and label go beside its circle. The blank points make room for them.
-map_labels <- function(circles) {
-  text <- paste0(circles$community, ifelse(is.na(circles$label), "", paste(":", circles$label)))
-  circles$label <- ifelse(is.na(circles$community), circles$label, text)
-  circles$label <- vapply(strwrap(circles$label, 22, simplify = FALSE), paste, "", collapse = "\n")
-  width <- range(circles$x - circles$radius, circles$x + circles$radius)
-  height <- range(circles$y - circles$radius, circles$y + circles$radius)
-  extent <- max(diff(width), diff(height))
-  room <- vctrs::data_frame(x = width + c(-0.1, 0.1) * extent, y = height + c(-0.06, 0.06) * extent)
-  list(ggplot2::geom_blank(data = room), circle_label_layer(circles))
 }

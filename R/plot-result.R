@@ -15,9 +15,15 @@
 #' 1,500 for `type = "nodes"`, and 300 where `only` leaves more than 500.
 #'
 #' @section The map:
-#' Each community is a circle, whose area is its flow. Those with least flow are pooled in a grey
-#' one. Lines are the strongest links of [community_graph()]. With `colour`, a circle is divided
+#' Each community is a circle, whose area is its flow. Those with least flow are pooled in one,
+#' apart. Lines are the strongest links of [community_graph()]. With `colour`, a circle is divided
 #' among the attribute's values by their flow, or for numbers has the colour of its nodes' mean.
+#'
+#' A circle is labelled with its number, and where there is room its two nodes with most flow. If
+#' `label` has a few classes, it gets the one with over half of its flow, or else the one that is
+#' most over-represented there, with its share. With `edge_label`, it gets the hyperedges that
+#' [indicate][hyperedge_indicators] it best. For names of your own, one per community, give
+#' `label = names[igraph::membership(object)]`.
 #'
 #' To go down, give `level = 2` for all of the next level of nested communities, or `only = 3` for
 #' what is inside community 3: its nodes if they are few, and else its own communities.
@@ -30,7 +36,7 @@
 #' @param y The hypergraph, or an igraph graph of the same nodes.
 #' @param label `TRUE` to label by the nodes' names, the name of a node attribute (or a value per
 #'   node) to label by that, or `FALSE`. As many nodes are labelled as fit without touching, first
-#'   those in most communities and with most flow. A community gets the values with most flow.
+#'   those in most communities and with most flow.
 #' @param ... In `autoplot()`, must be empty. In `plot()`, arguments of `autoplot()`.
 #' @param type `"nodes"`, `"map"`, `"sizes"` for a chart of each community's shares of the nodes and
 #'   of the flow, or `"auto"` to choose between the first two.
@@ -166,7 +172,7 @@ read_looks <- function(looks, result, x, call) {
 check_node_looks_unused <- function(looks, type, call) {
   unused <- c(
     layout = !is.null(looks$layout), hulls = any(looks$hulls),
-    edge_label = !is.null(looks$edge_label), colour = type == "sizes" && !is.null(looks$colour)
+    type == "sizes" & c(edge_label = !is.null(looks$edge_label), colour = !is.null(looks$colour))
   )
   if (any(unused)) {
     warn_user(c(

@@ -63,6 +63,10 @@ short_text <- function(text, width = 24) {
   ifelse(nchar(text) > width, paste0(substr(text, 1, width - 3), "..."), text)
 }
 
+wrapped <- function(text, width) {
+  vapply(strwrap(text, width, simplify = FALSE), paste, character(1), collapse = "\n")
+}
+
 # Adds a line to the plot's caption for each of the `notes`, which may be NULL.
 with_notes <- function(plot, notes) {
   if (length(notes) == 0) {

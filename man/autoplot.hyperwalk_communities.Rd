@@ -32,7 +32,7 @@
 
 \item{label}{\code{TRUE} to label by the nodes' names, the name of a node attribute (or a value per
 node) to label by that, or \code{FALSE}. As many nodes are labelled as fit without touching, first
-those in most communities and with most flow. A community gets the values with most flow.}
+those in most communities and with most flow.}
 
 \item{...}{In \code{autoplot()}, must be empty. In \code{plot()}, arguments of \code{autoplot()}.}
 
@@ -54,7 +54,7 @@ names, or \code{NULL} for all if they can be told apart and there is no \code{la
 \item{edge_label}{\code{TRUE} to name hyperedges at the centres of their members, the name of a
 hyperedge attribute to label them by that, or \code{FALSE}. If \code{hulls} has names, only those are
 labelled, and otherwise up to 20: the largest, or each community's best
-\link[=hyperedge_indicators]{indicators}.}
+\link[=hyperedge_indicators]{indicators}. On a map of a result, those name the circles.}
 
 \item{level}{\code{NULL}, or a whole number: which \link[=tidy.hyperwalk_communities]{level} of nested
 communities to show.}
@@ -87,9 +87,15 @@ other that none could be told. Without a \code{layout}, the drawing keeps to the
 
 \section{The map}{
 
-Each community is a circle, whose area is its flow. Those with least flow are pooled in a grey
-one. Lines are the strongest links of \code{\link[=community_graph]{community_graph()}}. With \code{colour}, a circle is divided
+Each community is a circle, whose area is its flow. Those with least flow are pooled in one,
+apart. Lines are the strongest links of \code{\link[=community_graph]{community_graph()}}. With \code{colour}, a circle is divided
 among the attribute's values by their flow, or for numbers has the colour of its nodes' mean.
+
+A circle is labelled with its number, and where there is room its two nodes with most flow. If
+\code{label} has a few classes, it gets the one with over half of its flow, or else the one that is
+most over-represented there, with its share. With \code{edge_label}, it gets the hyperedges that
+\link[=hyperedge_indicators]{indicate} it best. For names of your own, one per community, give
+\code{label = names[igraph::membership(object)]}.
 
 To go down, give \code{level = 2} for all of the next level of nested communities, or \code{only = 3} for
 what is inside community 3: its nodes if they are few, and else its own communities.

@@ -35,7 +35,7 @@ for all unless the columns of \code{layout} have names, as the coordinates of si
 \item{edge_label}{\code{TRUE} to name hyperedges at the centres of their members, the name of a
 hyperedge attribute to label them by that, or \code{FALSE}. If \code{hulls} has names, only those are
 labelled, and otherwise up to 20: the largest, or each community's best
-\link[=hyperedge_indicators]{indicators}.}
+\link[=hyperedge_indicators]{indicators}. On a map of a result, those name the circles.}
 
 \item{x}{A hypergraph.}
 

@@ -68,7 +68,7 @@ names, or \code{NULL} for all if they can be told apart and there is no \code{la
 \item{edge_label}{\code{TRUE} to name hyperedges at the centres of their members, the name of a
 hyperedge attribute to label them by that, or \code{FALSE}. If \code{hulls} has names, only those are
 labelled, and otherwise up to 20: the largest, or each community's best
-\link[=hyperedge_indicators]{indicators}.}
+\link[=hyperedge_indicators]{indicators}. On a map of a result, those name the circles.}
 
 \item{level}{\code{NULL}, or a whole number: which \link[=tidy.hyperwalk_communities]{level} of nested
 communities to show.}

@@ -25,3 +25,11 @@ test_that("a figure with no room for a label still draws", {
   withr::local_pdf(NULL, width = 0.4, height = 0.4)
   expect_silent(print(autoplot(example_hypergraph("zoo"))))
 })
+
+test_that("a label that would cover another circle gives way to its brief form", {
+  x <- c(20, 8, 32, 20, 20)
+  y <- c(20, 20, 20, 8, 32)
+  widths <- c(30, rep(NA, 4), 2, rep(NA, 4))
+  boxes <- place_labels(x, y, widths, c(6, rep(2, 9)), 4, c(40, 40), leading = 0)
+  expect_equal(boxes[c("point", "label", "width")], data.frame(point = 1, label = 6, width = 2))
+})

@@ -107,3 +107,28 @@ test_that("every kind of result draws in every way", {
   whole <- cluster_map_equation(list(1:3), seed = 1)
   expect_draws(autoplot(whole, list(1:3), type = "map"))
 })
+
+test_that("a map is labelled by indicators, by the class that stands out, or by one's own names", {
+  best <- hyperedge_indicators(found, zoo)
+  best <- best[!duplicated(best$community), ]
+  labels <- labels_of(autoplot(found, zoo, type = "map", edge_label = TRUE))
+  expect_setequal(sub(",.*", "", labels), paste0(best$community, ": ", best$edge))
+
+  x <- as_hypergraph(list(1:10, 11:20))
+  classes <- rep(c("food", "toys", "tools", "food", "tools"), c(4, 3, 3, 8, 2))
+  halves <- cluster_map_equation(x, seed = 1)
+  named <- function(label) labels_of(autoplot(halves, x, type = "map", label = label))
+  expect_identical(named(classes), c("1: toys 30%", "2: food 80%"))
+  expect_identical(named(c("East", "West")[igraph::membership(halves)]), c("1: East", "2: West"))
+})
+
+test_that("a crowd without hulls lies in discs whose areas are the communities' sizes", {
+  x <- sample_hypergraph(c(360, 90, 90), 1500, within = 0.95, seed = 1)
+  groups <- consensus_communities(list(rep(1:3, c(360, 90, 90))), seed = 1)
+  points <- built_layer(autoplot(groups, x, type = "nodes", label = FALSE), "GeomPoint")
+  areas <- vapply(split(points, groups$membership), function(disc) {
+    polygon_area(disc[chull(disc$x, disc$y), ])
+  }, numeric(1))
+  expect_equal(unname(areas / areas[2]), c(4, 1, 1), tolerance = 0.15)
+  expect_gt(min(dist(points[c("x", "y")])), 0.9)
+})
