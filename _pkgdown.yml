@@ -67,6 +67,7 @@ articles:
     contents:
       - hyperwalk
       - input
+      - findings
       - beyond-partitions
       - trust
   - title: Case studies

@@ -15,7 +15,7 @@ is_incidence_table <- function(table) {
 # What the `null` of a test has `drawn`, as a hypergraph if it is a matrix. One of the shape of `x`
 # keeps what a matrix cannot hold.
 hypergraph_of_null <- function(drawn, x, call) {
-  if (is.data.frame(drawn) && is_incidence_table(drawn)) drawn <- as.matrix(drawn)
+  drawn <- as_plain_matrix(drawn)
   if (!is.matrix(drawn) && !inherits(drawn, "Matrix")) {
     return(drawn)
   }
@@ -36,6 +36,14 @@ hypergraph_of_null <- function(drawn, x, call) {
     member_edge = by_name_or_position(colnames(drawn), x$edges)[own$member_edge],
     member_weight = own$member_weight, member_data = list()
   )
+}
+
+# vegan's `simulate()` gives a stack of one matrix. What is no table of abundances stays as it is.
+as_plain_matrix <- function(table) {
+  if (length(dim(table)) == 3 && dim(table)[3] == 1) {
+    return(array(table, dim(table)[1:2], dimnames(table)[1:2]))
+  }
+  if (is.data.frame(table) && is_incidence_table(table)) as.matrix(table) else table
 }
 
 by_name_or_position <- function(names, known) {

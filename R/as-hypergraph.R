@@ -13,7 +13,7 @@
 #'   attributes of the hyperedges.
 #' * **A matrix** or a sparse matrix of the Matrix package, with nodes in rows and hyperedges in
 #'   columns. An entry is the member's weight, and 0 means that the node is no member. A data frame
-#'   of numbers counts as a matrix if it has row names or many zeros, as vegan's sites by species do.
+#'   of numbers counts as a matrix if it has row names or many zeros, like vegan's sites by species.
 #' * **An igraph or tidygraph graph.** If it is bipartite, the vertices whose `type` is `TRUE` are
 #'   the hyperedges. The `weight` of a link is then its member's weight, and the vertex attribute
 #'   `edge_weight` is the weight of a hyperedge. Directed links run from the tail to the hyperedge,

@@ -30,6 +30,7 @@ benchmarks <- list(
   small = time_small_calls,
   stationary = compare_stationary,
   results = compare_result_sizes,
+  readings = compare_readings,
   replicates = compare_replicates
 )
 

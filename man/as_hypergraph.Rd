@@ -93,7 +93,7 @@ A column called \code{hyperedge} serves for \code{edge}. Other columns are not u
 attributes of the hyperedges.
 \item \strong{A matrix} or a sparse matrix of the Matrix package, with nodes in rows and hyperedges in
 columns. An entry is the member's weight, and 0 means that the node is no member. A data frame
-of numbers counts as a matrix if it has row names or many zeros, as vegan's sites by species do.
+of numbers counts as a matrix if it has row names or many zeros, like vegan's sites by species.
 \item \strong{An igraph or tidygraph graph.} If it is bipartite, the vertices whose \code{type} is \code{TRUE} are
 the hyperedges. The \code{weight} of a link is then its member's weight, and the vertex attribute
 \code{edge_weight} is the weight of a hyperedge. Directed links run from the tail to the hyperedge,

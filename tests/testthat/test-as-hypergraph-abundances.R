@@ -32,5 +32,7 @@ test_that("a null may return a matrix, and then keeps the weights of hyperedges"
   table <- function(x) r2dtable(1, rowSums(counts), colSums(counts))[[1]]
   test <- function(null) tidy(test_communities(found, x, replicates = 3, null = null, seed = 1))
   expect_equal(test(table), test(function(x) as_hypergraph(table(x), edge_weight = weights)))
+  simulated <- function(x) simulate(vegan::nullmodel(counts, "r2dtable"))
+  expect_equal(test(simulated), test(function(x) simulated(x)[, , 1]))
   expect_error(test(function(x) t(counts)), "transpose", class = "hyperwalk_error_input")
 })
