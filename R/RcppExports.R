@@ -21,28 +21,16 @@ cpp_most_trials_at_once <- function(model, settings, host) {
     .Call(`_hyperwalk_cpp_most_trials_at_once`, model, settings, host)
 }
 
+cpp_has_repeats <- function(nodes, node_count, edges, edge_count) {
+    .Call(`_hyperwalk_cpp_has_repeats`, nodes, node_count, edges, edge_count)
+}
+
+cpp_is_undeclared <- function(texts) {
+    .Call(`_hyperwalk_cpp_is_undeclared`, texts)
+}
+
 cpp_components <- function(x) {
     .Call(`_hyperwalk_cpp_components`, x)
-}
-
-cpp_json_strings <- function(texts) {
-    .Call(`_hyperwalk_cpp_json_strings`, texts)
-}
-
-cpp_parse_json <- function(bytes, max_depth) {
-    .Call(`_hyperwalk_cpp_parse_json`, bytes, max_depth)
-}
-
-cpp_json_child_counts <- function(json, values) {
-    .Call(`_hyperwalk_cpp_json_child_counts`, json, values)
-}
-
-cpp_json_children <- function(json, values) {
-    .Call(`_hyperwalk_cpp_json_children`, json, values)
-}
-
-cpp_json_members <- function(json, objects, keys) {
-    .Call(`_hyperwalk_cpp_json_members`, json, objects, keys)
 }
 
 cpp_write_file <- function(path, chunks, gzip) {
@@ -53,8 +41,40 @@ cpp_is_file_or_absent <- function(path) {
     .Call(`_hyperwalk_cpp_is_file_or_absent`, path)
 }
 
-cpp_are_packed_names <- function(values) {
-    .Call(`_hyperwalk_cpp_are_packed_names`, values)
+cpp_format_numbers <- function(numbers) {
+    .Call(`_hyperwalk_cpp_format_numbers`, numbers)
+}
+
+cpp_join_pieces <- function(pieces, skipped, count) {
+    .Call(`_hyperwalk_cpp_join_pieces`, pieces, skipped, count)
+}
+
+cpp_json_strings <- function(texts) {
+    .Call(`_hyperwalk_cpp_json_strings`, texts)
+}
+
+cpp_gunzip <- function(file, limit) {
+    .Call(`_hyperwalk_cpp_gunzip`, file, limit)
+}
+
+cpp_crc32 <- function(bytes) {
+    .Call(`_hyperwalk_cpp_crc32`, bytes)
+}
+
+cpp_has_literal <- function(text, literals) {
+    .Call(`_hyperwalk_cpp_has_literal`, text, literals)
+}
+
+cpp_line_breaks <- function(text) {
+    .Call(`_hyperwalk_cpp_line_breaks`, text)
+}
+
+cpp_parse_numbers <- function(texts) {
+    .Call(`_hyperwalk_cpp_parse_numbers`, texts)
+}
+
+cpp_parse_json <- function(text, max_depth) {
+    .Call(`_hyperwalk_cpp_parse_json`, text, max_depth)
 }
 
 cpp_scores <- function(model, membership, times, continuous, host) {
@@ -95,86 +115,6 @@ cpp_best_at_each_time <- function(model, settings, memberships, holds, host) {
 
 cpp_expected_seconds <- function(model, settings, host) {
     .Call(`_hyperwalk_cpp_expected_seconds`, model, settings, host)
-}
-
-cpp_survey_sheet <- function(xml) {
-    .Call(`_hyperwalk_cpp_survey_sheet`, xml)
-}
-
-cpp_date_cells <- function(cells) {
-    .Call(`_hyperwalk_cpp_date_cells`, cells)
-}
-
-cpp_sheet_fields <- function(columns, row_count) {
-    .Call(`_hyperwalk_cpp_sheet_fields`, columns, row_count)
-}
-
-cpp_crc32 <- function(bytes) {
-    .Call(`_hyperwalk_cpp_crc32`, bytes)
-}
-
-cpp_gzip_content_size <- function(bytes, limit) {
-    .Call(`_hyperwalk_cpp_gzip_content_size`, bytes, limit)
-}
-
-cpp_survey_bytes <- function(bytes) {
-    .Call(`_hyperwalk_cpp_survey_bytes`, bytes)
-}
-
-cpp_split_fields <- function(bytes, dialect) {
-    .Call(`_hyperwalk_cpp_split_fields`, bytes, dialect)
-}
-
-cpp_split_numbers <- function(bytes, dialect) {
-    .Call(`_hyperwalk_cpp_split_numbers`, bytes, dialect)
-}
-
-cpp_sample_fields <- function(bytes, dialect, rows) {
-    .Call(`_hyperwalk_cpp_sample_fields`, bytes, dialect, rows)
-}
-
-cpp_find_separators <- function(bytes, candidates, dialect) {
-    .Call(`_hyperwalk_cpp_find_separators`, bytes, candidates, dialect)
-}
-
-cpp_parse_numbers <- function(strings, decimal_mark) {
-    .Call(`_hyperwalk_cpp_parse_numbers`, strings, decimal_mark)
-}
-
-cpp_format_numbers <- function(numbers) {
-    .Call(`_hyperwalk_cpp_format_numbers`, numbers)
-}
-
-cpp_join_pieces <- function(pieces, skipped, count) {
-    .Call(`_hyperwalk_cpp_join_pieces`, pieces, skipped, count)
-}
-
-cpp_texts_with <- function(strings, piece, first) {
-    .Call(`_hyperwalk_cpp_texts_with`, strings, piece, first)
-}
-
-cpp_is_undeclared <- function(texts) {
-    .Call(`_hyperwalk_cpp_is_undeclared`, texts)
-}
-
-cpp_field_column <- function(fields, columns) {
-    .Call(`_hyperwalk_cpp_field_column`, fields, columns)
-}
-
-cpp_column_counts <- function(fields, counted) {
-    .Call(`_hyperwalk_cpp_column_counts`, fields, counted)
-}
-
-cpp_field_cells <- function(fields, skipped, last, filled) {
-    .Call(`_hyperwalk_cpp_field_cells`, fields, skipped, last, filled)
-}
-
-cpp_renumber_codes <- function(codes, count) {
-    .Call(`_hyperwalk_cpp_renumber_codes`, codes, count)
-}
-
-cpp_has_repeats <- function(nodes, node_count, edges, edge_count) {
-    .Call(`_hyperwalk_cpp_has_repeats`, nodes, node_count, edges, edge_count)
 }
 
 cpp_admits_swap <- function(seating, host) {

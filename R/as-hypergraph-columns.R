@@ -12,7 +12,8 @@ usual_column_names <- list(
 find_columns <- function(header, wanted) {
   wanted <- check_wanted_columns(wanted)
   header <- as_utf8(header)
-  columns <- Map(named_column, wanted, names(wanted), MoreArgs = list(header = header))
+  positions <- function(names, role) vapply(unname(names), named_column, 1L, role, header)
+  columns <- lapply(Map(positions, wanted, names(wanted)), unname)
   twice <- unlist(columns)[duplicated(unlist(columns))]
   if (length(twice) > 0) {
     abort_input("Column {quoted(header[twice[1]])} cannot play two roles. Name another column.")
@@ -27,7 +28,7 @@ find_columns <- function(header, wanted) {
   if (length(lacking) > 0) {
     abort_input(c(
       "The table has no column called {.or {.field {lacking}}}.",
-      x = "Its columns are {quoted_list(header)}.",
+      x = "Its columns are {quoted_list(header, 60)}.",
       i = "With a row per membership, name the columns with {.arg node} and {.arg edge}.",
       i = "With a row per hyperedge, name the column of members with {.arg members}.",
       i = "For items by features, use {.fn hypergraph_from_features}, and for weights a matrix."
@@ -39,7 +40,7 @@ find_columns <- function(header, wanted) {
 check_wanted_columns <- function(wanted) {
   wanted <- Filter(Negate(is.null), wanted)
   for (role in names(wanted)) {
-    wanted[[role]] <- as_utf8(check_string(wanted[[role]], arg = role))
+    wanted[[role]] <- check_column_choice(wanted[[role]], role)
   }
   clashing <- intersect(c("node", "weight", "direction"), names(wanted))
   if ("members" %in% names(wanted) && length(clashing) > 0) {
@@ -51,18 +52,32 @@ check_wanted_columns <- function(wanted) {
   wanted
 }
 
+check_column_choice <- function(choice, role) {
+  positions <- is.numeric(choice) && all(choice >= 1 & choice == trunc(choice) & choice < 2^31)
+  shaped <- !anyNA(choice) && (length(choice) == 1 || (role == "edge" && length(choice) > 1))
+  if (!is.atomic(choice) || !shaped || !(is.character(choice) || positions)) {
+    abort_argument(choice, "the name or the position of a column", role, current_env())
+  }
+  if (positions) as.integer(choice) else as_utf8(choice)
+}
+
+# `name` may also be a position.
 named_column <- function(name, role, header) {
-  found <- which(header == name)
-  if (length(found) == 0) {
+  found <- which(if (is.numeric(name)) seq_along(header) == name else header == name)
+  if (length(found) == 0 && is.character(name)) {
     found <- which(fold_name(header) == fold_name(name))
   }
   if (length(found) == 0) {
     abort_input(c(
-      "{.arg {role}} must name a column, and there is none called {quoted(name)}.",
-      i = "The columns are {quoted_list(header)}."
+      "{.arg {role}} must name a column, and there is none {missing_column(name)}.",
+      i = "The columns are {quoted_list(header, 60)}."
     ))
   }
   only_column(found, header, role)
+}
+
+missing_column <- function(name) {
+  if (is.numeric(name)) paste("at position", name) else paste("called", quoted(name))
 }
 
 only_column <- function(found, header, role) {

@@ -1,18 +1,34 @@
 # A table with a row per membership, or a row per hyperedge.
 
 # `columns` comes from `find_columns()`, and `place` locates a row.
-hypergraph_from_table <- function(table, columns, duplicates, sep, place = numbered_place("Row")) {
+hypergraph_from_table <- function(table, columns, duplicates, sep, na = NULL, missing = "error",
+                                  place = numbered_place("Row")) {
   duplicates <- check_choice(duplicates, c("last", "sum"))
+  na <- check_na_texts(na)
+  kept <- mark_missing_ids(table, columns, na, check_choice(missing, c("error", "drop")))
+  kept_place <- function(at) place(if (is.null(kept$rows)) at else kept$rows[at])
   if (is.null(columns[["members"]])) {
-    hypergraph_from_member_rows(table, columns, duplicates, place)
+    hypergraph_from_member_rows(kept$table, columns, duplicates, kept_place)
   } else {
-    hypergraph_from_edge_rows(table, columns, duplicates, sep, place)
+    hypergraph_from_edge_rows(kept$table, columns, duplicates, sep, na, kept_place)
   }
+}
+
+# The ids of the hyperedges, or NULL. Several columns give names such as "pond, 2024".
+edge_ids <- function(table, columns, place) {
+  ids <- unname(as.list(table)[columns[["edge"]]])
+  if (length(ids) < 2) {
+    return(if (length(ids) == 1) ids[[1]])
+  }
+  ids <- lapply(ids, code_ids, "hyperedge", place)
+  edge <- as.vector(vctrs::vec_group_id(vctrs::new_data_frame(lapply(ids, codes_of))))
+  first <- vctrs::vec_unique_loc(edge)
+  coded_text(edge, make_unique(do.call(paste, c(lapply(ids, `[`, first), sep = ", "))))
 }
 
 hypergraph_from_member_rows <- function(table, columns, duplicates, place) {
   node <- code_ids(table[[columns[["node"]]]], "node", place)
-  edge <- code_ids(table[[columns[["edge"]]]], "hyperedge", place)
+  edge <- code_ids(edge_ids(table, columns, place), "hyperedge", place)
   described <- describe_members(place, node, edge)
   layered <- edges_in_layers(edge, layer_column(table, columns, described))
   edge <- layered$edge
@@ -26,13 +42,13 @@ hypergraph_from_member_rows <- function(table, columns, duplicates, place) {
   )
 }
 
-hypergraph_from_edge_rows <- function(table, columns, duplicates, sep, place) {
-  ids <- if (!is.null(columns[["edge"]])) table[[columns[["edge"]]]]
+hypergraph_from_edge_rows <- function(table, columns, duplicates, sep, na, place) {
+  ids <- edge_ids(table, columns, place)
   layers <- layer_column(table, columns, place)
   if (!is.null(ids) && !is.null(layers)) {
     ids <- edges_in_layers(code_ids(ids, "hyperedge", place), layers)$edge
   }
-  sets <- split_members(table[[columns[["members"]]]], sep, place)
+  sets <- split_members(table[[columns[["members"]]]], sep, na, place)
   hypergraph_from_sets(
     sets,
     distinct_names(ids, length(sets), "hyperedge", place),
@@ -44,18 +60,20 @@ hypergraph_from_edge_rows <- function(table, columns, duplicates, sep, place) {
 }
 
 # A missing or empty text is a hyperedge with no members.
-split_members <- function(column, sep, place) {
+split_members <- function(column, sep, na, place) {
   if (!rlang::is_string(sep) || !nzchar(sep)) {
     abort_argument(sep, "one string that is not empty", "sep", current_env())
   }
   if (is.list(column)) {
-    return(column)
+    known <- function(ids) if (is_id_vector(ids)) ids[!id_text(ids) %in% na] else ids
+    return(if (length(na) > 0) lapply(column, known) else column)
   }
   texts <- id_text(column)
   check_valid_text(texts, seq_along(texts), "node", place)
   texts <- gsub("\u00a0", " ", texts, fixed = TRUE)
   pieces <- strsplit(texts, as_utf8(sep), fixed = TRUE)
-  if (length(texts) > 1 && all(lengths(pieces) <= 1) && any(grepl("[,;|]| and ", texts))) {
+  unsplit <- sep != "\n" && length(texts) > 1 && all(lengths(pieces) <= 1)
+  if (unsplit && any(grepl("[,;|]| and ", texts))) {
     warn_user(c(
       "No row has members separated by {quoted(sep)}, so no hyperedge has more than one.",
       i = "If something else separates them, give it as {.arg sep}."
@@ -63,7 +81,10 @@ split_members <- function(column, sep, place) {
   }
   names <- trim_blanks(as.character(unlist(pieces)))
   row <- rep.int(seq_along(pieces), lengths(pieces))
-  filled <- !is.na(names) & nzchar(names)
+  filled <- !names %in% c(NA, "", na)
+  distinct <- unique(names[filled])
+  warn_pieces_of_names(distinct)
+  note_case_twins(distinct)
   split(names[filled], numbered(row[filled], length(pieces)))
 }
 

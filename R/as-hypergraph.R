@@ -39,7 +39,8 @@
 #'   their weights.
 #' @param edge_weight The weights of hyperedges. For a list or a matrix, a numeric vector with a
 #'   weight per hyperedge, matched by name if it has names. For a table, the name of a column.
-#' @param node,edge Strings: the columns with the ids of nodes and of hyperedges.
+#' @param node,edge The columns with the ids of nodes and of hyperedges, by name or position. `edge`
+#'   may be several columns, such as site and date, which together name the hyperedge.
 #' @param weight A string: the column with each member's weight within its hyperedge.
 #' @param direction A string: the column that says whether each member is in the `"tail"` or the
 #'   `"head"` of a directed hyperedge.
@@ -53,6 +54,10 @@
 #'   or as text.
 #' @param sep A string: what separates the members in that text. Spaces around them are trimmed,
 #'   and a no-break space counts as a space.
+#' @param na A character vector: the texts that stand for a missing id, such as `"NA"`.
+#' @param missing What to do with a row whose node, hyperedge or list of members is missing. With
+#'   `"error"`, only the last is allowed, and is a hyperedge with no members. `"drop"` leaves all
+#'   such rows out, and says how many there were.
 #' @return A hypergraph, of class `hyperwalk_hypergraph`.
 #' @family ways to make a hypergraph
 #' @export
@@ -105,7 +110,8 @@ as_hypergraph.list <- function(x, ..., edge_weight = NULL, node_data = NULL, edg
 as_hypergraph.data.frame <- function(x, ..., node = NULL, edge = NULL, weight = NULL,
                                      edge_weight = NULL, direction = NULL,
                                      duplicates = c("last", "sum"), members = NULL, sep = ";",
-                                     node_data = NULL, edge_data = NULL, layer = NULL) {
+                                     node_data = NULL, edge_data = NULL, layer = NULL,
+                                     na = NULL, missing = c("error", "drop")) {
   check_no_dots(...)
   wanted <- list(
     node = node, edge = edge, weight = weight, edge_weight = edge_weight, direction = direction,
@@ -116,7 +122,7 @@ as_hypergraph.data.frame <- function(x, ..., node = NULL, edge = NULL, weight = 
     return(coerce_with_data(hypergraph_from_matrix(x, edge_weight), node_data, edge_data))
   }
   coerce_with_data(
-    hypergraph_from_table(x, find_columns(names(x), wanted), duplicates, sep),
+    hypergraph_from_table(x, find_columns(names(x), wanted), duplicates, sep, na, missing),
     node_data, edge_data
   )
 }

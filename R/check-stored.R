@@ -64,7 +64,7 @@ are_text <- function(values, count = length(values)) {
 }
 
 are_names <- function(values, count = length(values)) {
-  are_text(values, count) && (cpp_are_packed_names(values) || !anyDuplicated(values))
+  are_text(values, count) && !anyDuplicated(values)
 }
 
 are_numbers <- function(values, count = length(values), least = -Inf, most = Inf, type = "double") {

@@ -12,12 +12,8 @@ community_labels <- function(parts, values, most = 3) {
 # The same as a table of `community`, `text` and `flow`. Without flows, nodes count equally.
 leading_values <- function(parts, values, most) {
   parts$flow <- parts$flow %||% 1
-  if (cpp_are_packed_names(values)) {
-    parts$value <- parts$node
-  } else {
-    parts$value <- vctrs::vec_match(values, values)[parts$node]
-    parts <- vctrs::vec_slice(parts, !is.na(values)[parts$node])
-  }
+  parts$value <- vctrs::vec_match(values, values)[parts$node]
+  parts <- vctrs::vec_slice(parts, !is.na(values)[parts$node])
   totals <- merge_parts(parts, c("community", "value"))
   totals <- vctrs::vec_slice(totals, order(totals$community, -totals$flow))
   tie <- runs_of_ties(totals$flow, totals$community)

@@ -1,11 +1,10 @@
 # Evaluates `expr`, and reports the package's errors as coming from `call`. The steps of reading lie
-# many calls deep, and this spares each of them an argument.
-on_behalf_of <- function(call, expr, file = NULL) {
+# many calls deep, and this spares each of them an argument. A `note` is added to the error.
+on_behalf_of <- function(call, expr, file = NULL, note = NULL) {
   withCallingHandlers(expr, hyperwalk_error = function(error) {
     error$call <- rlang::error_call(call)
-    if (!is.null(file)) {
-      error$body <- c(error$body, i = paste0("The file is ", quoted(file, width = 1000), "."))
-    }
+    about_file <- if (!is.null(file)) paste0("The file is ", quoted(file, width = 1000), ".")
+    error$body <- c(error$body, i = note, i = about_file)
     rlang::cnd_signal(error)
   })
 }

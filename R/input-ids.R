@@ -5,9 +5,6 @@ code_ids <- function(ids, what, place) {
   check_id_vector(ids, what)
   distinct <- distinct_ids(ids)
   positions <- distinct$positions
-  if (cpp_are_packed_names(distinct$ids)) {
-    return(coded_text(positions, distinct$ids))
-  }
   names <- id_text(distinct$ids)
   check_names(names, positions, what, place)
   if (anyDuplicated(names)) {
@@ -17,14 +14,27 @@ code_ids <- function(ids, what, place) {
   coded_text(positions, names)
 }
 
+# The distinct `ids` in order of first appearance, and the `positions` of all among those.
 distinct_ids <- function(ids) {
   if (is.factor(ids)) {
-    codes <- in_core(cpp_renumber_codes(ids, nlevels(ids)))
-    return(list(positions = codes$positions, ids = levels(ids)[.subset(ids, codes$firsts)]))
+    absent <- nlevels(ids) + 1L
+    codes <- pmin(codes_of(ids), absent, na.rm = TRUE)
+    used <- unique(codes, nmax = absent + 1L)
+    positions <- replace(integer(absent), used, seq_along(used))[codes]
+    return(list(positions = positions, ids = levels(ids)[used]))
   }
-  ids <- if (is.object(ids) || is.character(ids)) id_text(ids) else as.vector(ids)
-  distinct <- unique(ids)
+  if (is.object(ids) || is.character(ids)) {
+    return(distinct_texts(id_text(ids)))
+  }
+  distinct <- unique(as.vector(ids))
   list(positions = match(ids, distinct), ids = distinct)
+}
+
+# The same for texts in UTF-8, several times as fast as `unique()` and `match()`.
+distinct_texts <- function(texts) {
+  first <- data.table::chmatch(texts, texts)
+  is_first <- first == seq_along(first)
+  list(positions = cumsum(is_first)[first], ids = texts[is_first])
 }
 
 is_id_vector <- function(ids) {
@@ -41,17 +51,14 @@ check_id_vector <- function(ids, what) {
 
 id_names <- function(ids, what, place) {
   check_id_vector(ids, what)
-  names <- if (is.factor(ids)) levels(ids)[ids] else ids
-  if (!cpp_are_packed_names(names)) {
-    names <- id_text(names)
-    check_names(names, seq_along(names), what, place)
-  }
+  names <- id_text(ids)
+  check_names(names, seq_along(names), what, place)
   names
 }
 
 # The positions of the names that came earlier too.
 repeated_names <- function(names) {
-  if (cpp_are_packed_names(names)) integer() else which(duplicated(names))
+  which(duplicated(names))
 }
 
 check_names <- function(names, positions, what, place) {
@@ -59,7 +66,8 @@ check_names <- function(names, positions, what, place) {
     missing <- is.na(names) | !nzchar(names)
     abort_at(
       "A {what} id must not be missing or empty.", which(missing[positions]), place,
-      paste("no", what, "id"), "Fill in the ids, or leave those entries out."
+      paste("no", what, "id"),
+      "Fill in the ids, or leave those entries out, as {.code missing = \"drop\"} does in a table."
     )
   }
   check_valid_text(names, positions, what, place)

@@ -49,7 +49,7 @@ format_numbers <- function(numbers) {
 
 # A no-break space looks like a space, but makes another name and separates nothing.
 warn_no_break_spaces <- function(names, separating = FALSE) {
-  odd <- names[cpp_texts_with(names, "\u00a0", first = FALSE)]
+  odd <- names[grepl("\u00a0", names, fixed = TRUE, useBytes = TRUE)]
   if (!separating && length(odd) > 0) {
     odd <- odd[gsub("\u00a0", " ", odd, fixed = TRUE) %in% names]
   }

@@ -1,43 +1,43 @@
-# Text split into fields, for every format that is made of lines. "Fields" is a list of
+# Rows of fields, for every format that is made of lines. "Fields" is a list of
 #
-#   texts         the distinct texts of the file, which `counted_rows()` may give as numbers
-#   ids           a position in `texts` per field, row after row, or NA if the field is empty
-#   starts        per row, the number of fields before it
-#   sizes, lines  per row, its number of fields and its line in the file
-#   quoted        per row, whether it starts with a quote
+#   texts         the texts of the fields, with NA for an empty one
+#   cells         for each field, row after row, its position in `texts`. Many may share one
+#   starts        per row, the number of cells before it
+#   sizes, lines  per row, its number of fields and its first line in the file
 #   unit          what a message calls a line
-#
-# A "document" is the bytes of a text in UTF-8, or a worksheet, which is split into fields already.
 
-# A `sep` of " " stands for any run of spaces and tabs. A `comment` of "# " needs a space after the
-# mark, so that a hashtag is a name. For `pajek`, see src/text/fields.h.
-text_dialect <- function(sep = " ", comment = "", skip = NULL, pajek = FALSE) {
-  list(sep = sep, comment = comment, skip = skip %||% 0L, pajek = pajek)
+# Rows with nothing in them are left out.
+new_fields <- function(texts, sizes, lines, unit, cells = seq_along(texts)) {
+  texts[texts == ""] <- NA
+  starts <- cumsum(sizes) - sizes
+  fields <- list(texts = texts, cells = cells, starts = starts, sizes = sizes, lines = lines)
+  fields$unit <- unit
+  if (!anyNA(texts)) {
+    return(fields)
+  }
+  empty <- which(is.na(texts)[cells])
+  keep_rows(fields, tabulate(findInterval(empty - 1, starts), length(sizes)) < sizes)
 }
 
-split_fields <- function(document, dialect) {
-  if (is.raw(document)) {
-    return(in_core(cpp_split_fields(document, dialect)))
+# A worksheet is a document that is split into fields already.
+is_sheet <- function(document) {
+  !is.null(document$texts)
+}
+
+split_fields <- function(document, dialect, sample = NULL) {
+  if (!is_sheet(document)) {
+    return(split_text(document, dialect, sample))
   }
-  keep_rows(document, sheet_rows(document, dialect))
+  starts <- paste0(field_column(document, 1L), "\n")
+  comments <- has_bytes(starts, paste0("^", comment_pattern(dialect$comment)))
+  keep_rows(document, document$lines > dialect$skip & !comments)
 }
 
 # The first rows, among which a header is sought.
-sample_fields <- function(document, dialect, rows = 100L) {
-  if (is.raw(document)) {
-    return(in_core(cpp_sample_fields(document, dialect, rows)))
-  }
-  keep_rows(document, utils::head(sheet_rows(document, dialect), rows))
-}
-
-# Those that are neither skipped nor comments.
-sheet_rows <- function(sheet, dialect) {
-  kept <- sheet$lines > dialect$skip
-  comments <- if (nzchar(dialect$comment)) starting_with(sheet$texts, dialect$comment)
-  if (length(comments) > 0) {
-    kept <- kept & !codes_of(field_column(sheet, 1L)) %in% comments
-  }
-  which(kept)
+sample_fields <- function(document, dialect, rows = 100L, lines = 2 * rows) {
+  fields <- split_fields(document, dialect, lines)
+  enough <- row_count(fields) > rows || dialect$skip + lines >= length(document$breaks)
+  if (enough) first_rows(fields, rows) else sample_fields(document, dialect, rows, 8 * lines)
 }
 
 row_count <- function(fields) {
@@ -45,10 +45,8 @@ row_count <- function(fields) {
 }
 
 keep_rows <- function(fields, rows) {
-  for (part in c("starts", "sizes", "lines", "quoted")) {
-    fields[[part]] <- fields[[part]][rows]
-  }
-  fields
+  parts <- c("starts", "sizes", "lines")
+  replace(fields, parts, lapply(fields[parts], `[`, rows))
 }
 
 first_rows <- function(fields, count) {
@@ -56,49 +54,34 @@ first_rows <- function(fields, count) {
 }
 
 drop_first_rows <- function(fields, count = 1L) {
-  if (count == 0) {
-    return(fields)
+  if (count == 0) fields else keep_rows(fields, -seq_len(count))
+}
+
+# A field of each row, as text or `coded`. `column` is one position, or a position per row.
+field_column <- function(fields, column, coded = FALSE) {
+  cells <- fields$cells[fields$starts + column]
+  if (max(column, 0) > min(fields$sizes, Inf)) {
+    cells[column > fields$sizes] <- NA
   }
-  keep_rows(fields, if (count < row_count(fields)) (count + 1L):row_count(fields) else 0L)
+  if (coded) coded_text(cells, fields$texts) else fields$texts[cells]
 }
 
-# A field of each row, as a factor. `column` is one position, or a position per row.
-field_column <- function(fields, column) {
-  in_core(cpp_field_column(fields, as.integer(column)))
-}
-
-# The fields of all rows but their `first` and `last` few: each one's `text`, `row` and `column`.
-field_cells <- function(fields, first = 0L, last = 0L) {
-  in_core(cpp_field_cells(fields, rep(TRUE, first), last, filled = FALSE))
-}
-
-# The same for those that are not empty, in all columns `except` some.
-filled_cells <- function(fields, except = integer()) {
-  skipped <- seq_len(max(except, 0)) %in% except
-  in_core(cpp_field_cells(fields, skipped, last = 0L, filled = TRUE))
-}
-
-# For each column, how many of its fields have a text that is `counted`.
-column_counts <- function(fields, counted = rep(TRUE, length(fields$texts))) {
-  in_core(cpp_column_counts(fields, counted))
+# The fields that are not empty, less the `first` and `last` few of each row: each one's `text`,
+# `row` and `column`.
+filled_cells <- function(fields, first = 0L, last = 0L) {
+  counts <- pmax(fields$sizes - first - last, 0L)
+  cells <- list(row = rep.int(seq_along(counts), counts), column = sequence(counts, first + 1L))
+  cells$text <- fields$texts[fields$cells[fields$starts[cells$row] + cells$column]]
+  if (anyNA(cells$text)) lapply(cells, `[`, !is.na(cells$text)) else cells
 }
 
 row_texts <- function(fields, row) {
-  fields$texts[fields$ids[fields$starts[row] + seq_len(fields$sizes[row])]]
+  fields$texts[fields$cells[fields$starts[row] + seq_len(fields$sizes[row])]]
 }
 
-# A row as a message shows it.
-show_row <- function(fields, row) {
-  texts <- shown_texts(row_texts(fields, row))
-  quoted_list(replace(texts, is.na(texts), ""))
-}
-
-show_field <- function(coded, at) {
-  quoted(shown_texts(levels(coded)[.subset(coded, at)]))
-}
-
-shown_texts <- function(texts) {
-  if (is.double(texts)) format_numbers(texts) else texts
+starts_with_quote <- function(fields, rows) {
+  lines <- if (fields$unit == "Line") text_lines(fields$document, fields$lines[rows])
+  has_bytes(lines %||% character(length(rows)), "^[ \\t]*\"")
 }
 
 line_place <- function(fields, rows = NULL) {
@@ -106,12 +89,17 @@ line_place <- function(fields, rows = NULL) {
   function(at) paste(fields$unit, fields$lines[if (is.null(rows)) at else rows[at]])
 }
 
-check_row_sizes <- function(fields, valid, problem) {
+# A row as a message shows it.
+show_row <- function(fields, row) {
+  texts <- row_texts(fields, row)
+  paste(line_place(fields)(row), "has", quoted_list(replace(texts, is.na(texts), ""), 20))
+}
+
+check_rows <- function(fields, valid, problem,
+                       advice = "Correct the line, or check that the file is complete.") {
   if (!all(valid)) {
     bad <- which(!valid)
-    abort_at(
-      "{problem}", bad, line_place(fields), show_row(fields, bad[1]),
-      "Correct the line, or check that the file is complete."
-    )
+    found <- sub("^.*? has ", "", show_row(fields, bad[1]))
+    abort_at("{problem}", bad, line_place(fields), found, "{advice}")
   }
 }

@@ -7,8 +7,8 @@ hif_attributes <- function(json, objects, owners, count) {
   if (length(values) == 0) {
     return(list(columns = list(), nullable = character()))
   }
-  owner <- rep.int(owners[given], json_child_counts(json, objects[given]))
-  keys <- json_keys(json, values)
+  owner <- rep.int(owners[given], json$count[objects[given]])
+  keys <- json$key[values]
   by_key <- split(seq_along(values), coded_text(as.vector(vctrs::vec_group_id(keys)), unique(keys)))
   check_memory(
     8 * count * length(by_key), paste("A table of", format_count(length(by_key)), "attributes"),
@@ -68,6 +68,24 @@ has_copied_weights <- function(edges, records, text) {
   if (!repeats) {
     return(FALSE)
   }
-  our_layout <- grepRaw("\n  ],\n  \"edges\": [\n    {\"edge\": ", text, fixed = TRUE)
-  length(our_layout) == 0 || !any(records$weight < records$attrs, na.rm = TRUE)
+  our_layout <- has_bytes(text, "\\Q\n  ],\n  \"edges\": [\n    {\"edge\": ")
+  !our_layout || !any(records$weight < records$attrs, na.rm = TRUE)
+}
+
+# XGI keeps the weight of a hyperedge as an attribute. `name` is NULL, or the attribute to use.
+weigh_by_attribute <- function(x, name) {
+  if (!is.null(name)) {
+    weights <- weights_or_one(edge_attribute(x, name, "edge_weight"))
+    weights <- check_weights(weights, paste0("Attribute `", name, "`"), edge_place(x))
+    others <- without_attribute(x$edge_data, name)
+    x <- update_hypergraph(x, edge_weight = weights, edge_data = others)
+  }
+  unused <- x$edge_data[["weight"]]
+  if (is.numeric(unused) && any(unused != weights_of_edges(x), na.rm = TRUE)) {
+    warn_user(c(
+      "The hyperedges have an attribute {.field weight}, which is not taken as their weight.",
+      i = "To weigh them by it, as XGI does, use {.code edge_weight = \"weight\"}."
+    ))
+  }
+  x
 }

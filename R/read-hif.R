@@ -8,7 +8,7 @@
 
 hif_schema <- local({
   id <- c("string", "integer", "number")
-  shared <- list(weight = c("integer", "number"), attrs = "object")
+  shared <- list(weight = c("integer", "number", "boolean"), attrs = "object")
   list(
     document = list(
       "network-type" = "string", metadata = "object",
@@ -20,18 +20,17 @@ hif_schema <- local({
   )
 })
 
-read_hif <- function(text, options) {
-  json <- parse_json(text)
+read_hif <- function(json, options) {
   document <- hif_records(json, 1L, hif_schema$document, "incidences")
   listed <- function(name, required) {
-    records <- json_children(json, given_values(document[[name]]))
+    records <- json_children(json, setdiff(document[[name]], NA))
     hif_records(json, records, hif_schema[[name]], required)
   }
   members <- listed("incidences", c("edge", "node"))
   nodes <- hif_entities(json, listed("nodes", "node"), members, "node", "node")
   edge_records <- listed("edges", "edge")
   edges <- hif_entities(json, edge_records, members, "edge", "hyperedge")
-  if (has_copied_weights(edges, edge_records, text)) {
+  if (!"weight" %in% options$edge_weight && has_copied_weights(edges, edge_records, json$text)) {
     edges$attributes$columns <- without_attribute(edges$attributes$columns, "weight")
   }
   type <- hif_choice(json, document[["network-type"]], c("undirected", "directed", "asc"))
@@ -41,7 +40,7 @@ read_hif <- function(text, options) {
   node_weight <- if (!all(is.na(nodes$weight))) {
     utils::tail(make_unique(c(names(nodes$attributes$columns), "weight")), 1)
   }
-  assemble_hypergraph(
+  x <- assemble_hypergraph(
     nodes$members, edges$members, json_place(json, members$record),
     weight = if (weighted) weights_or_one(hif_weights(json, members$weight)),
     direction = hif_directions(json, members$direction, type),
@@ -64,59 +63,45 @@ read_hif <- function(text, options) {
       )
     )
   )
-}
-
-abort_hif <- function(problem, json, bad, found = describe_json(json, bad[1]),
-                      envir = parent.frame()) {
-  advice <- "HIF is defined at {.url https://github.com/pszufe/HIF-standard}."
-  abort_at(problem, bad, json_place(json), found, advice, envir)
+  weigh_by_attribute(x, options$edge_weight)
 }
 
 # Checks objects against their part of the schema. For each field of it, the result has the value in
 # each record, or NA.
 hif_records <- function(json, records, schema, required) {
-  check_hif_kinds(json, records, "object")
-  members <- json_members(json, records, names(schema))
-  if (length(members$others) > 0) {
-    abort_hif(
-      "HIF allows only the fields {.field {names(schema)}} here.", json, members$others,
-      paste("the field", quoted(json_keys(json, members$others[1])))
-    )
+  values <- json_children(json, check_json_kinds(json, records, "object"))
+  owner <- rep.int(seq_along(records), json$count[records])
+  field <- data.table::chmatch(json$key[values], names(schema))
+  if (anyNA(field)) {
+    others <- values[is.na(field)]
+    found <- paste("the field", quoted(json$key[others[1]]))
+    abort_json("HIF allows only the fields {.field {names(schema)}} here.", json, others, found)
   }
-  columns <- members$columns
-  for (name in names(schema)) {
-    check_hif_kinds(json, given_values(columns[[name]]), schema[[name]])
-  }
+  columns <- lapply(split(seq_along(values), coded_text(field, names(schema))), function(at) {
+    given <- check_json_kinds(json, values[at], schema[[field[at[1]]]])
+    replace(rep(NA_integer_, length(records)), owner[at], given)
+  })
   for (name in Filter(function(name) anyNA(columns[[name]]), required)) {
-    abort_hif("HIF needs the field {.field {name}}.", json, records[is.na(columns[[name]])], "none")
+    lacking <- records[is.na(columns[[name]])]
+    abort_json("HIF needs the field {.field {name}}.", json, lacking, "none")
   }
   c(columns, list(record = records))
 }
 
-given_values <- function(values) {
-  if (anyNA(values)) values[!is.na(values)] else values
-}
-
-check_hif_kinds <- function(json, values, kinds) {
-  fitting <- json_is(json, values, kinds)
-  if (!all(fitting)) {
-    abort_hif("HIF needs a value of type {.or {kinds[-3]}} here.", json, values[!fitting])
-  }
-}
-
 hif_choice <- function(json, values, choices) {
-  texts <- json_texts(json, values)
+  texts <- json$content[values]
   bad <- values[!texts %in% c(choices, NA)]
   if (length(bad) > 0) {
-    abort_hif("HIF needs {.or {.val {choices}}} here.", json, bad)
+    abort_json("HIF needs {.or {.val {choices}}} here.", json, bad)
   }
   texts
 }
 
 hif_directions <- function(json, values, type) {
-  given <- length(hif_choice(json, given_values(values), c("tail", "head"))) > 0
+  directions <- hif_choice(json, values, c("tail", "head"))
+  given <- !all(is.na(directions))
   if (type %in% "directed" || (is.na(type) && given)) {
-    return(json_texts(json, values))
+    return(directions)
   }
   if (given) {
     warn_user(c(
@@ -132,7 +117,7 @@ hif_weights <- function(json, values) {
   weights <- json_numbers(json, values)
   bad <- values[!is.na(values) & !is.finite(weights)]
   if (length(bad) > 0) {
-    abort_hif("A weight must be finite.", json, bad)
+    abort_json("A weight must be finite.", json, bad)
   }
   weights
 }
@@ -157,22 +142,16 @@ hif_entities <- function(json, records, members, field, what) {
 
 # The integer 7 and the text "7" are two ids. As in the schema, 7.0 is the integer.
 hif_ids <- function(json, values, what) {
-  written <- json$content[values] + length(json$texts) * json_is(json, values, "string")
-  spellings <- in_core(cpp_renumber_codes(written, 2L * length(json$texts)))
-  positions <- spellings$positions
-  first <- values[spellings$firsts]
-  texts <- json_texts(json, first)
-  integer <- !json_is(json, first, "string")
-  decimal <- which(json_is(json, first, "number"))
-  if (length(decimal) > 0) {
-    texts[decimal] <- format_numbers(hif_whole_numbers(json, first[decimal]))
-    ids <- vctrs::data_frame(text = texts, integer = integer)
-    distinct <- vctrs::vec_unique_loc(ids)
-    positions <- as.vector(vctrs::vec_group_id(ids))[positions]
-    first <- first[distinct]
-    texts <- texts[distinct]
-    integer <- integer[distinct]
-  }
+  texts <- json$content[values]
+  decimal <- which(json_is(json, values, "number"))
+  texts[decimal] <- format_numbers(hif_whole_numbers(json, values[decimal]))
+  integer <- !json_is(json, values, "string")
+  signed <- data.table::chmatch(texts, texts) * (2L * integer - 1L)
+  positions <- as.vector(vctrs::vec_group_id(signed))
+  is_first <- positions > c(0L, utils::head(cummax(positions), -1))
+  first <- values[is_first]
+  texts <- texts[is_first]
+  integer <- integer[is_first]
   names <- distinct_names(texts, NULL, what, json_place(json, first))
   list(positions = positions, names = names, literals = id_literals(texts, integer, names))
 }
@@ -181,7 +160,7 @@ hif_whole_numbers <- function(json, values) {
   numbers <- json_numbers(json, values)
   bad <- values[!is.finite(numbers) | numbers != trunc(numbers) | abs(numbers) >= 2^53]
   if (length(bad) > 0) {
-    abort_hif("HIF needs a value of type string or integer here.", json, bad)
+    abort_json("HIF needs a value of type string or integer here.", json, bad)
   }
   numbers
 }
@@ -190,9 +169,6 @@ hif_whole_numbers <- function(json, values) {
 id_literals <- function(texts, integer, names) {
   special <- replace(integer, repeated_names(texts), TRUE)
   literals <- texts[special]
-  strings <- which(!integer[special])
-  if (length(strings) > 0) {
-    literals[strings] <- json_strings(literals[strings])
-  }
+  literals[!integer[special]] <- json_strings(literals[!integer[special]])
   stats::setNames(literals, names[special])
 }

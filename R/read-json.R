@@ -1,6 +1,6 @@
-# JSON as a table with an entry per value, in the order of the text: its `kind`, `key`, `content`
-# and `line`, and the first value `after` all those inside it. Keys and contents are positions in
-# `texts`. Value 1 is the whole document.
+# JSON as a table with an entry per value, in the order of the text: its `kind`, `key`, `content`,
+# `line` and `parent`, and the `count` of its children. Value 1 is the whole document. The parser is
+# our own, since jsonlite and yyjsonr merge long ids, and give no lines.
 
 json_kinds <- c(
   null = 1L, boolean = 2L, integer = 3L, number = 4L, string = 5L, array = 6L, object = 7L
@@ -8,39 +8,38 @@ json_kinds <- c(
 
 max_json_depth <- 200L
 
-parse_json <- function(text) {
-  json <- in_core(cpp_parse_json(text, max_json_depth))
-  if (length(json$repeated) > 0) {
-    abort_at(
-      "An object has the same key twice.", sort(json$repeated), json_place(json),
-      "a second value", "Keep one of them."
-    )
+parse_json <- function(document) {
+  json <- in_core(cpp_parse_json(document$text, max_json_depth))
+  json$count <- tabulate(json$parent, length(json$kind))
+  json$by_parent <- order(json$parent)
+  json$before <- cumsum(json$count) - json$count
+  keyed <- which(!is.na(json$key))
+  keys <- list(json$parent[keyed], data.table::chmatch(json$key, json$key)[keyed])
+  repeated <- keyed[data.table::rowidv(keys) > 1]
+  if (length(repeated) > 0) {
+    problem <- "An object has the same key twice."
+    abort_at(problem, repeated, json_place(json), "a second value", "Keep one of them.")
   }
-  json
-}
-
-# The `columns` have, for each of `keys`, its value in each of the `objects`, or NA. The values
-# under any other key are `others`.
-json_members <- function(json, objects, keys) {
-  members <- in_core(cpp_json_members(json, objects, find_texts(keys, json$texts)))
-  names(members$columns) <- keys
-  members
+  c(json, list(text = document$text))
 }
 
 json_children <- function(json, values) {
-  in_core(cpp_json_children(json, values))
+  json$by_parent[sequence(json$count[values], json$before[values] + 1L)]
 }
 
-json_child_counts <- function(json, values) {
-  in_core(cpp_json_child_counts(json, values))
+# Returns the `values`.
+check_json_kinds <- function(json, values, kinds, format = "HIF") {
+  bad <- values[!json_is(json, values, kinds)]
+  if (length(bad) > 0) {
+    abort_json("{format} needs a value of type {.or {utils::head(kinds, 2)}} here.", json, bad)
+  }
+  values
 }
 
-json_keys <- function(json, values) {
-  json$texts[json$key[values]]
-}
-
-json_texts <- function(json, values) {
-  json$texts[json$content[values]]
+abort_json <- function(problem, json, bad, found = describe_json(json, bad[1]),
+                       envir = parent.frame()) {
+  advice <- "HIF is defined at {.url https://github.com/pszufe/HIF-standard}."
+  abort_at(problem, bad, json_place(json), found, if (!"edge-dict" %in% json$key) advice, envir)
 }
 
 # NA for a value that is NA.
@@ -49,10 +48,9 @@ json_is <- function(json, values, kinds) {
 }
 
 json_numbers <- function(json, values) {
-  map_texts(coded_text(json$content[values], json$texts), function(texts) {
-    numbers <- parse_numbers(texts, ".")
-    replace(numbers, is.na(numbers), as.double(texts[is.na(numbers)])) # NaN and the infinities
-  })
+  texts <- marks_as_digits(json$content[values]) # SimpleHypergraphs.jl writes a weight as `true`.
+  numbers <- parse_numbers(texts)
+  replace(numbers, is.na(numbers), as.double(texts[is.na(numbers)])) # NaN and the infinities
 }
 
 # Gives places such as "Line 7 (incidences[2].node)". Items count from 1.
@@ -67,11 +65,11 @@ json_place <- function(json, values = NULL) {
 json_path <- function(json, value) {
   path <- NULL
   while (value != 1) {
-    parent <- max(which(json$after[seq_len(value - 1)] > value))
+    parent <- json$parent[value]
     step <- if (is.na(json$key[value])) {
       paste0("[", match(value, json_children(json, parent)), "]")
     } else {
-      paste0(if (parent != 1) ".", encodeString(json_keys(json, value)))
+      paste0(if (parent != 1) ".", encodeString(json$key[value]))
     }
     path <- paste0(step, path)
     value <- parent
@@ -83,8 +81,8 @@ describe_json <- function(json, value) {
   switch(names(json_kinds)[json$kind[value]],
     array = "an array",
     object = "an object",
-    string = paste("the text", quoted(json_texts(json, value))),
-    strtrim(json_texts(json, value), 60)
+    string = paste("the text", quoted(json$content[value])),
+    strtrim(json$content[value], 60)
   )
 }
 
@@ -113,11 +111,10 @@ json_level_to_r <- function(json, values, children) {
     result[at] <- if (each == "digits") lapply(scalars, `class<-`, "hyperwalk_digits") else scalars
   }
   nested <- which(json_is(json, values, c("array", "object")))
-  sizes <- json_child_counts(json, values[nested])
-  owner <- numbered(rep.int(seq_along(nested), sizes), length(nested))
+  owner <- numbered(rep.int(seq_along(nested), json$count[values[nested]]), length(nested))
   contents <- split(children, owner)
   objects <- json_is(json, values[nested], "object")
-  keys <- split(json_keys(json, json_children(json, values)), owner)
+  keys <- split(json$key[json_children(json, values)], owner)
   contents[objects] <- Map(`names<-`, contents[objects], keys[objects])
   replace(result, nested, contents)
 }
@@ -134,9 +131,9 @@ scalar_types <- function(json, values) {
 
 json_scalars <- function(json, values, type) {
   switch(type,
-    logical = json_texts(json, values) == "true",
+    logical = json$content[values] == "true",
     integer = as.integer(json_numbers(json, values)),
     double = json_numbers(json, values),
-    json_texts(json, values)
+    json$content[values]
   )
 }

@@ -1,54 +1,57 @@
 # A hyperedge per line.
 
-read_lines_format <- function(document, options, guessed = FALSE) {
-  dialect <- lines_dialect(document, options, guessed)
-  fields <- without_formula_guards(split_fields(document, dialect))
-  check_unfenced(fields)
+read_lines_format <- function(document, options) {
+  if (options$guessed && !is_sheet(document)) {
+    check_no_other_format(document)
+  }
+  dialect <- lines_dialect(document, options)
+  fields <- split_data(document, dialect, options, width = 2L, comments = NULL)
   cells <- filled_cells(fields)
-  if (is.null(options$comment) && !has_marked_members(cells)) {
-    check_unmarked(fields, "^[#%]")
+  # Hashtags after the first member show that those at the start of a line are names too.
+  if (is.null(options$comment) && !any(startsWith(cells$text, "#") & cells$column > 1)) {
+    check_no_comments(fields, "")
   }
-  if (guessed) {
-    check_not_table(fields, cells)
-  }
-  if (is.null(options$skip)) {
-    check_no_title(fields, cells)
-  }
-  check_no_brackets(fields)
-  warn_no_break_spaces(fields$texts, separating = dialect$sep == " ")
   place <- line_place(fields, cells$row)
+  cells$node <- code_ids(cells$text, "node", place)
+  check_not_table(fields, cells, options)
+  check_no_title(fields, cells, options$skip)
+  check_no_brackets(fields)
   edge <- numbered(cells$row, row_count(fields))
-  assemble_hypergraph(
-    code_ids(cells$text, "node", place), edge, place, duplicates = options$duplicates
-  )
+  x <- assemble_hypergraph(cells$node, edge, place, duplicates = options$duplicates)
+  note_doubtful_names(x, document, options, separating = dialect$sep == " ")
 }
 
 ways_to_read_a_table <- c(
-  i = "With a row per membership, name the columns with {.arg node} and {.arg edge}.",
+  i = "With a row per membership, name the columns with {.arg node} and {.arg edge}. If there is no
+       header, give their positions and {.code header = FALSE}.",
   i = "With a column that lists each hyperedge's members, name it with {.arg members}.",
   i = "With nodes in rows and hyperedges in columns, use {.code format = \"incidence\"}."
 )
 
-lines_dialect <- function(document, options, guessed) {
+lines_dialect <- function(document, options) {
   dialect <- stated_dialect(document, options)
   if (!is.null(dialect$sep)) {
     return(dialect)
   }
-  dialect$sep <- " "
-  lines <- in_core(cpp_find_separators(document, paste(field_separators, collapse = ""), dialect))
-  names(lines) <- names(field_separators)
+  # Comments, quoted names and tabs that only pad a line do not count.
+  aside <- paste0(
+    "(?m)^[ \\t]*+", comment_pattern(dialect$comment), ".*|^[ \\t]++|(?<![ \\t])[ \\t]++$",
+    if (dialect$quote != "") "|(?<![^\\s,;|])\"(?:[^\"]++|\"\")*+\""
+  )
+  text <- text_lines(document, dialect$skip + 1, Inf)
+  seen <- vapply(field_separators, function(sep) {
+    has_bytes(text, sprintf("(?:%s)(*SKIP)(*FAIL)|[%s]", aside, sep))
+  }, NA)
   # A bar may well be part of a name. It raises a doubt only where nothing else separates.
-  found <- setdiff(names(which(lines > 0)), "bars")
-  if (length(found) > 1 || (length(found) == 0 && lines[["bars"]] > 0)) {
-    seen <- paste0(names(lines), " (line ", lines, ")")[lines > 0] # nolint: object_usage_linter.
-    abort_with_first_line(
-      document, options, "The file has {seen}, so it could be split in several ways.",
+  found <- setdiff(names(which(seen)), "bars")
+  if (length(found) > 1 || (length(found) == 0 && seen[["bars"]])) {
+    abort_with_first_row(
+      document, options, "The file has {names(which(seen))}, so it could be split in several ways.",
       c(
-        i = "With a hyperedge per line, give {.arg sep}, as in {.code sep = \";\"}.",
-        if (guessed) ways_to_read_a_table
+        if (options$guessed) ways_to_read_a_table,
+        i = "With a hyperedge per line and no header, give {.arg sep}, as in {.code sep = \";\"}."
       )
     )
   }
-  dialect$sep <- c(field_separators[found], " ")[[1]]
-  dialect
+  replace(dialect, "sep", c(field_separators[found], " ")[[1]])
 }

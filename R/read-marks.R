@@ -1,50 +1,75 @@
-# Marks at the start of a field that may be no part of the data: of comments, Markdown, formulas.
+# Marks in a table or in lines that may be no part of the data: of comments, Markdown and formulas,
+# and stray quotes.
 
-# A row that starts like a comment, where a name could too, is for the user to settle.
-check_unmarked <- function(fields, pattern) {
-  marked <- marked_rows(fields, c("#", "%"), pattern)
-  if (length(marked) > 0) {
-    mark <- substr(row_texts(fields, marked[1])[1], 1, 1) # nolint: object_usage_linter.
-    abort_at(
-      "A line could be a comment or data.", marked, line_place(fields), show_row(fields, marked[1]),
-      "Use {.code comment = \"{mark}\"} to skip such lines, or {.code comment = \"\"} to read them."
-    )
-  }
-}
-
-# A fence around the whole text is gone already. Any other has text beyond it, which may be prose.
-check_unfenced <- function(fields) {
-  fences <- if (fields$unit == "Line") marked_rows(fields, "```", "^`+[A-Za-z]*$")
-  if (length(fences) > 0) {
-    abort_at(
-      "A line is a code fence of Markdown.", fences, line_place(fields),
-      show_row(fields, fences[1]),
+# The fields of lines, or of a table of some `width`. `comments` matches what might be a comment.
+split_data <- function(document, dialect, options, width, comments = "^#+( |$)") {
+  fields <- split_fields(document, dialect)
+  if (!is_sheet(document)) {
+    if (is.null(options$quote) && dialect$sep != "\n") {
+      fields <- without_stray_quotes(fields, dialect, width)
+    }
+    fields <- without_formula_guards(fields)
+    check_unmarked(
+      fields, "^```+[A-Za-z]*$", "A line is a code fence of Markdown.",
       "Remove it, with any text outside the fences. If it is a name, put it in quotes."
     )
+    check_no_comments(fields, if (is.null(options$comment)) comments)
+  }
+  if (!is.null(options$na)) {
+    fields$texts[fields$texts %in% options$na] <- NA
+  }
+  fields
+}
+
+check_no_comments <- function(fields, pattern) {
+  for (mark in if (!is.null(pattern)) c("#", "%")) {
+    check_unmarked(
+      fields, paste0("^(?=", mark, ")", pattern), "A line could be a comment or data.",
+      sprintf("Use `comment = \"%s\"` to skip such lines, or `comment = \"\"` to read them.", mark)
+    )
   }
 }
 
-# Markdown, and programs that print tables, draw a rule of dashes under the header.
-is_rule <- function(fields, row) {
-  texts <- stats::na.omit(row_texts(fields, row))
-  fields$unit == "Line" && !fields$quoted[row] && all(grepl("^(:-+:?|-+:|-{2,})$", texts))
+# No row may start, out of quotes, with a field that matches `pattern`.
+check_unmarked <- function(fields, pattern, problem, advice) {
+  matching <- has_bytes(fields$texts, pattern)
+  marked <- keep_rows(fields, if (any(matching)) matching[fields$cells[fields$starts + 1L]])
+  check_rows(marked, starts_with_quote(marked, seq_len(row_count(marked))), problem, advice)
 }
 
-# The rows that start with one of the `marks`, out of quotes, in a field that matches `pattern`.
-marked_rows <- function(fields, marks, pattern) {
-  marked <- grep(pattern, fields$texts[starting_with(fields$texts, marks)], value = TRUE)
-  if (length(marked) > 0) {
-    which(map_texts(field_column(fields, 1L), function(texts) texts %in% marked) & !fields$quoted)
+# Two stray quotes pass for a quoted field, and hide the separators between them. That shows in a
+# row whose every line would be a whole row by itself. Tab files that never quote are common.
+without_stray_quotes <- function(fields, dialect, width) {
+  if (!cpp_has_literal(fields$document$text, "\"")) {
+    return(fields)
   }
+  tabs <- dialect$sep == "\t"
+  next_lines <- c(fields$lines[-1], length(fields$document$breaks))
+  odd <- keep_rows(fields, next_lines - fields$lines > 1L | (tabs & fields$sizes < width))
+  cells <- filled_cells(odd)
+  breaks <- nchar(replace_bytes(cells$text, "[^\\n]+", ""))
+  spans <- 1L + tabulate(rep(cells$row, breaks), row_count(odd))
+  lines <- text_lines(fields$document, sequence(spans, odd$lines))
+  counts <- 1L + nchar(replace_bytes(lines, sprintf("[^\\x%02x]+", utf8ToInt(dialect$sep)), ""))
+  short <- rep(seq_along(spans), spans)[counts < width & has_bytes(lines, "\\S")]
+  stray <- setdiff(which(spans > 1 | (tabs & odd$sizes < width)), short)
+  if (length(stray) > 0 && tabs) {
+    return(split_fields(fields$document, replace(dialect, "quote", "")))
+  }
+  if (length(stray) > 0) {
+    warn_user(c(
+      "{line_place(odd)(stray[1])} opens a quote that joins {spans[stray[1]]} lines into one row.",
+      i = "If they are rows of their own, use {.code quote = \"\"}, or remove the quote."
+    ))
+  }
+  fields
 }
 
 # Takes off the apostrophe that keeps a spreadsheet from running a text as a formula.
 without_formula_guards <- function(fields) {
-  guarded <- if (fields$unit == "Line") starting_with(fields$texts, "'")
+  guarded <- if (fields$unit == "Line") which(startsWith(fields$texts, "'"))
   guarded <- guarded[grepl(formula_pattern, fields$texts[guarded])]
-  if (length(guarded) > 0) {
-    fields$texts[guarded] <- substring(fields$texts[guarded], 2, .Machine$integer.max)
-  }
+  fields$texts[guarded] <- sub("'", "", fields$texts[guarded], fixed = TRUE)
   fields
 }
 

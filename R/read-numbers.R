@@ -1,38 +1,33 @@
-# Numbers in fields, which come as factors.
+# Numbers in fields.
+
+# NA for a text that is no plain decimal number.
+parse_numbers <- function(texts, dec = ".") {
+  cpp_parse_numbers(if (dec == ".") as.character(texts) else chartr(".,", ",.", texts))
+}
 
 # In formats that programs write: a decimal point, and nothing between thousands.
-field_weights <- function(coded, place) {
-  weights <- check_parsed(field_numbers(coded), coded, "A weight", place)
-  check_weights(weights, "A weight", place)
+field_weights <- function(rows, column) {
+  texts <- field_column(rows, column)
+  weights <- check_parsed(parse_numbers(texts), texts, "A weight", line_place(rows))
+  check_weights(weights, "A weight", line_place(rows))
 }
 
-field_numbers <- function(coded) {
-  map_texts(coded, function(texts) parse_numbers(texts, "."))
-}
-
-parse_numbers <- function(texts, dec) {
-  if (is.double(texts)) texts else in_core(cpp_parse_numbers(texts, dec))
-}
-
-starts_with_number <- function(fields) {
-  !is.na(field_numbers(field_column(fields, 1L)))
-}
-
-check_parsed <- function(numbers, coded, what, place) {
-  bad <- if (anyNA(numbers)) which(is.na(numbers) & !is.na(coded))
+check_parsed <- function(numbers, texts, what, place) {
+  bad <- which(is.na(numbers) & !is.na(texts))
   if (length(bad) > 0) {
     abort_at(
-      "{what} must be a number.", bad, place, show_field(coded, bad[1]),
-      "Write plain numbers with one kind of decimal mark, and no units or codes for missing values."
+      "{what} must be a number.", bad, place, quoted(texts[bad[1]]),
+      "Write plain numbers with one kind of decimal mark. In a table, give a text that stands for
+       an empty cell as {.arg na}."
     )
   }
   numbers
 }
 
 # In tables that people save, with either decimal mark. `sep` is the table's separator.
-table_numbers <- function(coded, what, place, sep, dec = NULL) {
-  parse <- function(texts) parse_grouped(texts, dec %||% decimal_mark(texts, sep, coded, place))
-  check_parsed(map_texts(coded, parse), coded, what, place)
+table_numbers <- function(cells, what, place, sep, dec = NULL) {
+  parse <- function(texts) parse_grouped(texts, dec %||% decimal_mark(texts, sep, cells, place))
+  check_parsed(map_texts(cells, parse), cells, what, place)
 }
 
 # Also takes the other mark, a space or an apostrophe between thousands.
@@ -52,7 +47,7 @@ usual_decimal_mark <- function(sep) {
 
 # The mark that makes numbers of the most texts. Where both do, as with "1,234", the separator
 # settles it only in favour of the mark that usually goes with it.
-decimal_mark <- function(texts, sep, coded, place) {
+decimal_mark <- function(texts, sep, cells, place) {
   usual <- usual_decimal_mark(sep)
   other <- setdiff(c(".", ","), usual)
   doubtful <- texts[grepl(other, texts, fixed = TRUE)]
@@ -65,15 +60,15 @@ decimal_mark <- function(texts, sep, coded, place) {
   }
   abort_at(
     "A mark in the numbers could be a decimal mark, or stand between thousands.",
-    which(coded %in% doubtful), place, quoted(doubtful[1]),
+    which(cells %in% doubtful), place, quoted(doubtful[1]),
     "Say which is the decimal mark, with {.code dec = \".\"} or {.code dec = \",\"}."
   )
 }
 
 # An attribute as numbers or logical values if that changes none of its texts' meaning. Codes such
 # as "007", and those of more digits than a number holds, stay text.
-guess_type <- function(coded, dec) {
-  map_texts(coded, function(texts) {
+guess_type <- function(cells, dec) {
+  map_texts(cells, function(texts) {
     known <- texts != "NA"
     numbers <- parse_numbers(texts, dec)
     codes <- grepl("^[+]|^-?0[0-9]|^-?[0-9]{16}", texts)

@@ -1,23 +1,31 @@
 # The options of `read_hypergraph()`. One that was not given is NULL.
 
 # Beside `duplicates`, and `encoding` or `sheet`.
-options_by_format <- list(
-  hif = "layer",
-  mapequation = "skip",
-  members = c(column_options, "sep", "dec", "skip", "comment"),
-  lines = c("sep", "skip", "comment"),
-  incidence = c("node", "sep", "dec", "skip", "comment"),
-  hmetis = "skip",
-  mtx = "skip"
-)
+options_by_format <- local({
+  split <- c("sep", "skip", "comment", "quote", "na")
+  list(
+    hif = c("edge_weight", "layer"), xgi = c("edge_weight", "layer"),
+    members = c(column_options, split, "dec", "header", "missing"),
+    lines = split, incidence = c(split, "node", "dec"),
+    bibliography = c("members", "edge", "layer", "sep", "skip", "na", "missing"),
+    mapequation = "skip", hmetis = "skip", mtx = "skip", gmt = "skip", pajek = "skip",
+    konect = c("skip", "layer"), simplices = "layer"
+  )
+})
 
+# `given` names the options that the user gave.
 check_read_options <- function(options) {
+  choices <- list(duplicates = c("last", "sum"), missing = c("error", "drop"))
+  given <- names(options)[!mapply(identical, options, choices[names(options)])]
   check_wanted_columns(options[column_options])
-  options$duplicates <- check_choice(options$duplicates, c("last", "sum"), arg = "duplicates")
-  for (name in setdiff(given_options(options), "duplicates")) {
+  for (name in setdiff(union(given, names(choices)), column_options)) {
     value <- options[[name]]
     options[[name]] <- switch(name,
+      duplicates = , missing = check_choice(value, choices[[name]], arg = name),
       dec = check_choice(value, c(".", ","), arg = name),
+      quote = check_choice(value, c("\"", ""), arg = name),
+      header = check_flag(value, name),
+      na = check_na_texts(value),
       skip = check_count(value, min = 0, arg = name),
       sheet = if (rlang::is_string(value)) as_utf8(value) else check_count(value, arg = name),
       as_utf8(check_string(value, name))
@@ -26,11 +34,7 @@ check_read_options <- function(options) {
   if (!all(grepl("^[\t !#-~]\\z", table_options(options)$sep, perl = TRUE))) {
     abort_argument(options$sep, "one ASCII character other than a quote", "sep", current_env())
   }
-  options
-}
-
-given_options <- function(options) {
-  names(Filter(Negate(is.null), options))
+  c(options, list(given = given, duplicates_given = "duplicates" %in% given))
 }
 
 check_options_apply <- function(options, format, workbook) {
@@ -38,7 +42,7 @@ check_options_apply <- function(options, format, workbook) {
     abort_input("A workbook cannot be read with {.code format = \"{format}\"}, which is for text.")
   }
   usable <- c(options_by_format[[format]], "duplicates", if (workbook) "sheet" else "encoding")
-  idle <- setdiff(given_options(options), usable)
+  idle <- setdiff(options$given, usable)
   if (length(idle) > 0) {
     abort_input(c(
       "{.arg {idle}} {?does/do} not apply to this file, which is read as {.val {format}}.",

@@ -1,134 +1,112 @@
-# From a file to the bytes of its text in UTF-8, for every text format.
+# From a file to its text, for every text format. A "document" is a worksheet, or a list of
+#
+#   text    one string of UTF-8, marked as bytes, in which every line ends in LF
+#   breaks  0, and then the position of each LF
+#   saved   the text with the line ends that the file has, or NULL if those are all LF
 
 read_text <- function(path, encoding = NULL) {
-  without_code_fence(decode_text(read_bytes(path), encoding))
+  text <- decode_text(read_bytes(path), encoding)
+  saved <- if (cpp_has_literal(text, "\r")) text
+  if (!is.null(saved)) {
+    text <- replace_bytes(text, "\\r\\n?", "\n")
+  }
+  # Text that was copied from Markdown may have its code fence as the first line and the last.
+  closing <- "(?<=\\n) *```+\\s*\\z"
+  if (cpp_has_literal(text, "```") && has_bytes(text, closing)) {
+    text <- replace_bytes(text, paste0("\\A\\s*+\\K```+\\w*(?= *\\n)|", closing), "")
+  }
+  text <- as_bytes(if (endsWith(text, "\n")) text else paste0(text, "\n"))
+  list(text = text, breaks = cpp_line_breaks(text), saved = saved)
 }
 
-signatures <- lapply(
-  list(
-    gzip = c(0x1f, 0x8b), zip = c(0x50, 0x4b, 0x03, 0x04), "UTF-8" = c(0xef, 0xbb, 0xbf),
-    "UTF-32LE" = c(0xff, 0xfe, 0, 0), "UTF-32BE" = c(0, 0, 0xfe, 0xff),
-    "UTF-16LE" = c(0xff, 0xfe), "UTF-16BE" = c(0xfe, 0xff)
-  ),
-  as.raw
+# A string for each range of lines.
+text_lines <- function(document, from, to = from) {
+  breaks <- function(line) document$breaks[pmin(line, length(document$breaks))]
+  substr(rep(document$text, length(from)), breaks(from) + 1L, breaks(to + 1))
+}
+
+file_starts <- c(
+  gzip = "1f8b", zip = "504b0304", "UTF-8" = "efbbbf", "UTF-32LE" = "fffe0000",
+  "UTF-32BE" = "0000feff", "UTF-16LE" = "fffe", "UTF-16BE" = "feff"
 )
 
 # What the first bytes say the rest is, or "".
 signature_of <- function(bytes) {
-  found <- Filter(function(start) identical(utils::head(bytes, length(start)), start), signatures)
-  c(names(found), "")[1]
-}
-
-file_signature <- function(path) {
-  signature_of(or_abort(readBin(path, "raw", 4), "The file cannot be opened."))
+  c(names(file_starts)[startsWith(paste(utils::head(bytes, 4), collapse = ""), file_starts)], "")[1]
 }
 
 read_bytes <- function(path) {
   check_file_size(file.size(path), "The file")
-  bytes <- readBin(path, "raw", file.size(path))
-  if (signature_of(bytes) != "gzip") {
-    return(bytes)
+  bytes <- file_bytes(path)
+  if (signature_of(bytes) == "gzip") {
+    bytes <- in_core(cpp_gunzip(bytes, min(max_memory(), max_text_bytes)))
   }
-  size <- in_core(cpp_gzip_content_size(bytes, max_memory()))
-  check_file_size(size, "Just the start of the decompressed file")
-  with_connection(gzfile(path, "rb"), function(stream) {
-    or_abort(problem = "The gzip file is damaged or cut off.", {
-      bytes <- readBin(stream, "raw", size)
-      stopifnot(length(bytes) == size, length(readBin(stream, "raw")) == 0) # Checks the checksum.
-      bytes
-    })
-  })
-}
-
-check_file_size <- function(bytes, what) {
-  check_memory(bytes, what, "Split the data into smaller files.")
-}
-
-with_connection <- function(connection, use) {
-  force(connection)
-  on.exit(close(connection))
-  use(connection)
-}
-
-decode_text <- function(bytes, encoding) {
-  survey <- in_core(cpp_survey_bytes(bytes))
-  encoding <- unicode_encoding(bytes) %||% encoding %||% guess_encoding(bytes, survey)
-  if (encoding != "UTF-8") {
-    bytes <- convert_to_utf8(bytes, encoding)
-    survey <- in_core(cpp_survey_bytes(bytes))
-  }
-  if (survey$control > 0) {
-    abort_not_text(survey$control)
-  }
-  if (survey$invalid > 0) {
-    abort_encoding("Line {survey$invalid} is not valid {encoding}.")
-  }
-  if (signature_of(bytes) == "UTF-8") {
-    bytes[1:3] <- charToRaw(" ") # Every format ignores padding, so the rest need not move.
+  if (!is.raw(bytes)) {
+    check_file_size(bytes, "Just the start of the decompressed file")
   }
   bytes
 }
 
+max_text_bytes <- 2^31 - 4 # What one of R's strings holds, with room for a line's end.
+
+check_file_size <- function(bytes, what) {
+  advice <- "Split the data into smaller files, and give all their paths."
+  check_memory(bytes, what, advice)
+  if (bytes > max_text_bytes) {
+    abort_limit(c("{what} needs {format_bytes(bytes)}, and the limit is 2 GiB.", i = advice))
+  }
+}
+
+decode_text <- function(bytes, encoding) {
+  encoding <- unicode_encoding(bytes) %||% encoding
+  text <- convert_to_utf8(bytes, encoding %||% "UTF-8")
+  if (validUTF8(text)) {
+    return(if (has_bytes(text, "\\A\\xef\\xbb\\xbf")) replace_bytes(text, "\\A...", "") else text)
+  }
+  advice <- "Name the {.arg encoding}, such as {.val CP1250} or {.val CP1251}, or save it as UTF-8."
+  lines <- strsplit(replace_bytes(text, "\\r\\n?", "\n"), "\n", fixed = TRUE, useBytes = TRUE)[[1]]
+  problem <- paste("Line", match(FALSE, validUTF8(lines)), "is not")
+  text <- if (is.null(encoding)) convert_to_utf8(bytes, "CP1252") else text
+  if (!validUTF8(text)) {
+    abort_input(c(paste(problem, "valid {encoding %||% 'UTF-8'}."), i = advice))
+  }
+  warn_user(c(
+    paste(problem, "UTF-8, so the file is read as Windows-1252."),
+    x = "That gives {quoted(first_accented_word(text))}.",
+    i = paste("Is it wrong?", advice)
+  ))
+  text
+}
+
+first_accented_word <- function(text) {
+  find_all(text, "(?s)(?<word>\\w{0,30}[\\x80-\\xff][\\w\\x80-\\xff]*).*")$word
+}
+
 # By the byte-order mark. Without one, UTF-16 shows in the zero halves of its ASCII characters.
 unicode_encoding <- function(bytes) {
+  zeros <- rowSums(matrix(bytes[seq_len(min(length(bytes), 2000) %/% 2 * 2)] == 0, nrow = 2))
   if (startsWith(signature_of(bytes), "UTF")) {
-    return(signature_of(bytes))
-  }
-  units <- matrix(bytes[seq_len(min(length(bytes), 2000) %/% 2 * 2)] == 0, nrow = 2)
-  zeros <- rowSums(units)
-  if (max(zeros) > max(1, ncol(units) / 5) && min(zeros) <= max(zeros) / 10) {
+    signature_of(bytes)
+  } else if (max(zeros) > max(1, min(length(bytes), 2000) / 10) && min(zeros) <= max(zeros) / 10) {
     c("UTF-16BE", "UTF-16LE")[which.max(zeros)]
   }
 }
 
-guess_encoding <- function(bytes, survey) {
-  if (survey$invalid == 0 || survey$control > 0) {
-    return("UTF-8")
-  }
-  if (survey$utf8 > 0) {
-    abort_encoding("Line {survey$utf8} looks like UTF-8, but line {survey$invalid} is not.")
-  }
-  # Western languages have accents here and there. Whole words of them are another script.
-  start <- rawToChar(utils::head(bytes, 2^20))
-  if (grepl("[\\x80-\\xff]{5}", start, perl = TRUE, useBytes = TRUE)) {
-    abort_encoding("The file is not UTF-8 (see line {survey$invalid}), nor like Windows-1252.")
-  }
-  "CP1252"
-}
-
+# Bytes that cannot be converted become one that UTF-8 never has.
 convert_to_utf8 <- function(bytes, encoding) {
-  # Bytes that cannot be converted become one that UTF-8 never has, which the survey then locates.
-  unusable <- rawToChar(as.raw(0xff))
-  or_abort(
-    iconv(list(bytes), encoding, "UTF-8", sub = unusable, toRaw = TRUE)[[1]],
-    "`encoding` must be one that `iconvlist()` has."
-  )
-}
-
-abort_encoding <- function(problem, envir = parent.frame()) {
-  advice <- "Name the {.arg encoding}, such as {.val CP1252} or {.val CP1251}, or save it as UTF-8."
-  abort_input(c(problem, i = advice), envir = envir)
-}
-
-abort_not_text <- function(line) {
-  abort_input(c(
-    "The file is not text: line {line} has a zero byte.",
-    i = "Save it as text or as an xlsx workbook. Only gzip compression can be read."
-  ))
-}
-
-# Text that was copied from Markdown may have its code fence as the first line and the last.
-without_code_fence <- function(bytes) {
-  locate <- function(pattern, part) regexpr(pattern, rawToChar(part), perl = TRUE, useBytes = TRUE)
-  end <- bytes[length(bytes) + 1 - rev(seq_len(min(length(bytes), 1000)))]
-  closing <- locate("[\\r\\n]\\K *`{3,}\\s*\\z", end)
-  if (closing == -1) {
-    return(bytes)
+  if (encoding != "UTF-8") {
+    bytes <- or_abort(
+      iconv(list(bytes), encoding, "UTF-8", sub = rawToChar(as.raw(0xff)), toRaw = TRUE)[[1]],
+      "`encoding` must be one that `iconvlist()` has."
+    )
+    check_file_size(length(bytes), "The text")
   }
-  opening <- locate("^\\s*`{3,}\\w*(?= *[\\r\\n])", utils::head(bytes, 1000))
-  fences <- c(
-    seq_len(max(attr(opening, "match.length"), 0)),
-    length(bytes) + 1 - seq_len(attr(closing, "match.length"))
-  )
-  replace(bytes, fences[!bytes[fences] %in% charToRaw("\r\n")], charToRaw(" "))
+  zero <- grepRaw(as.raw(0), bytes, fixed = TRUE)
+  if (length(zero) > 0) {
+    abort_input(c(
+      "The file is not text: line {sum(bytes[seq_len(zero)] == 10) + 1} has a zero byte.",
+      i = "Save it as text or as an xlsx workbook. Only gzip compression can be read."
+    ))
+  }
+  rawToChar(bytes)
 }

@@ -10,6 +10,7 @@
 #' | `"mapequation"` | | Attributes, direction, layers, names of hyperedges |
 #' | `"lines"` | | All but the names of each hyperedge's members |
 #' | `"hmetis"` | `.hgr` | All but the structure, and whole weights of hyperedges and nodes |
+#' | `"gmt"` | `.gmt` | Weights, direction, isolated nodes, attributes but `description` |
 #'
 #' Text is written in UTF-8, and gzipped if `file` ends in `.gz`. The data goes to a temporary file
 #' that takes the name `file` once all of it is on the disk. A write that fails, as on a full disk,
@@ -51,7 +52,8 @@
 write_hypergraph <- function(x, file, format = "auto") {
   x <- as_hypergraph(x)
   file <- check_string(file)
-  format <- check_choice(format, c("auto", "hif", "mapequation", "members", "lines", "hmetis"))
+  formats <- c("auto", "hif", "mapequation", "members", "lines", "hmetis", "gmt")
+  format <- check_choice(format, formats)
   on_behalf_of(current_env(), write_file(x, file, format), file)
   invisible(x)
 }
@@ -73,7 +75,8 @@ write_file <- function(x, file, format) {
     mapequation = mapequation_output(x),
     members = if (extension == "xlsx") workbook_output(x) else members_output(x, extension),
     lines = lines_output(x, extension),
-    hmetis = hmetis_output(x)
+    hmetis = hmetis_output(x),
+    gmt = gmt_output(x)
   )
   write_atomically(file, output$chunks %||% text_chunks(output$text))
   if (length(output$lost) > 0) {
@@ -86,11 +89,11 @@ write_file <- function(x, file, format) {
 
 format_to_write <- function(file) {
   format <- if (file_extension(file) %in% c("csv", "tsv", "xlsx")) "members"
-  format <- format %||% format_by_extension(file)
-  if (is.null(format) || format == "mtx") {
+  format <- format %||% format_by_name(file)
+  if (!isTRUE(format %in% c("members", "hif", "hmetis", "gmt"))) {
     abort_input(c(
       "The name of the file does not point to a format that can be written.",
-      i = "Give {.arg format}, or end the name in .json, .hif, .csv, .tsv, .xlsx or .hgr."
+      i = "Give {.arg format}, or end the name in .json, .hif, .csv, .tsv, .xlsx, .hgr or .gmt."
     ))
   }
   format

@@ -28,6 +28,7 @@ csv_fields <- function(texts, guard = TRUE) {
   risky <- risky[is.na(parse_numbers(texts[risky], ".")) & (guard | startsWith(texts[risky], "'"))]
   texts[risky] <- paste0("'", texts[risky])
   special <- grepl("(?i)[\",;|\t\r\n \u00a0\ufeff]|^[#%*`[({]|^:-|^sep=", texts, perl = TRUE)
+  special <- special | texts %in% missing_marks
   replace(texts, special, in_quotes(texts[special]))
 }
 

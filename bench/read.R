@@ -14,11 +14,6 @@ runs <- 3
 
 readers <- list(
   hyperwalk = function(file, format) hyperwalk::read_hypergraph(file, format),
-  # Large files keep their names packed until they are used. This makes R's strings of them all.
-  unpacked = function(file, format) {
-    x <- hyperwalk::read_hypergraph(file, format)
-    nchar(c(x$nodes, x$edges), "bytes")
-  },
   fread = function(file, format) data.table::fread(file, colClasses = "character", nThread = 1),
   readxl = function(file, format) readxl::read_xlsx(file, col_types = "list", progress = FALSE)
 )
@@ -82,11 +77,10 @@ against_fread <- function(memberships = 1e7) {
     edge <- rep(seq_len(memberships / size), each = size)
     node <- sample.int(memberships / size / 2, memberships, replace = TRUE)
     write_table(node, edge, named, file)
-    seconds <- time_reads(c("hyperwalk", "unpacked", "fread"), file, warm_up, "auto")$seconds
+    seconds <- time_reads(c("hyperwalk", "fread"), file, warm_up, "auto")$seconds
     list(
       Ids = if (named) "names" else "numbers", Nodes = max(node), Hyperedges = max(edge),
-      Seconds = seconds[1], `Peer's` = seconds[3], `Ours over peer's` = seconds[1] / seconds[3],
-      `With every name made` = seconds[2] / seconds[3]
+      Seconds = seconds[1], `Peer's` = seconds[2], `Ours over peer's` = seconds[1] / seconds[2]
     )
   })
 }
@@ -103,7 +97,6 @@ growth_cases <- utils::read.csv(strip.white = TRUE, text = "
   hmetis,           hmetis,      .hgr,      FALSE, hyperwalk
   mtx,              mtx,         .mtx,      FALSE, hyperwalk
   xlsx,             members,     .xlsx,     FALSE, hyperwalk
-  csv: every name,  members,     .csv,      FALSE, unpacked
   csv: fread(),     members,     .csv,      FALSE, fread
   xlsx: readxl,     members,     .xlsx,     FALSE, readxl
 ")

@@ -25,7 +25,9 @@ as_hypergraph(x, ..., node_data = NULL, edge_data = NULL)
   sep = ";",
   node_data = NULL,
   edge_data = NULL,
-  layer = NULL
+  layer = NULL,
+  na = NULL,
+  missing = c("error", "drop")
 )
 
 \method{as_hypergraph}{matrix}(x, ..., edge_weight = NULL, node_data = NULL, edge_data = NULL)
@@ -53,7 +55,8 @@ their weights.}
 \item{edge_weight}{The weights of hyperedges. For a list or a matrix, a numeric vector with a
 weight per hyperedge, matched by name if it has names. For a table, the name of a column.}
 
-\item{node, edge}{Strings: the columns with the ids of nodes and of hyperedges.}
+\item{node, edge}{The columns with the ids of nodes and of hyperedges, by name or position. \code{edge}
+may be several columns, such as site and date, which together name the hyperedge.}
 
 \item{weight}{A string: the column with each member's weight within its hyperedge.}
 
@@ -73,6 +76,12 @@ and a no-break space counts as a space.}
 \item{layer}{A string: the column with each row's layer, such as its year. One hyperedge id in
 two layers is two hyperedges, named as in \code{"budget (2024)"}. See \code{\link[=hypergraph_layered]{hypergraph_layered()}} for the
 order of layers.}
+
+\item{na}{A character vector: the texts that stand for a missing id, such as \code{"NA"}.}
+
+\item{missing}{What to do with a row whose node, hyperedge or list of members is missing. With
+\code{"error"}, only the last is allowed, and is a hyperedge with no members. \code{"drop"} leaves all
+such rows out, and says how many there were.}
 }
 \value{
 A hypergraph, of class \code{hyperwalk_hypergraph}.

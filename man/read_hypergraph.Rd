@@ -23,22 +23,29 @@ read_hypergraph(
   sheet = NULL,
   node_data = NULL,
   edge_data = NULL,
-  layer = NULL
+  layer = NULL,
+  header = NULL,
+  quote = NULL,
+  na = NULL,
+  missing = c("error", "drop")
 )
 }
 \arguments{
-\item{file}{A string: the path of the file.}
+\item{file}{A character vector: the path of a file, or several. Those are read as if their rows
+stood in one file, and hyperedges that have no ids are numbered on.}
 
 \item{format}{A string: \code{"auto"}, or one of the formats below.}
 
 \item{...}{Must be empty. The arguments after it must be named, and one that does not apply to
 the format is an error.}
 
-\item{node, edge}{Strings: the columns with the ids of nodes and of hyperedges.}
+\item{node, edge}{The columns with the ids of nodes and of hyperedges, by name or position. \code{edge}
+may be several columns, such as site and date, which together name the hyperedge.}
 
 \item{weight}{A string: the column with each member's weight within its hyperedge.}
 
-\item{edge_weight}{A string: the column with the weight of each row's hyperedge.}
+\item{edge_weight}{A string: the column with the weight of each row's hyperedge, or in JSON the
+attribute with it.}
 
 \item{direction}{A string: the column that says whether each member is in the \code{"tail"} or the
 \code{"head"} of a directed hyperedge.}
@@ -61,7 +68,8 @@ members in that column, \code{";"} by default.}
 \item{comment}{A string that starts the lines to pass over in a table or in lines, or \code{""} for
 none. By default it is \verb{#} and a space, and in a table only above the header.}
 
-\item{encoding}{A string that \code{\link[=iconv]{iconv()}} knows, for text that is neither Unicode nor Windows-1252.}
+\item{encoding}{A string that \code{\link[=iconv]{iconv()}} knows. By default it is what a byte-order mark says, or
+else UTF-8. Text that is neither is read as Windows-1252, with a warning.}
 
 \item{sheet}{The name or the position of a workbook's sheet. By default it is the only one that
 has a table of a known form.}
@@ -73,25 +81,41 @@ Row names can stand in for the column.}
 \item{edge_data}{Likewise for hyperedges, with a column \code{edge}. A column \code{edge_weight} gives
 their weights.}
 
-\item{layer}{A string: the column with each row's layer, or in HIF the attribute with each
-hyperedge's. See \code{\link[=hypergraph_layered]{hypergraph_layered()}} for their order.}
+\item{layer}{A string: the column with each row's layer, or in other formats the attribute with
+each hyperedge's, such as \code{"year"}. See \code{\link[=hypergraph_layered]{hypergraph_layered()}} for their order.}
+
+\item{header}{\code{FALSE} for a table of members that has none. Give its columns by position.}
+
+\item{quote}{\code{""} if quotes never enclose a field, or \verb{"\\""} if they always do.}
+
+\item{na}{A character vector: the texts that stand for an empty cell, such as \code{"NA"}.}
+
+\item{missing}{What to do with a row whose node, hyperedge or list of members is missing. With
+\code{"error"}, only the last is allowed, and is a hyperedge with no members. \code{"drop"} leaves all
+such rows out, and says how many there were.}
 }
 \value{
 A hypergraph.
 }
 \description{
-Reads the usual formats of hypergraphs, and tables as spreadsheets and bibliographies save them.
+Reads the usual formats of hypergraphs, and tables and bibliographies as people download them.
 Where a file could be read in two ways, the error names the argument that settles it.
 }
 \section{Formats}{
 \tabular{lll}{
    \code{format} \tab Shape \tab \code{"auto"} picks it for \cr
-   \code{"hif"} \tab The Hypergraph Interchange Format \tab \code{.json}, \code{.hif}, or a JSON object \cr
-   \code{"mapequation"} \tab Sections \verb{*Vertices}, \verb{*Hyperedges}, \verb{*Weights} \tab A section line \cr
    \code{"members"} \tab A table with a row per membership \tab A header with \code{node} and \code{edge} \cr
    \code{"members"} \tab A table with a row per hyperedge \tab \code{members} given \cr
-   \code{"lines"} \tab A hyperedge per line \tab Rows of differing length \cr
    \code{"incidence"} \tab Nodes in rows, hyperedges in columns \tab Names, and cells of 0 and 1 \cr
+   \code{"lines"} \tab A hyperedge per line \tab Uneven rows that nothing else explains \cr
+   \code{"bibliography"} \tab RIS, BibTeX, Web of Science's plain text \tab \code{.ris}, \code{.bib}, or its tags \cr
+   \code{"gmt"} \tab Gene sets: name, description, members \tab \code{.gmt} \cr
+   \code{"hif"} \tab The Hypergraph Interchange Format \tab \code{.json}, \code{.hif}, or a JSON object \cr
+   \code{"xgi"} \tab XGI's own JSON \tab The key \code{edge-dict} \cr
+   \code{"mapequation"} \tab \verb{*Vertices}, \verb{*Hyperedges}, \verb{*Weights} \tab Those sections \cr
+   \code{"pajek"} \tab Two-mode Pajek, Infomap's \verb{*Bipartite} \tab Their sections \cr
+   \code{"konect"} \tab Node, hyperedge, perhaps weight and time \tab A first line \verb{\% bip} \cr
+   \code{"simplices"} \tab Benson's \code{-nverts.txt} and \code{-simplices.txt} \tab Either name \cr
    \code{"hmetis"} \tab The format of hMETIS \tab \code{.hgr} \cr
    \code{"mtx"} \tab A Matrix Market incidence matrix \tab \code{.mtx}, or its first line \cr
 }
@@ -99,57 +123,51 @@ Where a file could be read in two ways, the error names the argument that settle
 
 Text may be gzipped. Tables and lines may also be xlsx workbooks, which need the package readxl.
 \itemize{
-\item \strong{HIF} must follow its schema. An edge's \code{weight} is the hyperedge's weight, and a node's
-becomes the attribute \code{weight}. \code{attrs} become attributes, in list columns if they are nested
-or of mixed types. An edge's \code{attrs.weight} that only repeats its \code{weight} makes no attribute.
-An \code{asc} is read as undirected, with no faces added. Everything else is kept for
-\code{\link[=write_hypergraph]{write_hypergraph()}}.
-\item \strong{mapequation} has lines \verb{id "name"} under \verb{*Vertices}, \verb{id members... weight} under
-\verb{*Hyperedges}, and \verb{hyperedge node weight} under \verb{*Weights}. Only \verb{*Hyperedges} is needed.
-\item \strong{members} takes its columns as \code{\link[=as_hypergraph]{as_hypergraph()}} does.
+\item \strong{incidence} has a header, and a first column of names unless \code{node} names another. Cells are
+weights, \code{TRUE} or \code{FALSE}, ticks such as \code{x}, or empty. Further columns of words become
+attributes. If the hyperedges are in the rows, use \code{\link[=hypergraph_dual]{hypergraph_dual()}} on the result.
 \item \strong{lines} are split by \code{sep}, else by the one of comma, semicolon and tab that occurs, else by
 spaces.
-\item \strong{incidence} has a header, and a first column of names. Cells are members' weights, \code{TRUE} or
-\code{FALSE}, or empty. If \code{format} is given, \code{node} may name another column for the names, and
-further columns of words become attributes. If the hyperedges are in the rows, use
-\code{\link[=hypergraph_dual]{hypergraph_dual()}} on the result.
-\item \strong{hMETIS} may have the flags 0, 1, 10 and 11. The weights of nodes become the attribute
-\code{weight}, and do not affect a walk.
-\item \strong{Matrix Market} may be in coordinate or array form, general or symmetric.
+\item A \strong{bibliography} has its authors as members, or the field that \code{members} names, such as
+\code{"keywords"} or \code{"CR"}. \code{year} and \code{title} become attributes.
+\item \strong{HIF} must follow its schema. An edge's \code{weight} is the hyperedge's weight, and a node's
+becomes the attribute \code{weight}. \code{attrs} become attributes, in list columns if they are nested
+or of mixed types. An \code{asc} is read as undirected, with no faces added. Everything else is kept
+for \code{\link[=write_hypergraph]{write_hypergraph()}}.
+\item \strong{mapequation} has lines \verb{id "name"} under \verb{*Vertices}, \verb{id members... weight} under
+\verb{*Hyperedges}, and \verb{hyperedge node weight} under \verb{*Weights}. Only \verb{*Hyperedges} is needed.
+\item In \strong{pajek} and \strong{konect} the second kind of vertex are the hyperedges. KONECT's times become
+the attribute \code{time} if each hyperedge has just one, and are otherwise kept for HIF.
+\item \strong{simplices} also reads \code{-times.txt} and \code{-node-labels.txt}, if they lie beside.
+\item In \strong{hMETIS} the weights of nodes become the attribute \code{weight}, and do not affect a walk.
+\item \strong{Matrix Market} sums the values of an entry that is repeated, unless \code{duplicates} is given.
 }
 }
 
 \section{Untidy files}{
 
-These read as clean files do: UTF-8 with a byte-order mark, UTF-16 and Windows-1252; any line
-ending; empty rows; a title or comments above the header, within the first 100 rows; a first line
-\verb{sep=;}; decimal commas; padded or quoted fields; a header in any case or order; extra columns;
-trailing separators; and a Markdown table or code fence. Ids are text, so \code{007} and \code{7} are two
-nodes, and \code{NA} is a name.
+These read as clean files do: a byte-order mark and UTF-16; any line ending; empty rows; a title
+or comments above the header, within the first 100 rows; a first line \verb{sep=;}; decimal commas;
+padded or quoted fields; tab files that never quote; a header in any case or order; extra
+columns; merged cells; and a Markdown table. Ids are text, so \code{007} and \code{7} are two nodes.
 }
 
 \section{Limits}{
 
-A file, decompressed, must fit \code{options(hyperwalk.max_memory)}, and so must the counts that its
-header declares. Reading takes several times the file's size in memory. JSON may be nested 200
-levels deep.
+A file, decompressed, must be under 2 GiB and fit \code{options(hyperwalk.max_memory)}, and so must
+the counts that its header declares. Reading takes several times the file's size in memory. JSON
+may be nested 200 levels deep.
 }
 
 \examples{
 samples <- system.file("extdata", package = "hyperwalk")
-list.files(samples)
-read_hypergraph(file.path(samples, "habitats.json"))
 read_hypergraph(file.path(samples, "habitats-members.csv"))
-
-# A spreadsheet with a title, semicolons and decimal commas
 read_hypergraph(file.path(samples, "habitats-incidence.csv"), format = "incidence")
-
-# A bibliography
-papers <- read_hypergraph(file.path(samples, "papers.csv"), members = "Authors")
-hypergraph_edges(papers)
+hypergraph_edges(read_hypergraph(file.path(samples, "papers.csv"), members = "Authors"))
+read_hypergraph(file.path(samples, "papers.ris"), members = "keywords")
 }
 \seealso{
-\code{\link[=write_hypergraph]{write_hypergraph()}}, and \code{vignette("input")} for a tour.
+\code{\link[=write_hypergraph]{write_hypergraph()}}, and \code{vignette("input")} for the call that fits each source.
 
 Other ways to make a hypergraph: 
 \code{\link{as_hypergraph}()},

@@ -28,6 +28,7 @@ In the other formats, a warning says what was left out.
    \code{"mapequation"} \tab  \tab Attributes, direction, layers, names of hyperedges \cr
    \code{"lines"} \tab  \tab All but the names of each hyperedge's members \cr
    \code{"hmetis"} \tab \code{.hgr} \tab All but the structure, and whole weights of hyperedges and nodes \cr
+   \code{"gmt"} \tab \code{.gmt} \tab Weights, direction, isolated nodes, attributes but \code{description} \cr
 }
 
 

@@ -75,6 +75,29 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_has_repeats
+bool cpp_has_repeats(SEXP nodes, int node_count, SEXP edges, int edge_count);
+RcppExport SEXP _hyperwalk_cpp_has_repeats(SEXP nodesSEXP, SEXP node_countSEXP, SEXP edgesSEXP, SEXP edge_countSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type nodes(nodesSEXP);
+    Rcpp::traits::input_parameter< int >::type node_count(node_countSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< int >::type edge_count(edge_countSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_has_repeats(nodes, node_count, edges, edge_count));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_is_undeclared
+Rcpp::LogicalVector cpp_is_undeclared(const Rcpp::CharacterVector& texts);
+RcppExport SEXP _hyperwalk_cpp_is_undeclared(SEXP textsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type texts(textsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_undeclared(texts));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_components
 Rcpp::IntegerVector cpp_components(const Rcpp::List& x);
 RcppExport SEXP _hyperwalk_cpp_components(SEXP xSEXP) {
@@ -82,61 +105,6 @@ BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type x(xSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_components(x));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_json_strings
-Rcpp::CharacterVector cpp_json_strings(const Rcpp::CharacterVector& texts);
-RcppExport SEXP _hyperwalk_cpp_json_strings(SEXP textsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type texts(textsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_json_strings(texts));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_parse_json
-Rcpp::List cpp_parse_json(const Rcpp::RawVector& bytes, int max_depth);
-RcppExport SEXP _hyperwalk_cpp_parse_json(SEXP bytesSEXP, SEXP max_depthSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< int >::type max_depth(max_depthSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_parse_json(bytes, max_depth));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_json_child_counts
-Rcpp::IntegerVector cpp_json_child_counts(const Rcpp::List& json, SEXP values);
-RcppExport SEXP _hyperwalk_cpp_json_child_counts(SEXP jsonSEXP, SEXP valuesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type json(jsonSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_json_child_counts(json, values));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_json_children
-std::vector<int> cpp_json_children(const Rcpp::List& json, SEXP values);
-RcppExport SEXP _hyperwalk_cpp_json_children(SEXP jsonSEXP, SEXP valuesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type json(jsonSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_json_children(json, values));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_json_members
-Rcpp::List cpp_json_members(const Rcpp::List& json, SEXP objects, const std::vector<int>& keys);
-RcppExport SEXP _hyperwalk_cpp_json_members(SEXP jsonSEXP, SEXP objectsSEXP, SEXP keysSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type json(jsonSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type objects(objectsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type keys(keysSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_json_members(json, objects, keys));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -161,13 +129,98 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_are_packed_names
-bool cpp_are_packed_names(SEXP values);
-RcppExport SEXP _hyperwalk_cpp_are_packed_names(SEXP valuesSEXP) {
+// cpp_format_numbers
+Rcpp::CharacterVector cpp_format_numbers(const Rcpp::NumericVector& numbers);
+RcppExport SEXP _hyperwalk_cpp_format_numbers(SEXP numbersSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_are_packed_names(values));
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type numbers(numbersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_format_numbers(numbers));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_join_pieces
+Rcpp::RawVector cpp_join_pieces(const Rcpp::List& pieces, R_xlen_t skipped, R_xlen_t count);
+RcppExport SEXP _hyperwalk_cpp_join_pieces(SEXP piecesSEXP, SEXP skippedSEXP, SEXP countSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pieces(piecesSEXP);
+    Rcpp::traits::input_parameter< R_xlen_t >::type skipped(skippedSEXP);
+    Rcpp::traits::input_parameter< R_xlen_t >::type count(countSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_join_pieces(pieces, skipped, count));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_json_strings
+Rcpp::CharacterVector cpp_json_strings(const Rcpp::CharacterVector& texts);
+RcppExport SEXP _hyperwalk_cpp_json_strings(SEXP textsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type texts(textsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_json_strings(texts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_gunzip
+SEXP cpp_gunzip(const Rcpp::RawVector& file, double limit);
+RcppExport SEXP _hyperwalk_cpp_gunzip(SEXP fileSEXP, SEXP limitSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type file(fileSEXP);
+    Rcpp::traits::input_parameter< double >::type limit(limitSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_gunzip(file, limit));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_crc32
+double cpp_crc32(const Rcpp::RawVector& bytes);
+RcppExport SEXP _hyperwalk_cpp_crc32(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_crc32(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_has_literal
+bool cpp_has_literal(const char* text, const Rcpp::CharacterVector& literals);
+RcppExport SEXP _hyperwalk_cpp_has_literal(SEXP textSEXP, SEXP literalsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const char* >::type text(textSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type literals(literalsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_has_literal(text, literals));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_line_breaks
+std::vector<int> cpp_line_breaks(const char* text);
+RcppExport SEXP _hyperwalk_cpp_line_breaks(SEXP textSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const char* >::type text(textSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_line_breaks(text));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_parse_numbers
+Rcpp::NumericVector cpp_parse_numbers(const Rcpp::CharacterVector& texts);
+RcppExport SEXP _hyperwalk_cpp_parse_numbers(SEXP textsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type texts(textsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_parse_numbers(texts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_parse_json
+Rcpp::List cpp_parse_json(const char* text, int max_depth);
+RcppExport SEXP _hyperwalk_cpp_parse_json(SEXP textSEXP, SEXP max_depthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const char* >::type text(textSEXP);
+    Rcpp::traits::input_parameter< int >::type max_depth(max_depthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_parse_json(text, max_depth));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -294,228 +347,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_expected_seconds(model, settings, host));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_survey_sheet
-Rcpp::List cpp_survey_sheet(const Rcpp::RawVector& xml);
-RcppExport SEXP _hyperwalk_cpp_survey_sheet(SEXP xmlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type xml(xmlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_survey_sheet(xml));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_date_cells
-std::vector<int> cpp_date_cells(const Rcpp::List& cells);
-RcppExport SEXP _hyperwalk_cpp_date_cells(SEXP cellsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type cells(cellsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_date_cells(cells));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_sheet_fields
-Rcpp::List cpp_sheet_fields(const Rcpp::List& columns, int row_count);
-RcppExport SEXP _hyperwalk_cpp_sheet_fields(SEXP columnsSEXP, SEXP row_countSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
-    Rcpp::traits::input_parameter< int >::type row_count(row_countSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sheet_fields(columns, row_count));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_crc32
-double cpp_crc32(const Rcpp::RawVector& bytes);
-RcppExport SEXP _hyperwalk_cpp_crc32(SEXP bytesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_crc32(bytes));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_gzip_content_size
-double cpp_gzip_content_size(const Rcpp::RawVector& bytes, double limit);
-RcppExport SEXP _hyperwalk_cpp_gzip_content_size(SEXP bytesSEXP, SEXP limitSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< double >::type limit(limitSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_gzip_content_size(bytes, limit));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_survey_bytes
-Rcpp::List cpp_survey_bytes(const Rcpp::RawVector& bytes);
-RcppExport SEXP _hyperwalk_cpp_survey_bytes(SEXP bytesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_survey_bytes(bytes));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_split_fields
-Rcpp::List cpp_split_fields(const Rcpp::RawVector& bytes, const Rcpp::List& dialect);
-RcppExport SEXP _hyperwalk_cpp_split_fields(SEXP bytesSEXP, SEXP dialectSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_split_fields(bytes, dialect));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_split_numbers
-Rcpp::List cpp_split_numbers(const Rcpp::RawVector& bytes, const Rcpp::List& dialect);
-RcppExport SEXP _hyperwalk_cpp_split_numbers(SEXP bytesSEXP, SEXP dialectSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_split_numbers(bytes, dialect));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_sample_fields
-Rcpp::List cpp_sample_fields(const Rcpp::RawVector& bytes, const Rcpp::List& dialect, int rows);
-RcppExport SEXP _hyperwalk_cpp_sample_fields(SEXP bytesSEXP, SEXP dialectSEXP, SEXP rowsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
-    Rcpp::traits::input_parameter< int >::type rows(rowsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sample_fields(bytes, dialect, rows));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_find_separators
-std::vector<int> cpp_find_separators(const Rcpp::RawVector& bytes, const std::string& candidates, const Rcpp::List& dialect);
-RcppExport SEXP _hyperwalk_cpp_find_separators(SEXP bytesSEXP, SEXP candidatesSEXP, SEXP dialectSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type candidates(candidatesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_find_separators(bytes, candidates, dialect));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_parse_numbers
-Rcpp::NumericVector cpp_parse_numbers(SEXP strings, char decimal_mark);
-RcppExport SEXP _hyperwalk_cpp_parse_numbers(SEXP stringsSEXP, SEXP decimal_markSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type strings(stringsSEXP);
-    Rcpp::traits::input_parameter< char >::type decimal_mark(decimal_markSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_parse_numbers(strings, decimal_mark));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_format_numbers
-Rcpp::CharacterVector cpp_format_numbers(const Rcpp::NumericVector& numbers);
-RcppExport SEXP _hyperwalk_cpp_format_numbers(SEXP numbersSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type numbers(numbersSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_format_numbers(numbers));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_join_pieces
-Rcpp::RawVector cpp_join_pieces(const Rcpp::List& pieces, R_xlen_t skipped, R_xlen_t count);
-RcppExport SEXP _hyperwalk_cpp_join_pieces(SEXP piecesSEXP, SEXP skippedSEXP, SEXP countSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type pieces(piecesSEXP);
-    Rcpp::traits::input_parameter< R_xlen_t >::type skipped(skippedSEXP);
-    Rcpp::traits::input_parameter< R_xlen_t >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_join_pieces(pieces, skipped, count));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_texts_with
-std::vector<int> cpp_texts_with(SEXP strings, const std::string& piece, bool first);
-RcppExport SEXP _hyperwalk_cpp_texts_with(SEXP stringsSEXP, SEXP pieceSEXP, SEXP firstSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type strings(stringsSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type piece(pieceSEXP);
-    Rcpp::traits::input_parameter< bool >::type first(firstSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_texts_with(strings, piece, first));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_is_undeclared
-Rcpp::LogicalVector cpp_is_undeclared(const Rcpp::CharacterVector& texts);
-RcppExport SEXP _hyperwalk_cpp_is_undeclared(SEXP textsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type texts(textsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_is_undeclared(texts));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_field_column
-Rcpp::IntegerVector cpp_field_column(const Rcpp::List& fields, SEXP columns);
-RcppExport SEXP _hyperwalk_cpp_field_column(SEXP fieldsSEXP, SEXP columnsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fields(fieldsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type columns(columnsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_field_column(fields, columns));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_column_counts
-std::vector<int> cpp_column_counts(const Rcpp::List& fields, const std::vector<bool>& counted);
-RcppExport SEXP _hyperwalk_cpp_column_counts(SEXP fieldsSEXP, SEXP countedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fields(fieldsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<bool>& >::type counted(countedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_column_counts(fields, counted));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_field_cells
-Rcpp::List cpp_field_cells(const Rcpp::List& fields, const std::vector<bool>& skipped, int last, bool filled);
-RcppExport SEXP _hyperwalk_cpp_field_cells(SEXP fieldsSEXP, SEXP skippedSEXP, SEXP lastSEXP, SEXP filledSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fields(fieldsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<bool>& >::type skipped(skippedSEXP);
-    Rcpp::traits::input_parameter< int >::type last(lastSEXP);
-    Rcpp::traits::input_parameter< bool >::type filled(filledSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_field_cells(fields, skipped, last, filled));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_renumber_codes
-Rcpp::List cpp_renumber_codes(SEXP codes, int count);
-RcppExport SEXP _hyperwalk_cpp_renumber_codes(SEXP codesSEXP, SEXP countSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type codes(codesSEXP);
-    Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_renumber_codes(codes, count));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_has_repeats
-bool cpp_has_repeats(SEXP nodes, int node_count, SEXP edges, int edge_count);
-RcppExport SEXP _hyperwalk_cpp_has_repeats(SEXP nodesSEXP, SEXP node_countSEXP, SEXP edgesSEXP, SEXP edge_countSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type nodes(nodesSEXP);
-    Rcpp::traits::input_parameter< int >::type node_count(node_countSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type edges(edgesSEXP);
-    Rcpp::traits::input_parameter< int >::type edge_count(edge_countSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_has_repeats(nodes, node_count, edges, edge_count));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -688,15 +519,20 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_audit_level", (DL_FUNC) &_hyperwalk_cpp_audit_level, 2},
     {"_hyperwalk_cpp_predict_changes", (DL_FUNC) &_hyperwalk_cpp_predict_changes, 6},
     {"_hyperwalk_cpp_most_trials_at_once", (DL_FUNC) &_hyperwalk_cpp_most_trials_at_once, 3},
+    {"_hyperwalk_cpp_has_repeats", (DL_FUNC) &_hyperwalk_cpp_has_repeats, 4},
+    {"_hyperwalk_cpp_is_undeclared", (DL_FUNC) &_hyperwalk_cpp_is_undeclared, 1},
     {"_hyperwalk_cpp_components", (DL_FUNC) &_hyperwalk_cpp_components, 1},
-    {"_hyperwalk_cpp_json_strings", (DL_FUNC) &_hyperwalk_cpp_json_strings, 1},
-    {"_hyperwalk_cpp_parse_json", (DL_FUNC) &_hyperwalk_cpp_parse_json, 2},
-    {"_hyperwalk_cpp_json_child_counts", (DL_FUNC) &_hyperwalk_cpp_json_child_counts, 2},
-    {"_hyperwalk_cpp_json_children", (DL_FUNC) &_hyperwalk_cpp_json_children, 2},
-    {"_hyperwalk_cpp_json_members", (DL_FUNC) &_hyperwalk_cpp_json_members, 3},
     {"_hyperwalk_cpp_write_file", (DL_FUNC) &_hyperwalk_cpp_write_file, 3},
     {"_hyperwalk_cpp_is_file_or_absent", (DL_FUNC) &_hyperwalk_cpp_is_file_or_absent, 1},
-    {"_hyperwalk_cpp_are_packed_names", (DL_FUNC) &_hyperwalk_cpp_are_packed_names, 1},
+    {"_hyperwalk_cpp_format_numbers", (DL_FUNC) &_hyperwalk_cpp_format_numbers, 1},
+    {"_hyperwalk_cpp_join_pieces", (DL_FUNC) &_hyperwalk_cpp_join_pieces, 3},
+    {"_hyperwalk_cpp_json_strings", (DL_FUNC) &_hyperwalk_cpp_json_strings, 1},
+    {"_hyperwalk_cpp_gunzip", (DL_FUNC) &_hyperwalk_cpp_gunzip, 2},
+    {"_hyperwalk_cpp_crc32", (DL_FUNC) &_hyperwalk_cpp_crc32, 1},
+    {"_hyperwalk_cpp_has_literal", (DL_FUNC) &_hyperwalk_cpp_has_literal, 2},
+    {"_hyperwalk_cpp_line_breaks", (DL_FUNC) &_hyperwalk_cpp_line_breaks, 1},
+    {"_hyperwalk_cpp_parse_numbers", (DL_FUNC) &_hyperwalk_cpp_parse_numbers, 1},
+    {"_hyperwalk_cpp_parse_json", (DL_FUNC) &_hyperwalk_cpp_parse_json, 2},
     {"_hyperwalk_cpp_scores", (DL_FUNC) &_hyperwalk_cpp_scores, 5},
     {"_hyperwalk_cpp_covariance", (DL_FUNC) &_hyperwalk_cpp_covariance, 4},
     {"_hyperwalk_cpp_nvi_matrix", (DL_FUNC) &_hyperwalk_cpp_nvi_matrix, 2},
@@ -707,26 +543,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_find_on_each", (DL_FUNC) &_hyperwalk_cpp_find_on_each, 3},
     {"_hyperwalk_cpp_best_at_each_time", (DL_FUNC) &_hyperwalk_cpp_best_at_each_time, 5},
     {"_hyperwalk_cpp_expected_seconds", (DL_FUNC) &_hyperwalk_cpp_expected_seconds, 3},
-    {"_hyperwalk_cpp_survey_sheet", (DL_FUNC) &_hyperwalk_cpp_survey_sheet, 1},
-    {"_hyperwalk_cpp_date_cells", (DL_FUNC) &_hyperwalk_cpp_date_cells, 1},
-    {"_hyperwalk_cpp_sheet_fields", (DL_FUNC) &_hyperwalk_cpp_sheet_fields, 2},
-    {"_hyperwalk_cpp_crc32", (DL_FUNC) &_hyperwalk_cpp_crc32, 1},
-    {"_hyperwalk_cpp_gzip_content_size", (DL_FUNC) &_hyperwalk_cpp_gzip_content_size, 2},
-    {"_hyperwalk_cpp_survey_bytes", (DL_FUNC) &_hyperwalk_cpp_survey_bytes, 1},
-    {"_hyperwalk_cpp_split_fields", (DL_FUNC) &_hyperwalk_cpp_split_fields, 2},
-    {"_hyperwalk_cpp_split_numbers", (DL_FUNC) &_hyperwalk_cpp_split_numbers, 2},
-    {"_hyperwalk_cpp_sample_fields", (DL_FUNC) &_hyperwalk_cpp_sample_fields, 3},
-    {"_hyperwalk_cpp_find_separators", (DL_FUNC) &_hyperwalk_cpp_find_separators, 3},
-    {"_hyperwalk_cpp_parse_numbers", (DL_FUNC) &_hyperwalk_cpp_parse_numbers, 2},
-    {"_hyperwalk_cpp_format_numbers", (DL_FUNC) &_hyperwalk_cpp_format_numbers, 1},
-    {"_hyperwalk_cpp_join_pieces", (DL_FUNC) &_hyperwalk_cpp_join_pieces, 3},
-    {"_hyperwalk_cpp_texts_with", (DL_FUNC) &_hyperwalk_cpp_texts_with, 3},
-    {"_hyperwalk_cpp_is_undeclared", (DL_FUNC) &_hyperwalk_cpp_is_undeclared, 1},
-    {"_hyperwalk_cpp_field_column", (DL_FUNC) &_hyperwalk_cpp_field_column, 2},
-    {"_hyperwalk_cpp_column_counts", (DL_FUNC) &_hyperwalk_cpp_column_counts, 2},
-    {"_hyperwalk_cpp_field_cells", (DL_FUNC) &_hyperwalk_cpp_field_cells, 4},
-    {"_hyperwalk_cpp_renumber_codes", (DL_FUNC) &_hyperwalk_cpp_renumber_codes, 2},
-    {"_hyperwalk_cpp_has_repeats", (DL_FUNC) &_hyperwalk_cpp_has_repeats, 4},
     {"_hyperwalk_cpp_admits_swap", (DL_FUNC) &_hyperwalk_cpp_admits_swap, 2},
     {"_hyperwalk_cpp_shuffle", (DL_FUNC) &_hyperwalk_cpp_shuffle, 3},
     {"_hyperwalk_cpp_replicate_seeds", (DL_FUNC) &_hyperwalk_cpp_replicate_seeds, 2},
@@ -744,9 +560,7 @@ static const R_CallMethodDef CallEntries[] = {
     {NULL, NULL, 0}
 };
 
-void register_packed_texts(DllInfo* dll);
 RcppExport void R_init_hyperwalk(DllInfo *dll) {
     R_registerRoutines(dll, NULL, CallEntries, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);
-    register_packed_texts(dll);
 }

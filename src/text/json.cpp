@@ -1,9 +1,9 @@
 #include "text/json.h"
 
 #include <charconv>
-#include <deque>
-#include <string>
 #include <utility>
+
+#include "support/errors.h"
 
 namespace hyperwalk::text {
 namespace {
@@ -19,73 +19,47 @@ void append_utf8(std::string& text, std::uint32_t code) {
 
 class Parser {
  public:
-  Parser(std::string_view text, int max_depth, Interrupts& interrupts)
-      : cursor_(text),
-        max_depth_(max_depth),
-        interrupts_(interrupts),
-        json_{Dictionary(text.size())} {}
+  Parser(std::string_view text, int max_depth, const std::function<void()>& check_interrupt)
+      : text_(text), max_depth_(max_depth), check_interrupt_(check_interrupt) {}
 
   Json parse() && {
-    read_value(kNoText, 0);
+    read_value(kNone, {}, 0);
     skip_space();
-    if (!cursor_.at_end()) fail("the end of the file");
-    number_pending();
+    if (position_ < text_.size()) fail("the end of the file");
     return std::move(json_);
   }
 
  private:
-  void read_value(std::string_view key, int depth) {
-    interrupts_.poll();
-    require_countable(json_.kinds.size());
+  void read_value(ValueId parent, std::string_view key, int depth) {
+    const ValueId value = count_of(json_.values);
+    if (value % kValuesPerInterrupt == 0) check_interrupt_();
     skip_space();
-    pending_keys_.push_back(key);
-    json_.lines.push_back(cursor_.line());
-    if (take("{")) {
-      read_container(JsonKind::kObject, depth + 1);
-    } else if (take("[")) {
-      read_container(JsonKind::kArray, depth + 1);
+    const std::size_t start = position_;
+    if (take("{") || take("[")) {
+      const JsonKind kind = since(start) == "{" ? JsonKind::kObject : JsonKind::kArray;
+      json_.values.push_back({key, {}, parent, line_, kind});
+      read_children(value, depth + 1);
     } else if (take("\"")) {
-      add(JsonKind::kString, read_string());
+      json_.values.push_back({key, read_string(), parent, line_, JsonKind::kString});
     } else {
-      const std::size_t start = cursor_.position();
       const JsonKind kind = read_literal();
-      add(kind, cursor_.since(start));
+      json_.values.push_back({key, since(start), parent, line_, kind});
     }
   }
 
-  void add(JsonKind kind, std::string_view content) {
-    json_.kinds.push_back(kind);
-    json_.ends.push_back(count_of(json_.kinds));
-    pending_contents_.push_back(content);
-    if (pending_contents_.size() == Dictionary::kBatch) number_pending();
-  }
-
-  void number_pending() {
-    json_.texts.append_ids(pending_keys_, json_.keys);
-    json_.texts.append_ids(pending_contents_, json_.contents);
-    pending_keys_.clear();
-    pending_contents_.clear();
-    unescaped_.clear();
-    forecast_.reserve(cursor_.share_read(), json_.kinds, json_.ends, json_.keys, json_.contents,
-                      json_.lines);
-  }
-
-  void read_container(JsonKind kind, int depth) {
+  void read_children(ValueId parent, int depth) {
     if (depth > max_depth_) {
-      throw LimitError("Line " + std::to_string(cursor_.line()) + " nests JSON " +
-                       std::to_string(depth) + " levels deep, and the limit is " +
-                       std::to_string(max_depth_) + ".\nFlatten the attributes or the metadata.");
+      throw LimitError("Line " + std::to_string(line_) + " nests JSON " + std::to_string(depth) +
+                       " levels deep, and the limit is " + std::to_string(max_depth_) +
+                       ".\nFlatten the attributes or the metadata.");
     }
-    const bool is_object = kind == JsonKind::kObject;
+    const bool is_object = json_.values[parent].kind == JsonKind::kObject;
     const std::string_view closing = is_object ? "}" : "]";
-    const ValueId container = count_of(json_.kinds);
-    add(kind, kNoText);
     if (take_token(closing)) return;
     do {
-      read_value(is_object ? read_key() : kNoText, depth);
+      read_value(parent, is_object ? read_key() : std::string_view(), depth);
     } while (take_token(","));
     if (!take_token(closing)) fail("a comma or " + std::string(closing));
-    json_.ends[container] = count_of(json_.kinds);
   }
 
   std::string_view read_key() {
@@ -101,17 +75,17 @@ class Parser {
     if (take("NaN") || take("Infinity") || take("-Infinity")) return JsonKind::kNumber;
     take("-");
     if (!take("0")) read_digits("a value");
-    const std::size_t end_of_integer = cursor_.position();
+    const std::size_t end_of_integer = position_;
     if (take(".")) read_digits("a digit");
     if (take("e") || take("E")) {
       if (!take("+")) take("-");
       read_digits("a digit");
     }
-    return cursor_.position() == end_of_integer ? JsonKind::kInteger : JsonKind::kNumber;
+    return position_ == end_of_integer ? JsonKind::kInteger : JsonKind::kNumber;
   }
 
   void read_digits(const char* expected) {
-    if (cursor_.take_while(is_digit).empty()) fail(expected);
+    if (take_while([](char byte) { return byte >= '0' && byte <= '9'; }).empty()) fail(expected);
   }
 
   // Starts after the opening quote.
@@ -119,13 +93,12 @@ class Parser {
     const auto is_plain = [](char byte) {
       return byte != '"' && byte != '\\' && static_cast<unsigned char>(byte) >= ' ';
     };
-    const std::string_view start = cursor_.take_while(is_plain);
+    const std::string_view start = take_while(is_plain);
     if (take("\"")) return start;
-    std::string& content = unescaped_.emplace_back(start);
+    std::string& content = json_.unescaped.emplace_back(start);
     while (take("\\")) {
-      interrupts_.poll();
       read_escape(content);
-      content += cursor_.take_while(is_plain);
+      content += take_while(is_plain);
     }
     if (!take("\"")) fail("a closing quote");
     return content;
@@ -138,10 +111,10 @@ class Parser {
     }
     constexpr std::string_view kLetters = "\"\\/bfnrt";
     constexpr std::string_view kMeanings = "\"\\/\b\f\n\r\t";
-    const std::size_t escape = kLetters.find(cursor_.peek());
+    const std::size_t escape = kLetters.find(peek());
     if (escape == std::string_view::npos) fail("an escape after the backslash");
     content.push_back(kMeanings[escape]);
-    cursor_.skip(1);
+    ++position_;
   }
 
   // A character past U+FFFF is written as two surrogates. R's strings cannot hold U+0000.
@@ -157,24 +130,35 @@ class Parser {
   }
 
   std::uint32_t read_code_unit() {
-    const std::string_view digits = cursor_.rest().substr(0, 4);
+    const std::string_view digits = text_.substr(position_, 4);
     const char* const end = digits.data() + digits.size();
     std::uint32_t unit = 0;
     if (digits.size() < 4 || std::from_chars(digits.data(), end, unit, 16).ptr != end) {
       fail("four hexadecimal digits");
     }
-    cursor_.skip(4);
+    position_ += 4;
     return unit;
   }
 
   void skip_space() {
-    while (is_blank(cursor_.peek()) || is_line_end(cursor_.peek())) cursor_.step();
+    for (; peek() == ' ' || peek() == '\t' || peek() == '\n'; ++position_) {
+      if (peek() == '\n') ++line_;
+    }
+  }
+
+  char peek() const { return position_ < text_.size() ? text_[position_] : '\0'; }
+  std::string_view since(std::size_t start) const { return text_.substr(start, position_ - start); }
+
+  template <class Test>
+  std::string_view take_while(Test test) {
+    const std::size_t start = position_;
+    while (test(peek())) ++position_;
+    return since(start);
   }
 
   bool take(std::string_view word) {
-    const bool found =
-        cursor_.peek() == word.front() && (word.size() == 1 || cursor_.looks_at(word));
-    if (found) cursor_.skip(word.size());
+    const bool found = peek() == word.front() && text_.substr(position_, word.size()) == word;
+    if (found) position_ += word.size();
     return found;
   }
 
@@ -184,47 +168,34 @@ class Parser {
   }
 
   [[noreturn]] void fail(const std::string& expected) const {
-    const std::string_view before = cursor_.since(0);
-    const std::size_t line_start = before.find_last_of("\r\n") + 1;  // 0 on the first line.
-    throw InputError("The file is not valid JSON: line " + std::to_string(cursor_.line()) +
-                     " needs " + expected + " at byte " +
-                     std::to_string(before.size() - line_start + 1) + ".\n" + advice());
+    const std::string_view before = since(0);
+    const std::size_t line_start = before.rfind('\n') + 1;  // 0 on the first line.
+    throw InputError("The file is not valid JSON: line " + std::to_string(line_) + " needs " +
+                     expected + " at byte " + std::to_string(before.size() - line_start + 1) +
+                     ".\n" + advice());
   }
 
   const char* advice() const {
-    if (cursor_.at_end()) return "The file ends there, so it may be cut off.";
-    if (cursor_.peek() == '/' || cursor_.peek() == '#') return "JSON has no comments.";
-    if (cursor_.peek() == ']' || cursor_.peek() == '}') return "Look for a stray comma or bracket.";
+    if (position_ == text_.size()) return "The file ends there, so it may be cut off.";
+    if (peek() == '/' || peek() == '#') return "JSON has no comments.";
+    if (peek() == ']' || peek() == '}') return "Look for a stray comma or bracket.";
     return "Correct the file there, or export it again.";
   }
 
-  Cursor cursor_;
+  static constexpr ValueId kValuesPerInterrupt = 1 << 18;
+  std::string_view text_;
   int max_depth_;
-  Interrupts& interrupts_;
+  const std::function<void()>& check_interrupt_;
+  std::size_t position_ = 0;
+  LineNumber line_ = 1;
   Json json_;
-  Forecast forecast_;
-  std::vector<std::string_view> pending_keys_;  // Of the values whose texts have no ids yet.
-  std::vector<std::string_view> pending_contents_;
-  std::deque<std::string> unescaped_;  // Those texts that are not in the file as they stand.
 };
 
 }  // namespace
 
-Json parse_json(std::string_view text, int max_depth, Interrupts& interrupts) {
-  return Parser(text, max_depth, interrupts).parse();
-}
-
-std::vector<ValueId> with_repeated_key(const Json& json) {
-  std::vector<ValueId> repeated;
-  std::vector<ValueId> last_seen_in(json.texts.size(), kNone);
-  for (ValueId object = 0; object < count_of(json.kinds); ++object) {
-    if (json.kinds[object] != JsonKind::kObject) continue;
-    for (ValueId value = object + 1; value < json.ends[object]; value = json.ends[value]) {
-      if (std::exchange(last_seen_in[json.keys[value]], object) == object)
-        repeated.push_back(value);
-    }
-  }
-  return repeated;
+Json parse_json(std::string_view text, int max_depth,
+                const std::function<void()>& check_interrupt) {
+  return Parser(text, max_depth, check_interrupt).parse();
 }
 
 }  // namespace hyperwalk::text

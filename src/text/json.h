@@ -3,32 +3,36 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
+#include <functional>
+#include <string>
 #include <string_view>
-#include <vector>
 
-#include "text/dictionary.h"
-#include "text/text.h"
+#include "support/ids.h"
 
 namespace hyperwalk::text {
 
 using ValueId = Id;
+using LineNumber = Id;  // Counts from 1, as editors do.
 
 enum class JsonKind : std::uint8_t { kNull, kBoolean, kInteger, kNumber, kString, kArray, kObject };
 
-// An entry per value, in the order of the text. What does not apply is kNone.
-struct Json {
-  Dictionary texts;
-  std::vector<JsonKind> kinds{};
-  std::vector<ValueId> ends{};  // The first value after it and after all those inside it.
-  std::vector<TextId> keys{};
-  std::vector<TextId> contents{};  // A string without its escapes, or any other scalar as written.
-  std::vector<LineNumber> lines{};
+// A key or a content that does not apply points to nothing.
+struct JsonValue {
+  std::string_view key;
+  std::string_view content;  // A string without its escapes, or any other scalar as written.
+  ValueId parent;
+  LineNumber line;
+  JsonKind kind;
 };
 
-// Follows RFC 8259, and also takes the NaN, Infinity and -Infinity that Python writes.
-Json parse_json(std::string_view text, int max_depth, Interrupts& interrupts);
+struct Json {
+  std::deque<JsonValue> values;       // In the order of the text, into which they point.
+  std::deque<std::string> unescaped;  // The strings that are not in the text as they stand.
+};
 
-// The values whose key came earlier in the same object.
-std::vector<ValueId> with_repeated_key(const Json& json);
+// Follows RFC 8259, and also takes the NaN, Infinity and -Infinity that Python writes. The text is
+// under 2 GiB, and its lines end in LF.
+Json parse_json(std::string_view text, int max_depth, const std::function<void()>& check_interrupt);
 
 }  // namespace hyperwalk::text

@@ -89,13 +89,26 @@ weights_read <- function(texts, separator, ...) {
   hypergraph_members(x)$weight
 }
 
-round_trip <- function(x, format, extension) {
+round_trip <- function(x, format, extension, ...) {
   file <- withr::local_tempfile(fileext = extension)
   ignoring_warnings(write_hypergraph(x, file, format))
-  read_hypergraph(file, format)
+  read_hypergraph(file, format, ...)
 }
 
 groups_per_edge <- function(x) {
   planted <- stats::setNames(hypergraph_nodes(x)$planted, hypergraph_nodes(x)$node)
   vapply(members_by_edge(x), function(members) length(unique(planted[members])), 0)
+}
+
+# The numbers of nodes, hyperedges and memberships.
+counts_of <- function(x) {
+  c(nrow(hypergraph_nodes(x)), nrow(hypergraph_edges(x)), nrow(hypergraph_members(x)))
+}
+
+sets_read <- function(...) unname(members_by_edge(read_content(...)))
+
+# A seeded list of hyperedges.
+random_sets <- function(seed, names = awkward_names) {
+  table <- random_member_table(seed, names)
+  unname(split(table$node, match(table$edge, unique(table$edge))))
 }

@@ -28,7 +28,7 @@ test_that("columns that are lacking or unclear are errors", {
   expect_input_error(as_hypergraph(visits, weight = "w"), "`weight`.*none called \"w\"")
   expect_input_error(as_hypergraph(cbind(visits, hyperedge = 1)), "could each be `edge`")
   expect_input_error(as_hypergraph(visits, node = "node", edge = "node"), "two roles")
-  expect_input_error(as_hypergraph(visits, node = 1), "`node` must be one string")
+  expect_input_error(as_hypergraph(visits, node = 1.5), "`node` must be the name or the position")
   expect_input_error(as_hypergraph(visits, duplicates = "first"), "`duplicates`")
   expect_input_error(as_hypergraph(visits, members = "node", weight = "weight"), "cannot be used")
   expect_input_error(as_hypergraph(tibble::tibble(node = list(1:2), edge = 1)), "node ids must be")

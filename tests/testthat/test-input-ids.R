@@ -38,7 +38,9 @@ test_that("ids in a file are text, with every digit", {
     hif = c("{\"incidences\": [", toString(sprintf("{\"edge\": 1, \"node\": \"%s\"}", ids)), "]}")
   )
   for (format in names(files)) {
-    expect_identical(hypergraph_nodes(read_content(files[[format]], format))$node, ids)
+    read <- function() read_content(files[[format]], format)
+    x <- if (format %in% c("members", "lines")) expect_warned(read(), "`na") else read()
+    expect_identical(hypergraph_nodes(x)$node, ids)
   }
 })
 

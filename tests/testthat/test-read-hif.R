@@ -1,11 +1,11 @@
 read_json_text <- function(...) read_content(gsub("'", "\"", c(...)), extension = ".json")
 
 test_that("weights, attributes and order are the file's", {
-  x <- read_json_text(
+  x <- expect_warned(pattern = "not taken as their weight", read_json_text(
     "{'nodes': [{'node': 'z', 'weight': 0.5, 'attrs': {'weight': 9, 'tags': ['x']}}],",
     "'edges': [{'edge': 'q', 'attrs': {'weight': 7}}, {'edge': 'p', 'weight': 2}],",
     "'incidences': [{'edge': 'p', 'node': 1, 'weight': -3}, {'edge': 'p', 'node': 'z'}]}"
-  )
+  ))
   expect_equal(
     hypergraph_members(x),
     tibble::tibble(node = c("1", "z"), edge = "p", weight = c(-3, 1), edge_weight = 2)
@@ -86,4 +86,16 @@ test_that("each of the standard's invalid files is an error that says where", {
     place <- gsub("([][])", "\\\\\\1", places[[name]])
     expect_input_error(read_hypergraph(file), paste0("Line \\d+ \\(", place, "\\)"))
   }
+})
+
+test_that("XGI's weights are named by `edge_weight`, and Julia's true is 1", {
+  lines <- gsub("'", "\"", c(
+    "{'edges': [{'edge': 0, 'attrs': {'weight': 9.0}}, {'edge': 1, 'attrs': {'weight': 0.5}}],",
+    "'incidences': [{'edge': 0, 'node': 'a', 'weight': true}, {'edge': 1, 'node': 'a'}]}"
+  ))
+  unweighted <- expect_warned(read_content(lines), "edge_weight = \"weight\"")
+  expect_equal(hypergraph_edges(unweighted)$edge_weight, c(1, 1))
+  members <- hypergraph_members(expect_silent(read_content(lines, edge_weight = "weight")))
+  expect_equal(as.list(members[3:4]), list(weight = c(1, 1), edge_weight = c(9, 0.5)))
+  expect_input_error(read_content(lines, edge_weight = "size"), "size")
 })

@@ -24,12 +24,12 @@ test_that("bad arguments are named", {
   file <- sample_file("habitats-members.csv")
   expect_input_error(read_hypergraph(tempfile()), "does not exist")
   expect_input_error(read_hypergraph(tempdir()), "is a folder")
-  expect_input_error(read_hypergraph(c(file, file)), "`file`")
+  expect_input_error(read_hypergraph(c(file, NA)), "`file`")
   expect_input_error(read_hypergraph(file, "csv"), "`format`")
   expect_input_error(read_hypergraph(file, nodes = "a"), "nodes")
   bad <- list(
-    sep = "::", sep = "\"", dec = ";", skip = -1, comment = NA, encoding = 8, sheet = 0, node = 1,
-    duplicates = "first"
+    sep = "::", sep = "\"", dec = ";", skip = -1, comment = NA, encoding = 8, sheet = 0, node = 0,
+    duplicates = "first", header = NA, quote = "'", na = NA, missing = "keep"
   )
   for (each in seq_along(bad)) {
     named <- paste0("`", names(bad)[each], "` must")

@@ -80,3 +80,11 @@ test_that("faults are errors that say where", {
   expect_input_error(read_content(c("a,b", "c,d"), "incidence"), "no header")
   expect_warned(read("Total,1,0"), "\"Total\"")
 })
+
+test_that("ticks are presences, and `na` names what stands for an absence", {
+  ticked <- read_content(c("name,p,q", "a,x,", "b,X,x", "z,,"), "incidence")
+  expect_equal(dense_incidence(ticked), presence)
+  gaps <- c("name,p,q", "a,1,NA", "b,1,1", "z,NA,0")
+  expect_input_error(read_content(gaps, "incidence"), "`na`")
+  expect_equal(dense_incidence(read_content(gaps, "incidence", na = "NA")), presence)
+})

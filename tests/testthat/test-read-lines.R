@@ -1,5 +1,3 @@
-sets_read <- function(...) unname(members_by_edge(read_content(...)))
-
 test_that("members are split by the one separator that occurs, else by spaces", {
   expected <- list(c("a x", "b"), c("b", "c", "d"))
   for (sep in c(",", ";", "\t")) {
@@ -27,7 +25,7 @@ test_that("a rectangular table is an error that shows its first row", {
   expect_input_error(read_content(c("5,6,7", "2,0,1", "3,1,0")), "several ways")
   expect_input_error(read_content(c("3 4", "1 2", "2 3 4", "1 4")), "hmetis")
   expect_input_error(read_content(c("3 4 1", "9 1 2", "9 2 3 4", "9 1 4")), "hmetis")
-  expect_equal(lengths(sets_read(table, "lines")), c(2, 2, 2))
+  expect_equal(lengths(expect_warned(sets_read(table, "lines"), "header")), c(2, 2, 2))
 })
 
 test_that("a first line that could be a title is an error, which `skip` settles", {
@@ -84,4 +82,21 @@ test_that("the public data sets have their known counts", {
     facts <- summary(hypergraph_largest_component(hypergraph_filter(x, min_size = 2)))
     expect_equal(c(facts$nodes, facts$edges, facts$members), counts[[name]])
   }
+})
+
+test_that("files of other formats are not taken for lines", {
+  others <- list(
+    XML = c("<?xml version=\"1.0\"?>", "<graphml>", "<node id=\"a\"/>"),
+    GML = c("graph [", "node [ id 1 ]", "]"), PubMed = c("PMID- 1", "AU  - Arlo B", "TI  - Crows"),
+    Infomap = c("# path flow name node_id", "1:1 0.5 \"a b\" 1", "1:2 0.5 c 2")
+  )
+  for (name in names(others)) {
+    expect_input_error(read_content(others[[name]]), name)
+  }
+})
+
+test_that("a header above uneven rows is an error, or a warning if lines are asked for", {
+  lines <- c("authors,title,year", "a,b,First,2030", "c,Second,2031")
+  expect_input_error(read_content(lines), "several ways.*\"authors\"")
+  expect_warned(read_content(lines, "lines"), "looks like a header")
 })

@@ -19,9 +19,9 @@ test_that("a table split by spaces reads, and one with only a header is empty", 
   expect_equal(nrow(hypergraph_nodes(read_content("node,edge"))), 0)
 })
 
-test_that("a row with too many fields is an error", {
-  expect_input_error(read_content(c("node,edge", "a,p", "Smith, J.,p")), "Line 3.*quotes")
-  expect_input_error(read_content(c("node,edge,weight,", "a,p,2,5")), "Line 2")
+test_that("a row with too many fields gives a warning", {
+  expect_warned(read_content(c("node,edge", "a,p", "Smith, J.,p")), "Line 3.*quotes")
+  expect_warned(read_content(c("node,edge,weight,", "a,p,2,5")), "Line 2")
 })
 
 test_that("a comment below the header is an error, which `comment` settles", {
@@ -44,4 +44,85 @@ test_that("a bibliography gives a hyperedge per row", {
   expect_equal(members_by_edge(tabbed)[[1]], c("x, y", "z"))
   alone <- read_content(c("Authors", "Watts, D.; Strogatz, S."), members = "Authors")
   expect_equal(members_by_edge(alone)[[1]], c("Watts, D.", "Strogatz, S."))
+})
+
+test_that("a tab file that never quotes keeps every row, whatever quotes it has", {
+  gbif <- c(
+    "species\tlocality\tstate", "a\t\"Old Mill pond\tNorth", "b\tRidge\tNorth",
+    "b\tMarsh at 12 deg 30' 15\"\tSouth", "c\tMarsh\tSouth"
+  )
+  x <- expect_silent(read_content(gbif, node = "species", edge = "state"))
+  expect_equal(members_by_edge(x), list(North = c("a", "b"), South = c("b", "c")))
+  science <- c("PT\tAU\tTI", "J\tArlo, B; Corvin, D\t\"Open ended", "J\tCorvin, D; Esk, F\tPlain")
+  expect_equal(counts_of(read_content(science, members = "AU")), c(3, 2, 4))
+})
+
+test_that("with commas, quotes that join whole rows warn, and `quote` settles it", {
+  lines <- c("node,place,edge", "a,\"Old Mill,p", "b,at 15\",q")
+  expect_warned(read_content(lines), "Line 2 opens a quote.*quote = \"\"")
+  expect_equal(members_by_edge(read_content(lines, quote = "")), list(p = "a", q = "b"))
+})
+
+test_that("under a preamble, an error lists the table's columns and blames the missing one", {
+  lines <- c(
+    "\"Data Provider\",\"A database\"", "\"Records Found\",\"2\"", "\"Records:\"",
+    "\"no\",\"taxon\",\"interval\"", "\"1\",\"a\",\"p\"", "\"2\",\"b\",\"p\""
+  )
+  columns <- "\"no\", \"taxon\", \"interval\""
+  expect_input_error(read_content(lines), columns)
+  expect_input_error(
+    read_content(lines, node = "taxon", edge = "stage"),
+    paste0("^`edge` must name a column, and there is none called \"stage\".*", columns)
+  )
+  expect_equal(sets_read(lines, node = "taxon", edge = "interval"), list(c("a", "b")))
+})
+
+test_that("an export with stray fields reads with a warning, and never as lines", {
+  lines <- c(
+    "Authors,Author(s) ID,Title,Funding,EID", "\"Arlo B., Corvin D.\",\"11;12;\",First,One,s1",
+    "\"Corvin D., Esk F., Jr.\",\"12;13;\",Second,Two,Three,s2",
+    "[No author name available],\"14;\",Third,,,,s3"
+  )
+  x <- expect_warned(read_content(lines, members = "Author(s) ID"), "2 rows have more.*Line 3")
+  expect_equal(counts_of(x), c(4, 3, 5))
+  expect_input_error(read_content(lines), "`members`")
+  even <- sub(",\"1.*", "", replace(lines, 1, "Authors"))
+  expect_warned(read_content(even, members = "Authors", sep = ","), "\"Jr.\", \"\\[No author")
+})
+
+test_that("rows with a missing id can be dropped, and NA is a name until `na` says otherwise", {
+  lines <- c("node,edge", "a,p", "NA,p", ",q", "b,q", "c,")
+  expect_input_error(read_content(lines), "Line 4.*missing = \"drop\"")
+  expect_message(x <- read_content(lines, na = "NA", missing = "drop"), "3 rows of 5")
+  expect_equal(members_by_edge(x), list(p = "a", q = "b"))
+  expect_equal(expect_warned(sets_read(lines[1:3]), "na = \"NA\""), list(c("a", "NA")))
+  expect_silent(read_content(lines[1:3], na = character()))
+  expect_silent(read_content(c("node,edge", "\"NA\",p")))
+  table <- utils::read.csv(text = lines, na.strings = character())
+  expect_message(same <- as_hypergraph(table, na = "NA", missing = "drop"), "3 rows of 5")
+  expect_identical(same, x)
+})
+
+test_that("ids that differ only in case stay apart, with a note", {
+  lines <- c("keywords", "Data science; crows", "data science; rooks", "Data Science; jays")
+  expect_message(x <- read_content(lines, members = "keywords"), "3 ids differ only in case")
+  expect_equal(counts_of(x), c(6, 3, 6))
+})
+
+test_that("columns may be given by position, and several may name the hyperedge", {
+  rows <- c("pond,2030,frog", "pond,2031,newt", "pond,2031,frog")
+  expected <- list("pond, 2030" = "frog", "pond, 2031" = c("newt", "frog"))
+  expect_equal(members_by_edge(read_content(rows, node = 3, edge = 1:2, header = FALSE)), expected)
+  headed <- read_content(c("site,year,node", rows), edge = c("site", "year"))
+  expect_equal(members_by_edge(headed), expected)
+  expect_input_error(read_content(rows, node = 3, edge = 1), "header = FALSE")
+  expect_input_error(read_content(rows, node = 4, edge = 1, header = FALSE), "position 4")
+})
+
+test_that("a GBIF download reads, with its other columns, stray quotes and blank ids", {
+  file <- sample_file("occurrences.txt")
+  expect_message(
+    x <- read_hypergraph(file, node = "species", edge = "locality", missing = "drop"), "1 row of 6"
+  )
+  expect_equal(lengths(members_by_edge(x)), c("Mill pond" = 2, "Low meadow" = 2))
 })

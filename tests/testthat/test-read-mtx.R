@@ -32,3 +32,10 @@ test_that("counts past a limit are refused before anything is made", {
   expect_limit_error(read_market("coordinate real general", "9 9 3000000000"), "2\\^31 - 1")
   expect_limit_error(read_market("array real general", "100000 100000"), "2\\^31 - 1")
 })
+
+test_that("repeated entries are summed, as Matrix has it, unless `duplicates` is given", {
+  lines <- c("%%MatrixMarket matrix coordinate real general", "2 1 3", "1 1 1", "1 1 1", "2 1 1")
+  file <- file_with(lines)
+  expect_equal(unname(dense_incidence(read_hypergraph(file))), as.matrix(Matrix::readMM(file)))
+  expect_equal(hypergraph_members(read_hypergraph(file, duplicates = "last"))$weight, c(1, 1))
+})

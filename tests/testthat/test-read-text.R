@@ -36,12 +36,12 @@ clean_files <- function(names = accented) {
 }
 
 expect_reads_as_clean <- function(change, formats = names(clean_files()), names = accented,
-                                  read = identity, suffix = "") {
+                                  read = identity, suffix = "", expect = testthat::expect_silent) {
   for (format in formats) {
     clean <- clean_files(names)[[format]]
     extension <- paste0(clean$extension, suffix)
     file <- read(file_with(change(clean$lines), extension)) # nolint: object_usage_linter.
-    x <- testthat::expect_silent(do.call(read_hypergraph, c(file, clean$options)))
+    x <- expect(do.call(read_hypergraph, c(file, clean$options)))
     nodes <- if (format %in% c("hmetis", "mtx")) as.character(1:4) else c(names, "c", "d")
     testthat::expect_identical(
       hypergraph_members(x),
@@ -64,6 +64,8 @@ encoded <- function(encoding, mark = "") {
   }
 }
 
+warns_of_encoding <- function(code) expect_warned(code, "Windows-1252.*\"caf.*`encoding`")
+
 gzipped <- function(bytes, level = 6) {
   file <- withr::local_tempfile()
   stream <- gzfile(file, "wb", compression = level)
@@ -80,9 +82,10 @@ test_that("byte-order marks, UTF-16, UTF-32 and Windows-1252 read", {
   for (encoding in c("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
     expect_reads_as_clean(encoded(encoding, "\ufeff"))
   }
-  for (encoding in c("UTF-16LE", "UTF-16BE", "CP1252")) {
+  for (encoding in c("UTF-16LE", "UTF-16BE")) {
     expect_reads_as_clean(encoded(encoding))
   }
+  expect_reads_as_clean(encoded("CP1252"), expect = warns_of_encoding)
 })
 
 test_that("any line ending reads, and none at the end", {
@@ -171,16 +174,18 @@ test_that("paths with spaces, a C locale and gzip read", {
   expect_reads_as_clean(function(lines) gzipped(bytes_of_lines(lines)), suffix = ".gz")
   withr::local_locale(c(LC_CTYPE = "C", LC_COLLATE = "C"))
   expect_reads_as_clean(identity)
-  expect_reads_as_clean(encoded("CP1252"))
+  expect_reads_as_clean(encoded("CP1252"), expect = warns_of_encoding)
 })
 
-test_that("an encoding that cannot be told is an error, which `encoding` settles", {
+test_that("what is not UTF-8 gives a warning that shows a name, which `encoding` settles", {
   names <- c("\u0431\u0430\u0440\u0441\u0443\u043a", "b")
   cyrillic <- encoded("CP1251")(paste(names, collapse = ","))
-  expect_input_error(read_content(cyrillic), "`encoding`")
+  expect_warned(read_content(cyrillic), "`encoding`")
+  polish <- encoded("CP1250")(c("node,edge", "\u0141ukasz,p"))
+  expect_warned(read_content(polish), "Line 2.*ukasz.*`encoding`")
   expect_equal(members_by_edge(read_content(cyrillic, encoding = "CP1251"))[[1]], names)
   mixed <- c(bytes_of_lines("caf\u00e9,b"), encoded("CP1252")("caf\u00e9,c,d"))
-  expect_input_error(read_content(mixed), "Line 1 looks like UTF-8, but line 2")
+  expect_warned(read_content(mixed), "Line 2 is not UTF-8")
   expect_input_error(read_content(cyrillic, encoding = "UTF-8"), "Line 1 is not valid UTF-8")
   expect_input_error(read_content(cyrillic, encoding = "no such"), "`encoding`")
   expect_input_error(read_content(as.raw(c(97, 10, 98, 0, 99, 10))), "line 2 has a zero byte")

@@ -55,9 +55,11 @@ test_that("the standard's 18 valid files survive writing, and the output follows
   files <- list.files(c(data_path("hif", "compliant"), data_path("hif", "real")), full.names = TRUE)
   expect_length(files, 18)
   for (file in files) {
-    x <- expect_silent(read_hypergraph(file))
+    has_weight_attribute <- basename(file) == "single_edge_with_attrs.json"
+    expect <- if (has_weight_attribute) \(code) expect_warned(code, "not taken") else expect_silent
+    x <- expect(read_hypergraph(file))
     copy <- expect_silent(written_hif(x))
-    expect_identical(read_hypergraph(copy), x)
+    expect_identical(expect(read_hypergraph(copy)), x)
     expect_identical(meaning_of(copy), meaning_of(file))
     expect_true(passes(copy))
   }
@@ -126,7 +128,8 @@ test_that("an attribute called weight is never overwritten or dropped, even if i
     x <- weighted_pairs(edge_data = data.frame(edge = c("p", "q"), weight = own))
     file <- written_hif(x)
     expect_equal(jsonlite::fromJSON(file)$edges$attrs$weight, own)
-    expect_identical(hypergraph_edges(read_hypergraph(file)), hypergraph_edges(x))
+    expect <- if (identical(own, c(9, 2))) \(code) expect_warned(code, "not taken") else identity
+    expect_identical(hypergraph_edges(expect(read_hypergraph(file))), hypergraph_edges(x))
   }
 })
 

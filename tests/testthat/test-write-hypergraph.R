@@ -40,11 +40,12 @@ test_that("random hypergraphs with awkward names survive a workbook, to 15 digit
   names <- setdiff(awkward_names, "\ufeffmark")
   for (seed in 1:5) {
     table <- random_member_table(seed, names)
-    members <- hypergraph_members(round_trip(table, "members", ".xlsx"))
+    members <- hypergraph_members(round_trip(table, "members", ".xlsx", na = character()))
     expect_identical(members[1:2], table[1:2])
     expect_lt(max(abs(members[3:4] / table[3:4] - 1)), 1e-14)
   }
-  expect_equal(members_by_edge(round_trip(list(names), "auto", ".xlsx"))[[1]], names)
+  all_names <- round_trip(list(names), "auto", ".xlsx", na = character())
+  expect_equal(members_by_edge(all_names)[[1]], names)
   file <- withr::local_tempfile(fileext = ".xlsx")
   expect_warned(write_hypergraph(list(c("a ", "a", "\ufeffb")), file), "outer spaces")
   expect_equal(members_by_edge(read_hypergraph(file))[[1]], c("a (2)", "a", "b"))

@@ -1,0 +1,81 @@
+# RIS, Web of Science's plain text and BibTeX. Each gives its `entries`: a row per field, with its
+# `record`, its `tag` in lower case, and its `value`, in which a line break separates items.
+
+bibliography_signs <- c(
+  ris = "(?m)^[ \\t]*TY  ?- ", wos = "(?m)^(?:FN .*\\s+VR |PT [A-Z][ \\t]*$)",
+  bibtex = "(?m)^[ \\t]*@[A-Za-z]+\\s*[{](?:\\s*[^\\s,]*\\s*,\\s*)?[\\w-]+\\s*="
+)
+
+# The tags under which the formats keep a field, in order of preference.
+bibliography_tags <- list(
+  author = c("author", "au", "a1"), title = c("title", "ti", "t1"), doi = c("doi", "do", "di"),
+  keyword = c("keywords", "keyword", "author_keywords", "kw", "de"),
+  year = c("year", "py", "y1", "date", "da")
+)
+
+read_bibliography <- function(text, options) {
+  text <- text_lines(text, (options$skip %||% 0) + 1, Inf)
+  starts <- vapply(bibliography_signs, regexpr, 0, text, perl = TRUE, useBytes = TRUE)
+  kind <- names(which.min(starts[starts > 0])) %||% "none"
+  if (kind == "none") {
+    abort_input("The file has no record of RIS, BibTeX or Web of Science's plain text.")
+  }
+  entries <- if (kind == "bibtex") bibtex_entries(text) else tagged_entries(text, kind)
+  field <- function(name, role = NULL) {
+    tags <- c(fold_name(name), bibliography_tags[[sub("s$", "", fold_name(name))]])
+    if (!is.null(role) && !any(tags %in% entries$tag)) {
+      abort_input(c(
+        "{.arg {role}} must name a field, and no record has {quoted(name)}.",
+        i = "The fields are {quoted_list(unique(entries$tag), 40)}."
+      ))
+    }
+    field_of_records(entries, tags, if (kind == "bibtex") from_latex else identity)
+  }
+  members <- field(options$members %||% "author", "members")
+  sep <- options$sep %||% list_separator(options$members, members, kind)
+  table <- list(
+    members = gsub(sep, "\n", members, fixed = TRUE),
+    year = parse_numbers(sub("(?s).*?([0-9]{4}).*", "\\1", field("year"), perl = TRUE)),
+    title = chartr("\n", " ", field("title"))
+  )
+  table$edge <- if (is.null(options$edge)) attr(entries, "keys") else field(options$edge, "edge")
+  columns <- as.list(rlang::set_names(seq_along(table), names(table)))[-(2:3)]
+  hypergraph_from_table(
+    table, columns, options$duplicates, "\n", options$na, options$missing, numbered_place("Record")
+  )
+}
+
+# For each record, the value under the first of the `tags` that it has, or NA.
+field_of_records <- function(entries, tags, decode) {
+  rank <- match(entries$tag, tags)
+  best <- rank == stats::ave(replace(rank, is.na(rank), Inf), entries$record, FUN = min)
+  values <- split(decode(entries$value[which(best)]), entries$record[which(best)])
+  replace(vapply(unname(values), paste, "", collapse = "\n"), lengths(values) == 0, NA)
+}
+
+# Lists other than those of people have semicolons between their items, or in BibTeX commas.
+list_separator <- function(field, values, kind) {
+  keywords <- kind == "bibtex" && any(grepl("keyword", fold_name(field %||% "")))
+  listed <- any(grepl(";", values, fixed = TRUE)) && !any(grepl("\n", values, fixed = TRUE))
+  if (listed) ";" else if (keywords) "," else "\n"
+}
+
+# A line without a tag goes on from the one before, and in a list it starts another item.
+tagged_entries <- function(text, kind) {
+  start <- c(ris = "[ \\t]*(?<tag>[A-Z][A-Z0-9])  ?-", wos = "(?<tag>[A-Z][A-Z0-9])(?!\\S)")[kind]
+  lines <- find_all(text, paste0("(?m)^(?:", start, ")?(?<value>.*)"))
+  tagged <- nzchar(lines$tag)
+  tags <- fold_name(lines$tag[tagged])
+  record <- cumsum(c(TRUE, utils::head(tags, -1) == "er"))
+  opening <- record[tags %in% c("ty", "pt")[(kind == "wos") + 1]]
+  unended <- c(opening[duplicated(opening)], record[record > sum(tags == "er") & tags != "ef"])
+  if (length(unended) > 0) {
+    abort_input(c("Record {unended[1]} does not end with ER.", i = "The file may be cut off."))
+  }
+  lists <- if (kind == "ris") "kw" else c("au", "af", "ba", "bf", "be", "ca", "gp", "cr", "c1")
+  owner <- replace(cumsum(tagged), cumsum(tagged) == 0, NA)
+  glue <- ifelse(tags[owner] %in% lists, "\n", " ")
+  pieces <- split(paste0(trim_blanks(lines$value), glue), numbered(owner, length(tags)))
+  values <- trim_blanks(vapply(unname(pieces), paste, "", collapse = ""))
+  list(record = factor(record, seq_len(sum(tags == "er"))), tag = tags, value = values)
+}

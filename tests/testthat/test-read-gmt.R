@@ -1,0 +1,31 @@
+test_that("names and descriptions are no genes", {
+  x <- read_hypergraph(sample_file("sets.gmt"))
+  expect_equal(counts_of(x), c(10, 4, 11))
+  expect_equal(members_by_edge(x)$SET_BETA, c("GA3", "GB1"))
+  expect_equal(hypergraph_edges(x)$description[2:3], c("http://example.org/beta", NA))
+  expect_equal(max(hypergraph_nodes(x)$component), 3)
+})
+
+test_that("gene sets under another name are not taken for lines", {
+  lines <- readLines(sample_file("sets.gmt"))
+  expect_input_error(read_content(lines), "format = \"gmt\"")
+  expect_equal(counts_of(read_content(lines, "gmt")), c(10, 4, 11))
+})
+
+test_that("a description may be empty or have a stray quote, but tabs are needed", {
+  x <- read_content(c("p\t\ta\tb\t", "q\t\"5 prime\tb", "r\t3 prime\"\tc"), "gmt")
+  expect_equal(members_by_edge(x), list(p = c("a", "b"), q = "b", r = "c"))
+  expect_input_error(read_content("p,na,a,b", "gmt"), "tabs.*Line 1")
+})
+
+test_that("random hypergraphs with awkward names survive writing", {
+  for (seed in 1:15) {
+    table <- random_member_table(seed, c(setdiff(awkward_names, "tab\there"), " padded "))[1:2]
+    expect_identical(hypergraph_members(round_trip(table, "auto", ".gmt"))[1:2], table)
+  }
+  file <- withr::local_tempfile(fileext = ".gmt")
+  write_hypergraph(read_hypergraph(sample_file("sets.gmt")), file)
+  expect_identical(readLines(file), readLines(sample_file("sets.gmt")))
+  expect_warned(write_hypergraph(matrix(2), file), "weights of members")
+  expect_warned(write_hypergraph(list("a\tb"), file), "tabs")
+})
