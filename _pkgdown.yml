@@ -53,10 +53,11 @@ reference:
       - starts_with("autoplot.")
       - plot_alluvial
       - plot_timeline
-  - title: Write files
+  - title: Write files, and read results
     contents:
       - write_hypergraph
       - write_communities
+      - read_communities
   - title: Options and errors
     contents:
       - hyperwalk-package

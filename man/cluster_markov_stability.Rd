@@ -149,6 +149,7 @@ detection in hypergraphs. \doi{10.48550/arXiv.2105.04389}
 \seealso{
 Other communities: 
 \code{\link{hyperwalk_communities}},
+\code{\link{read_communities}()},
 \code{\link{tidy.hyperwalk_communities}()},
 \code{\link{track_communities}()},
 \code{\link{write_communities}()}

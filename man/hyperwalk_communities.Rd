@@ -53,6 +53,7 @@ summary(found)
 \seealso{
 Other communities: 
 \code{\link{cluster_markov_stability}()},
+\code{\link{read_communities}()},
 \code{\link{tidy.hyperwalk_communities}()},
 \code{\link{track_communities}()},
 \code{\link{write_communities}()}

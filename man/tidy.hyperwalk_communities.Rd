@@ -63,6 +63,7 @@ tidy(found, "communities", label = "class")
 Other communities: 
 \code{\link{cluster_markov_stability}()},
 \code{\link{hyperwalk_communities}},
+\code{\link{read_communities}()},
 \code{\link{track_communities}()},
 \code{\link{write_communities}()}
 }

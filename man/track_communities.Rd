@@ -47,6 +47,7 @@ as.data.frame(track_communities(clubs))
 Other communities: 
 \code{\link{cluster_markov_stability}()},
 \code{\link{hyperwalk_communities}},
+\code{\link{read_communities}()},
 \code{\link{tidy.hyperwalk_communities}()},
 \code{\link{write_communities}()}
 }

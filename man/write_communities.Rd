@@ -137,6 +137,7 @@ unlink(files)
 Other communities: 
 \code{\link{cluster_markov_stability}()},
 \code{\link{hyperwalk_communities}},
+\code{\link{read_communities}()},
 \code{\link{tidy.hyperwalk_communities}()},
 \code{\link{track_communities}()}
 }

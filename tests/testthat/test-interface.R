@@ -80,6 +80,7 @@ functions <- list(
   community_hypergraph = \(result, x, communities, ..., level = 1) NULL,
   augment = \(x, ...) NULL,
   write_communities = \(result, file, x = NULL, node_ids = NULL, sigma = NULL, walk = NULL) NULL,
+  read_communities = \(file, ..., node_ids = NULL, encoding = NULL) NULL,
   scan_communities = \(x, time = NULL, sigma = -1, method = c("markov_stability", "map_equation"),
                        ..., dynamics = NULL, walk = walk_options(), trials = 10, seed = NULL,
                        threads = NULL, checkpoint = NULL) NULL,
