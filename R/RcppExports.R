@@ -77,8 +77,8 @@ cpp_parse_json <- function(text, max_depth) {
     .Call(`_hyperwalk_cpp_parse_json`, text, max_depth)
 }
 
-cpp_scores <- function(model, membership, times, continuous, host) {
-    .Call(`_hyperwalk_cpp_scores`, model, membership, times, continuous, host)
+cpp_scores <- function(model, settings, levels, host) {
+    .Call(`_hyperwalk_cpp_scores`, model, settings, levels, host)
 }
 
 cpp_covariance <- function(model, membership, time, host) {
@@ -93,14 +93,6 @@ cpp_modularity <- function(model, membership) {
     .Call(`_hyperwalk_cpp_modularity`, model, membership)
 }
 
-cpp_multilevel_codelengths <- function(model, levels, times, host) {
-    .Call(`_hyperwalk_cpp_multilevel_codelengths`, model, levels, times, host)
-}
-
-cpp_overlap_codelengths <- function(model, modules, times, host) {
-    .Call(`_hyperwalk_cpp_overlap_codelengths`, model, modules, times, host)
-}
-
 cpp_find <- function(model, settings, starts, host) {
     .Call(`_hyperwalk_cpp_find`, model, settings, starts, host)
 }
@@ -109,8 +101,8 @@ cpp_find_on_each <- function(models, settings, host) {
     .Call(`_hyperwalk_cpp_find_on_each`, models, settings, host)
 }
 
-cpp_best_at_each_time <- function(model, settings, memberships, holds, host) {
-    .Call(`_hyperwalk_cpp_best_at_each_time`, model, settings, memberships, holds, host)
+cpp_best_at_each_time <- function(model, settings, solutions, holds, host) {
+    .Call(`_hyperwalk_cpp_best_at_each_time`, model, settings, solutions, holds, host)
 }
 
 cpp_expected_seconds <- function(model, settings, host) {

@@ -15,7 +15,8 @@ check_result <- function(result, arg = caller_arg(result), call = caller_env()) 
   need("node_data", "named columns with a value per node", are_attributes, count)
   if (result$settings$multilevel || !is.null(result$levels)) {
     need(c("settings", "multilevel"), "TRUE, as there are `levels`", isTRUE)
-    need("levels", "modules nested within `membership`", are_levels, result$membership)
+    of_states <- !is.null(result$states)
+    need("levels", "modules nested within `membership`", are_levels, result$membership, of_states)
   }
   if (result$settings$overlap || !is.null(result$states)) {
     need(c("settings", "overlap"), "TRUE, as there are `states`", isTRUE)
@@ -106,14 +107,22 @@ need_settings <- function(need, x) {
   longest <- if (x$settings$dynamics == "continuous") longest_continuous_time else Inf
   setting("time", "a Markov time", is_positive, longest)
   setting("walk", "the result of `walk_options()`", inherits, "hyperwalk_walk_options")
-  setting(c("walk", "lazy"), "TRUE or FALSE", is_flag)
-  setting(c("walk", "teleport"), "a probability above 0", is_positive, 1)
-  structured <- x$settings$method == "map_equation" && x$settings$dynamics == "linearised"
-  allowed <- "TRUE or FALSE, as the other settings allow"
-  setting("multilevel", allowed, is_allowed_flag, structured)
-  setting("overlap", allowed, is_allowed_flag, structured && !x$settings$multilevel)
+  need_table(need, c("settings", "walk"), x$settings$walk, walk_settings, c("lazy", "teleport"))
+  need_table(need, "settings", x$settings, code_settings, c("multilevel", "overlap"))
+  if (!method_of(x$settings)$has_codebooks || x$settings$dynamics != "linearised") {
+    for (name in names(changed_settings(x$settings, code_settings))) {
+      setting(name, "its default, as the other settings allow no more", function(value) FALSE)
+    }
+  }
   setting("trials", "a count", is_whole, 1)
   setting("seed", "a whole number", is_whole)
+}
+
+# Objects that are older than a setting lack it, and all have the `first` ones.
+need_table <- function(need, path, values, table, first) {
+  for (name in union(first, intersect(names(table), names(values)))) {
+    need(c(path, name), table[[name]]$must_be, table[[name]]$is_valid)
+  }
 }
 
 need_search <- function(need, result) {
@@ -142,6 +151,9 @@ need_states <- function(need, result) {
   state("node", "a position in `names` per state", are_indices, count, result$vcount)
   state("edge", "a hyperedge's name per state", are_text, count)
   state("community", "a community's number per state", are_indices, count)
+  if (result$settings$multilevel) {
+    state("levels", "modules nested within `community`", are_levels, result$states$community)
+  }
   need("states", "no node twice in one hyperedge", function(states) {
     !vctrs::vec_duplicate_any(vctrs::new_data_frame(states[c("node", "edge")]))
   })
@@ -153,10 +165,6 @@ is_sigma <- function(value) {
 
 is_positive <- function(value, most) {
   are_numbers(value, 1, 0, most, "numeric") && value > 0
-}
-
-is_allowed_flag <- function(value, allowed) {
-  is_flag(value) && (allowed || !value)
 }
 
 is_count_of <- function(value, items) {
@@ -180,12 +188,13 @@ fills <- function(labels, count) {
   max(labels) == count && all(tabulate(labels, count) > 0)
 }
 
-are_levels <- function(levels, membership) {
+# Where nodes take the `levels` of their states, some modules may be no node's.
+are_levels <- function(levels, membership, of_states = FALSE) {
   nests <- function(depth) {
     present <- !is.na(levels[, depth])
     modules <- levels[present, depth]
     parents <- levels[present, depth - 1]
-    any(present) && are_indices(modules, most = length(membership)) &&
+    (of_states || any(present)) && are_indices(modules, most = if (of_states) Inf else length(membership)) &&
       all(parents == parents[match(modules, modules)])
   }
   is.matrix(levels) && ncol(levels) > 0 && identical(unname(levels[, 1]), unname(membership)) &&

@@ -33,26 +33,5 @@ check_walk <- function(walk, call = caller_env()) {
   if (!inherits(walk, "hyperwalk_walk_options") || !is.list(walk)) {
     abort_argument(walk, "the result of `walk_options()`", "walk", call)
   }
-  walk_options(lazy = walk$lazy, teleport = walk$teleport)
-}
-
-# Some settings have no meaning together. `settings` has `method` and `dynamics`, and may have
-# `multilevel` and `overlap`.
-check_combination <- function(settings, x, call = caller_env()) {
-  map_equation <- settings$method == "map_equation"
-  given <- c(
-    "`multilevel = TRUE`" = isTRUE(settings$multilevel),
-    "`overlap = TRUE`" = isTRUE(settings$overlap),
-    "directed hyperedges" = any(map_equation) && has_direction(x),
-    "`dynamics = \"continuous\"`" = any(map_equation & settings$dynamics == "continuous")
-  )
-  if (sum(given) > 1) {
-    abort_input(
-      c(
-        "The map equation is not defined for {names(which(given))[1:2]} together.",
-        i = "Leave out one of the two."
-      ),
-      call = call
-    )
-  }
+  new_walk_options(walk, call)
 }

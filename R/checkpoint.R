@@ -53,7 +53,7 @@ describe_scan <- function(x, plan, seed) {
     x = cli::hash_raw_sha256(bytes), time = plan$time, sigma = unique(plan$series$sigma),
     method = unique(plan$series$method), dynamics = unique(plan$series$dynamics),
     series = nrow(plan$series) / length(unique(plan$series$sigma)),
-    walk = unclass(plan$walk), trials = plan$trials, seed = seed
+    walk = stated_walk_options(plan$walk), trials = plan$trials, seed = seed
   )
 }
 

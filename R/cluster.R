@@ -29,8 +29,9 @@
 #' sum to more than 1.5 million, the states of the busiest nodes move in bundles, which limits the
 #' modules that such a node can lie in. The codelength is exact either way.
 #'
-#' A directed hypergraph needs no argument; [walk_options()] describes its walk. For the map
-#' equation, `multilevel`, `overlap`, direction and continuous dynamics exclude each other.
+#' A directed hypergraph needs no argument; [walk_options()] describes its walk. `multilevel`
+#' combines with direction and with `overlap`. For the map equation all three need linearised
+#' dynamics, and `overlap` with direction is not supported.
 #'
 #' @inheritSection partition_stability Quality functions
 #' @inheritParams partition_stability
@@ -82,13 +83,14 @@ cluster_map_equation <- function(x, time = 1, sigma = -1, ..., dynamics = "linea
   check_no_dots(...)
   cluster(
     "map_equation", x, time, sigma, dynamics, walk, trials, initial, seed, threads,
-    multilevel = check_flag(multilevel), overlap = check_flag(overlap),
+    code = list(multilevel = multilevel, overlap = overlap),
     communities = check_wanted_count(communities, !missing(time))
   )
 }
 
+# `code` has the map equation's own arguments.
 cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, seed, threads,
-                    multilevel = FALSE, overlap = FALSE, communities = NULL, call = caller_env()) {
+                    code = list(), communities = NULL, call = caller_env()) {
   force(communities)
   dynamics <- check_dynamics(dynamics, call = call)
   time <- check_time(time, dynamics, call = call)
@@ -96,43 +98,16 @@ cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, see
   seed <- resolve_seed(seed, call)
   model <- open_model(x, sigma, walk, threads, call = call)
   on.exit(close_model(model))
-  starts <- if (!is.null(initial)) list(as_membership(initial, model$hypergraph, call = call))
-  settings <- list(
-    method = method, dynamics = dynamics, sigma = model$sigma, time = time, walk = model$walk,
-    multilevel = multilevel, overlap = overlap, trials = trials, seed = seed
+  settings <- c(
+    list(method = method, dynamics = dynamics, sigma = model$sigma, time = time, walk = model$walk),
+    read_settings(code, code_settings, model$hypergraph, call),
+    list(trials = trials, seed = seed)
   )
   check_combination(settings, model$hypergraph, call)
+  starts <- if (is.null(initial)) list() else list(as_solution(initial, settings, model))
   search_at <- function(time) {
     settings$time <- time
-    request <- c(settings, start_structure(initial, settings, model))
-    new_communities(search_model(model, request, as.list(starts)), settings, model)
+    new_communities(search_model(model, settings, starts), settings, model)
   }
   if (is.null(communities)) search_at(time) else search_for_count(search_at, communities)
-}
-
-# The levels or the overlap of `initial`, where the search looks for the same.
-start_structure <- function(initial, settings, model) {
-  if (!inherits(initial, "hyperwalk_communities") || !(settings$multilevel || settings$overlap)) {
-    return(NULL)
-  }
-  initial <- check_result(initial, call = model$call)
-  if (settings$multilevel && initial$settings$multilevel) {
-    list(start_levels = levels_on(model, initial))
-  } else if (settings$overlap && initial$settings$overlap) {
-    list(start_states = state_modules_on(model, initial))
-  }
-}
-
-# The first trials begin from the memberships in `starts`.
-search_model <- function(model, settings, starts) {
-  check_trials_fit(model, settings)
-  ask_model(model, cpp_find, settings, starts)
-}
-
-check_trials_fit <- function(model, settings) {
-  check_memory(
-    24 * length(model$stationary) * settings$trials,
-    sprintf("Keeping the partitions of %d trials", settings$trials), "Make fewer `trials`.",
-    model$call
-  )
 }

@@ -66,30 +66,35 @@ describe_result <- function(result) {
       result$algorithm, settings$dynamics,
       if (settings$dynamics == "continuous") sprintf(" (%s)", result$path) else "",
       format(settings$time, digits = 4),
-      format(settings$sigma, digits = 4), if (settings$walk$lazy) ", lazy" else ""
+      format(settings$sigma, digits = 4), after_commas(settings_in_words(settings))
     ),
     sprintf(
       "%s, the best of %s with seed %d",
-      if (settings$method == "map_equation") {
-        sprintf("Codelength: %s bits", format(result$codelength, digits = 6))
-      } else {
-        sprintf("Stability: %s", format_stability(result, 6))
-      },
+      method_of(settings)$describe_score(result),
       count_of(length(result$trial_scores), "trial"), result$seed
     )
   )
 }
 
+after_commas <- function(phrases) {
+  paste(c("", phrases), collapse = ", ")
+}
+
 describe_structure <- function(result) {
-  if (!is.null(result$levels)) {
-    counts <- apply(result$levels, 2, max, na.rm = TRUE)
-    sprintf("Multilevel: %s, with %s modules", count_of(length(counts), "level"), toString(counts))
-  } else if (!is.null(result$states)) {
-    several <- sum(tabulate(node_rows(result)$node) > 1)
-    sprintf("Overlapping: %s in several communities", count_of(several, "node"))
-  } else if (isTRUE(result$directed)) {
-    sprintf("Directed, with teleportation %s", format(result$settings$walk$teleport))
-  }
+  levels <- result$states$levels %||% result$levels
+  c(
+    if (!is.null(levels)) {
+      counts <- apply(levels, 2, max, na.rm = TRUE)
+      sprintf("Multilevel: %s, with %s modules", count_of(ncol(levels), "level"), toString(counts))
+    },
+    if (result$settings$overlap) {
+      several <- sum(tabulate(node_rows(result)$node) > 1)
+      sprintf("Overlapping: %s in several communities", count_of(several, "node"))
+    },
+    if (isTRUE(result$directed)) {
+      sprintf("Directed, with teleportation %s", format(result$settings$walk$teleport))
+    }
+  )
 }
 
 advise_on_time <- function(result) {

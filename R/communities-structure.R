@@ -1,4 +1,4 @@
-# What multilevel and overlapping results hold beyond a partition, and their scores.
+# What multilevel and overlapping results hold beyond a partition.
 
 states_of <- function(model, modules) {
   check_edge_names(model$hypergraph, "x", model$call)
@@ -29,43 +29,24 @@ overlapping_rows <- function(result) {
   list(node = distinct$node, community = distinct$community, flow = as.vector(flows))
 }
 
-multilevel_codelength <- function(model, result, time) {
-  ask_model(model, cpp_multilevel_codelengths, levels_on(model, result), time)
-}
-
-overlap_codelength <- function(model, result, time) {
-  x <- model$hypergraph
-  check_edge_names(x, "x", model$call)
-  found <- membership_keys(result$names[result$states$node], result$states$edge)
-  known <- membership_keys(x$nodes[x$member_node], x$edges[x$member_edge])
-  unknown <- which(!vctrs::vec_in(found, known))
-  if (length(unknown) > 0) {
-    abort_input(
-      "{.arg partition} has node {.val {found$node[unknown[1]]}} in hyperedge
-       {.val {found$edge[unknown[1]]}}, and {.arg x} does not.",
-      call = model$call
-    )
+# The fields `levels` and `states` of a result, where its settings call for them.
+structure_fields <- function(found, settings, model) {
+  levels <- do.call(cbind, solution_of(found))
+  if (!settings$overlap) {
+    return(if (settings$multilevel) list(levels = levels))
   }
-  ask_model(model, cpp_overlap_codelengths, state_modules_on(model, result), time)
+  states <- states_of(model, levels[, 1])
+  if (!settings$multilevel) {
+    return(list(states = states))
+  }
+  states$levels <- levels
+  list(levels = levels_of_nodes(states, found$membership), states = states)
 }
 
-membership_keys <- function(nodes, edges) {
-  vctrs::data_frame(node = nodes, edge = edges)
-}
-
-# A multilevel result's modules, as a vector per level in the order of the model's nodes.
-levels_on <- function(model, result) {
-  position <- match(model$hypergraph$nodes, result$names)
-  lapply(seq_len(ncol(result$levels)), function(depth) result$levels[position, depth])
-}
-
-# An overlapping result's module for each of the model's states. A membership that had no flow in
-# the result's own walk goes with its node's main module.
-state_modules_on <- function(model, result) {
-  states <- states_of(model, NULL)
-  nodes <- model$hypergraph$nodes[states$node]
-  found <- membership_keys(result$names[result$states$node], result$states$edge)
-  modules <- result$states$community[vctrs::vec_match(membership_keys(nodes, states$edge), found)]
-  modules[is.na(modules)] <- result$membership[match(nodes[is.na(modules)], result$names)]
-  match(modules, unique(modules))
+# Each node takes the modules of the state that has most flow in its main community.
+levels_of_nodes <- function(states, membership) {
+  ranked <- order(states$community != membership[states$node], most_flow_first(states$flow))
+  levels <- states$levels[ranked[match(seq_along(membership), states$node[ranked])], , drop = FALSE]
+  levels[, 1] <- membership
+  levels
 }

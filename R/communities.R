@@ -19,7 +19,9 @@
 #'   of the whole result.
 #' * `log_stability`, if a long time has made the stability too small for a double (below about
 #'   1e-308): its natural logarithm. `stability` is then 0, or has few digits.
-#' * `levels`, if multilevel: a matrix of each node's module at each level, `NA` below its depth.
+#' * `levels`, if multilevel: a matrix of each node's module at each level, `NA` below its depth. If
+#'   the result also has `states`, those have `levels` of their own, and a node takes the row of its
+#'   state with most flow in its main community.
 #' * `states`, if overlapping: a list of the `node` (a position), `edge`, `community` and `flow` of
 #'   each membership that has flow.
 #' * `directed`: whether the hypergraph was.
@@ -65,12 +67,11 @@ new_communities <- function(found, settings, model) {
     trial_scores = found$trial_scores,
     trial_counts = found$trial_counts,
     trial_nvi = found$trial_nvi,
-    fewest_communities = region_count_for(model, settings$method),
+    fewest_communities = model[[method_of(settings)$regions]],
     node_data = x$node_data,
     format_version = 1L
   )
-  if (isTRUE(settings$multilevel)) fields$levels <- do.call(cbind, found$levels)
-  if (isTRUE(settings$overlap)) fields$states <- states_of(model, found$state_modules)
+  fields <- c(fields, structure_fields(found, settings, model))
   names(fields)[names(fields) == "score"] <- score_names[[settings$method]]
   result <- structure(fields, class = c("hyperwalk_communities", "communities"))
   if (has_underflowed(result) && isTRUE(is.finite(found$log_stability))) {
@@ -78,9 +79,6 @@ new_communities <- function(found, settings, model) {
   }
   result
 }
-
-method_names <- c(markov_stability = "Markov stability", map_equation = "map equation")
-score_names <- c(markov_stability = "stability", map_equation = "codelength")
 
 score_of <- function(result) {
   result[[score_names[[result$settings$method]]]]

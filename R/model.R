@@ -7,6 +7,7 @@ open_model <- function(x, sigma, walk, threads = NULL, tick = NULL, scan_times =
   x <- as_walkable(x, call)
   sigma <- check_sigma(sigma, call = call)
   walk <- check_walk(walk, call)
+  check_combination(list(walk = walk), x, call)
   host <- new_host(threads, tick, call)
   on.exit(host$finish())
   handle <- in_core(cpp_model_open(x, sigma, walk, scan_times, forced_path(call), host), call)
@@ -66,12 +67,7 @@ describe_member <- function(x, k) {
 
 # The shares of the nodes that a method's score uses.
 flows_for <- function(model, method) {
-  if (method == "map_equation") model$visits else model$stationary
-}
-
-# The fewest communities that a method's search may return.
-region_count_for <- function(model, method) {
-  if (method == "map_equation") model$encoded_region_count else model$region_count
+  model[[method_records[[method]]$flows]]
 }
 
 check_not_negative <- function(weights, describe, call) {

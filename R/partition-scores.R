@@ -72,24 +72,24 @@ partition_covariance <- function(x, partition, time = 1, sigma = -1, ..., walk =
   covariance
 }
 
-score_partition <- function(method, x, partition, time, sigma, dynamics, walk,
+# `code` has the map equation's own arguments. Its structure comes from the partition.
+score_partition <- function(method, x, partition, time, sigma, dynamics, walk, code = list(),
                             call = caller_env()) {
   dynamics <- check_dynamics(dynamics, call = call)
   time <- check_time(time, dynamics, several = TRUE, call = call)
   model <- open_model(x, sigma, walk, call = call)
   on.exit(close_model(model))
-  membership <- as_membership(partition, model$hypergraph, call = call)
-  whole <- method == "map_equation" && inherits(partition, "hyperwalk_communities")
-  settings <- if (whole) check_result(partition, call = call)$settings else list()
-  settings[c("method", "dynamics")] <- list(method, dynamics)
+  if (method_records[[method]]$has_codebooks && inherits(partition, "hyperwalk_communities")) {
+    code <- c(code, check_result(partition, call = call)$settings[c("multilevel", "overlap")])
+  }
+  settings <- c(
+    list(method = method, dynamics = dynamics, time = time, walk = model$walk),
+    read_settings(code, code_settings, model$hypergraph, call)
+  )
   check_combination(settings, model$hypergraph, call)
-  if (isTRUE(settings$multilevel)) {
-    return(multilevel_codelength(model, partition, time))
-  }
-  if (isTRUE(settings$overlap)) {
-    return(overlap_codelength(model, partition, time))
-  }
-  scores <- ask_model(model, cpp_scores, membership, time, dynamics == "continuous")
+  solution <- as_solution(partition, settings, model)
+  if (settings$overlap) check_memberships_exist(partition, model)
+  scores <- score_solution(model, settings, solution)
   if (decays_with_time(settings)) warn_if_underflowed(scores, time)
-  scores[[score_names[[method]]]]
+  scores$score
 }

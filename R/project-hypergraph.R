@@ -24,7 +24,7 @@ project_hypergraph <- function(x, sigma = -1, ..., walk = walk_options()) {
   model <- open_model(x, sigma, walk)
   on.exit(close_model(model))
   steps <- single_steps(model, "The projection", bytes_per_step = 96)
-  flow <- model$stationary[steps$row] * steps$value
+  flow <- model$projected[steps$row] * steps$value
   kept <- flow > 0
   if (model$reversible) {
     kept <- kept & steps$row <= steps$column

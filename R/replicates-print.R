@@ -1,9 +1,10 @@
 # The line of a printed check that says what was searched for.
 describe_replicated <- function(settings) {
   sprintf(
-    "Method: %s, %s, at time %s and sigma %s, the best of %s each",
+    "Method: %s, %s, at time %s and sigma %s%s, the best of %s each",
     method_names[[settings$method]], settings$dynamics, format(settings$time, digits = 4),
-    format(settings$sigma, digits = 4), count_of(settings$trials, "trial")
+    format(settings$sigma, digits = 4), after_commas(settings_in_words(settings)),
+    count_of(settings$trials, "trial")
   )
 }
 

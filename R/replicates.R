@@ -92,6 +92,8 @@ run_batch <- function(replicates, job, threads, tick, call) {
   settings <- lapply(replicates, function(replicate) {
     replace(job$settings, "seed", replicate$search_seed)
   })
-  found <- in_core(cpp_find_on_each(lapply(models, `[[`, "handle"), settings, model$host), call)
+  handles <- lapply(models, `[[`, "handle")
+  for_core <- Map(settings_for_core, settings, models)
+  found <- in_core(cpp_find_on_each(handles, for_core, model$host), call)
   Map(job$keep, found, models, settings)
 }

@@ -111,7 +111,7 @@ improve_answer <- function(answer, better) {
   if (length(better) == 0) {
     return(answer)
   }
-  fields <- c("membership", "score", "log_stability", "modularity", "exit_flow")
+  fields <- c("membership", "levels", "score", "log_stability", "modularity", "exit_flow")
   for (field in fields) answer[[field]] <- better[[field]]
   answer$trial_scores[answer$best_trial] <- better$score
   answer$trial_counts[answer$best_trial] <- length(better$exit_flow)

@@ -2,7 +2,7 @@
 # stages, never on where or when it runs, so threads, workers and checkpoints cannot change a scan.
 #
 # A task has a `name`, a `stage`, its `series`, the `position` of its time, its `settings` and the
-# memberships that it `starts` from. If its outcome is `known` beforehand, it has that too.
+# solutions that it `starts` from. If its outcome is `known` beforehand, it has that too.
 
 settings_of <- function(time, series, plan) {
   list(
@@ -57,9 +57,9 @@ settles <- function(series, plan) {
 }
 
 refine_tasks <- function(series, answers, plan) {
-  memberships <- lapply(answers, `[[`, "membership")
+  solutions <- lapply(answers, solution_of)
   lapply(seq_along(plan$time), function(k) {
-    starts <- unique(memberships[intersect(c(k, k - 1, k + 1), seq_along(memberships))])
+    starts <- unique(solutions[intersect(c(k, k - 1, k + 1), seq_along(solutions))])
     settings <- settings_of(plan$time[k], series, plan)
     settings$trials <- length(starts)
     task <- new_task("refine", series, k, settings, starts)
@@ -71,9 +71,9 @@ refine_tasks <- function(series, answers, plan) {
 }
 
 compare_tasks <- function(series, answers, plan) {
-  memberships <- lapply(answers, `[[`, "membership")
+  solutions <- lapply(answers, solution_of)
   settings <- settings_of(plan$time, series, plan)
-  list(new_task("compare", series, 1, settings, memberships))
+  list(new_task("compare", series, 1, settings, solutions))
 }
 
 # An outcome is an answer from C++, or an empty list if there is nothing better. That of a
@@ -85,11 +85,11 @@ run_task <- function(task, model) {
   search_model(model, task$settings, task$starts)
 }
 
-best_at_each_time <- function(memberships, settings, model) {
-  distinct <- unique(memberships)
-  own <- vctrs::vec_match(memberships, distinct)
+best_at_each_time <- function(solutions, settings, model) {
+  distinct <- unique(solutions)
+  own <- vctrs::vec_match(solutions, distinct)
   if (length(distinct) == 1) {
     return(lapply(own, function(k) list()))
   }
-  ask_model(model, cpp_best_at_each_time, settings, distinct, own)
+  ask_model(model, cpp_best_at_each_time, settings_for_core(settings, model), distinct, own)
 }

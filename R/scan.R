@@ -65,7 +65,7 @@ scan_communities <- function(x, time = NULL, sigma = -1,
   call <- current_env()
   x <- as_walkable(x)
   plan <- plan_scan(time, sigma, method, dynamics, walk, trials)
-  check_combination(plan$series, x)
+  for (series in seq_len(nrow(plan$series))) check_combination(settings_of(1, series, plan), x)
   resolve_threads(threads)
   store <- open_checkpoint(checkpoint, x, plan, seed)
   plan$seed <- store$seed
@@ -86,7 +86,7 @@ plan_scan <- function(time, sigma, method, dynamics, walk, trials, call = caller
   sigma <- unique(check_sigma(sigma, several = TRUE, call = call))
   if (is.null(dynamics)) {
     series <- vctrs::vec_expand_grid(sigma = sigma, method = method)
-    series$dynamics <- ifelse(series$method == "map_equation", "linearised", "continuous")
+    series$dynamics <- unname(default_dynamics[series$method])
   } else {
     dynamics <- check_dynamics(dynamics, several = TRUE, call = call)
     series <- vctrs::vec_expand_grid(sigma = sigma, method = method, dynamics = dynamics)

@@ -145,5 +145,5 @@ describe_null <- function(test) {
 }
 
 statistic_title <- function(test) {
-  if (test$settings$method == "map_equation") "Compression" else "Stability"
+  method_of(test$settings)$statistic$title
 }

@@ -98,7 +98,7 @@ run_test <- function(result, x, replicates, null, seed, threads, call = caller_e
 # A result of the first release does not hold it.
 log_stability_of <- function(result, model) {
   result$log_stability %||%
-    ask_model(model, cpp_scores, model$membership, result$settings$time, TRUE)$log_stability
+    score_solution(model, result$settings, list(model$membership))$log_stability
 }
 
 draw_with <- function(null) {
@@ -126,20 +126,15 @@ statistic_tolerance <- 1e-8
 # Finding nothing scores exactly 0, so that rounding cannot rank one such search above another.
 keep_statistic <- function(found, model, settings) {
   communities <- max(found$membership)
-  statistic <- if (settings$method == "map_equation") {
-    compression(found$score, model)
-  } else if (communities > 1) {
-    found$score
-  } else {
-    0
-  }
+  statistic <- method_of(settings)$statistic$value(found, model, settings)
   underflowed <- decays_with_time(settings) && communities > 1 && is_too_small(statistic)
   logarithm <- if (underflowed) found$log_stability %||% -Inf else log(max(0, statistic))
   list(statistic = statistic, logarithm = logarithm, communities = communities)
 }
 
 # Nothing leaves a single module, so its codelength is the same at any time and for both dynamics.
-compression <- function(codelength, model) {
-  undivided <- ask_model(model, cpp_scores, rep(1L, length(model$stationary)), 1, FALSE)$codelength
+compression <- function(codelength, model, settings) {
+  settings[c("dynamics", "overlap")] <- list("linearised", FALSE)
+  undivided <- score_solution(model, settings, list(rep(1L, length(model$stationary))))$score
   if (abs(undivided - codelength) <= 1e-12 * max(1, undivided)) 0 else 1 - codelength / undivided
 }

@@ -43,7 +43,7 @@ format_from_log <- function(logarithms, digits = 3) {
 
 # For scores at several times, from the core.
 warn_if_underflowed <- function(scores, time) {
-  lost <- which(is_too_small(scores$stability) & is.finite(scores$log_stability))
+  lost <- which(is_too_small(scores$score) & is.finite(scores$log_stability))
   if (length(lost) > 0) {
     warn_user(c(
       "The stability is positive but too small for a double at {length(lost)} time{?s}, so it is 0

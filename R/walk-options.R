@@ -43,13 +43,28 @@
 #' schematic <- example_hypergraph("schematic")
 #' walk_transitions(schematic, walk = walk_options(lazy = TRUE))
 walk_options <- function(lazy = FALSE, teleport = 0.15) {
-  lazy <- check_flag(lazy)
-  teleport <- check_numbers(teleport, "a number above 0 and at most 1", function(x) x > 0 & x <= 1)
-  structure(list(lazy = lazy, teleport = teleport), class = "hyperwalk_walk_options")
+  new_walk_options(list(lazy = lazy, teleport = teleport))
+}
+
+# R/settings.R describes the records.
+walk_settings <- list(
+  lazy = flag_setting("lazy"),
+  teleport = number_setting(0.15, "a number above 0 and at most 1", function(x) x > 0 && x <= 1)
+)
+
+new_walk_options <- function(values, call = caller_env()) {
+  structure(read_settings(values, walk_settings, call = call), class = "hyperwalk_walk_options")
+}
+
+# The options that every object has, and those of the others that are not at their defaults.
+stated_walk_options <- function(walk) {
+  changed <- changed_settings(walk, walk_settings)
+  unclass(walk)[union(c("lazy", "teleport"), names(changed))]
 }
 
 #' @export
 print.hyperwalk_walk_options <- function(x, ...) {
-  cat(sprintf("<walk options> lazy = %s, teleport = %s\n", x$lazy, format(x$teleport)))
+  shown <- vapply(stated_walk_options(x), format, character(1))
+  cat(sprintf("<walk options> %s\n", paste(names(shown), "=", shown, collapse = ", ")))
   invisible(x)
 }

@@ -63,7 +63,7 @@ search_in_words <- function(result) {
   settings <- result$settings
   paste0(
     result$algorithm, ", ", settings$dynamics, ", time ", format_numbers(settings$time),
-    ", sigma ", format_numbers(settings$sigma), if (settings$walk$lazy) ", lazy",
+    ", sigma ", format_numbers(settings$sigma), after_commas(settings_in_words(settings)),
     if (isTRUE(result$directed)) paste(", teleport", format_numbers(settings$walk$teleport)),
     ", seed ", result$seed
   )

@@ -109,8 +109,9 @@ walker arrived. The states of one node in one module share a codeword. Where the
 sum to more than 1.5 million, the states of the busiest nodes move in bundles, which limits the
 modules that such a node can lie in. The codelength is exact either way.
 
-A directed hypergraph needs no argument; \code{\link[=walk_options]{walk_options()}} describes its walk. For the map
-equation, \code{multilevel}, \code{overlap}, direction and continuous dynamics exclude each other.
+A directed hypergraph needs no argument; \code{\link[=walk_options]{walk_options()}} describes its walk. \code{multilevel}
+combines with direction and with \code{overlap}. For the map equation all three need linearised
+dynamics, and \code{overlap} with direction is not supported.
 }
 
 \section{Quality functions}{

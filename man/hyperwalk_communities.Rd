@@ -26,7 +26,9 @@ level; for an overlapping one, each node's module with most of its flow. The cod
 of the whole result.
 \item \code{log_stability}, if a long time has made the stability too small for a double (below about
 1e-308): its natural logarithm. \code{stability} is then 0, or has few digits.
-\item \code{levels}, if multilevel: a matrix of each node's module at each level, \code{NA} below its depth.
+\item \code{levels}, if multilevel: a matrix of each node's module at each level, \code{NA} below its depth. If
+the result also has \code{states}, those have \code{levels} of their own, and a node takes the row of its
+state with most flow in its main community.
 \item \code{states}, if overlapping: a list of the \code{node} (a position), \code{edge}, \code{community} and \code{flow} of
 each membership that has flow.
 \item \code{directed}: whether the hypergraph was.

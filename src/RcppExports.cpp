@@ -225,16 +225,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_scores
-Rcpp::List cpp_scores(SEXP model, SEXP membership, const std::vector<double>& times, bool continuous, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_scores(SEXP modelSEXP, SEXP membershipSEXP, SEXP timesSEXP, SEXP continuousSEXP, SEXP hostSEXP) {
+Rcpp::List cpp_scores(SEXP model, const Rcpp::List& settings, const Rcpp::List& levels, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_scores(SEXP modelSEXP, SEXP settingsSEXP, SEXP levelsSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type times(timesSEXP);
-    Rcpp::traits::input_parameter< bool >::type continuous(continuousSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type levels(levelsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scores(model, membership, times, continuous, host));
+    rcpp_result_gen = Rcpp::wrap(cpp_scores(model, settings, levels, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -273,32 +272,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_multilevel_codelengths
-std::vector<double> cpp_multilevel_codelengths(SEXP model, const Rcpp::List& levels, const std::vector<double>& times, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_multilevel_codelengths(SEXP modelSEXP, SEXP levelsSEXP, SEXP timesSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type levels(levelsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type times(timesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_multilevel_codelengths(model, levels, times, host));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_overlap_codelengths
-std::vector<double> cpp_overlap_codelengths(SEXP model, SEXP modules, const std::vector<double>& times, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_overlap_codelengths(SEXP modelSEXP, SEXP modulesSEXP, SEXP timesSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type modules(modulesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type times(timesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_overlap_codelengths(model, modules, times, host));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_find
 Rcpp::List cpp_find(SEXP model, const Rcpp::List& settings, const Rcpp::List& starts, const Rcpp::List& host);
 RcppExport SEXP _hyperwalk_cpp_find(SEXP modelSEXP, SEXP settingsSEXP, SEXP startsSEXP, SEXP hostSEXP) {
@@ -325,16 +298,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_best_at_each_time
-Rcpp::List cpp_best_at_each_time(SEXP model, const Rcpp::List& settings, const Rcpp::List& memberships, SEXP holds, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_best_at_each_time(SEXP modelSEXP, SEXP settingsSEXP, SEXP membershipsSEXP, SEXP holdsSEXP, SEXP hostSEXP) {
+Rcpp::List cpp_best_at_each_time(SEXP model, const Rcpp::List& settings, const Rcpp::List& solutions, SEXP holds, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_best_at_each_time(SEXP modelSEXP, SEXP settingsSEXP, SEXP solutionsSEXP, SEXP holdsSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type memberships(membershipsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type solutions(solutionsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type holds(holdsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_best_at_each_time(model, settings, memberships, holds, host));
+    rcpp_result_gen = Rcpp::wrap(cpp_best_at_each_time(model, settings, solutions, holds, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -533,12 +506,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_line_breaks", (DL_FUNC) &_hyperwalk_cpp_line_breaks, 1},
     {"_hyperwalk_cpp_parse_numbers", (DL_FUNC) &_hyperwalk_cpp_parse_numbers, 1},
     {"_hyperwalk_cpp_parse_json", (DL_FUNC) &_hyperwalk_cpp_parse_json, 2},
-    {"_hyperwalk_cpp_scores", (DL_FUNC) &_hyperwalk_cpp_scores, 5},
+    {"_hyperwalk_cpp_scores", (DL_FUNC) &_hyperwalk_cpp_scores, 4},
     {"_hyperwalk_cpp_covariance", (DL_FUNC) &_hyperwalk_cpp_covariance, 4},
     {"_hyperwalk_cpp_nvi_matrix", (DL_FUNC) &_hyperwalk_cpp_nvi_matrix, 2},
     {"_hyperwalk_cpp_modularity", (DL_FUNC) &_hyperwalk_cpp_modularity, 2},
-    {"_hyperwalk_cpp_multilevel_codelengths", (DL_FUNC) &_hyperwalk_cpp_multilevel_codelengths, 4},
-    {"_hyperwalk_cpp_overlap_codelengths", (DL_FUNC) &_hyperwalk_cpp_overlap_codelengths, 4},
     {"_hyperwalk_cpp_find", (DL_FUNC) &_hyperwalk_cpp_find, 4},
     {"_hyperwalk_cpp_find_on_each", (DL_FUNC) &_hyperwalk_cpp_find_on_each, 3},
     {"_hyperwalk_cpp_best_at_each_time", (DL_FUNC) &_hyperwalk_cpp_best_at_each_time, 5},

@@ -49,11 +49,15 @@ inline Rcpp::IntegerVector ids_to_r(const std::vector<Id>& ids) {
   return values;
 }
 
-inline Labels labels_from_r(SEXP values, NodeId node_count, bool partial = false) {
-  Labels labels{ids_from_r(values, node_count, partial), 0};
+inline Labels labels_from_r(SEXP values, NodeId node_count, Id bound, bool partial) {
+  Labels labels{ids_from_r(values, bound, partial), 0};
   require_intact(count_of(labels.of) == node_count);
   for (const Id label : labels.of) labels.count = std::max(labels.count, label + 1);
   return labels;
+}
+
+inline Labels labels_from_r(SEXP values, NodeId node_count) {
+  return labels_from_r(values, node_count, node_count, false);
 }
 
 inline std::vector<Labels> partitions_from_r(const Rcpp::List& memberships, NodeId node_count) {

@@ -1,39 +1,97 @@
-// A search's settings, from R's list of them.
+// Searches and their outcomes, from and for R's lists.
 #pragma once
 
+#include <cstring>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "convert.h"
 #include "host.h"
-#include "model/model.h"
-#include "model/setting.h"
+#include "model/request.h"
 
 namespace hyperwalk {
 
-inline Method method_from_r(const Rcpp::List& settings) {
-  const bool map_equation = Rcpp::as<std::string>(settings["method"]) == "map_equation";
-  return map_equation ? Method::kMapEquation : Method::kMarkovStability;
-}
-
-inline Dynamics dynamics_from_r(const Rcpp::List& settings) {
-  const bool continuous = Rcpp::as<std::string>(settings["dynamics"]) == "continuous";
-  return continuous ? Dynamics::kContinuous : Dynamics::kLinearised;
-}
-
+// With several times, it has the first.
 inline Setting setting_from_r(const Rcpp::List& settings) {
+  const auto is = [&](const char* name, const char* value) {
+    return Rcpp::as<std::string>(settings[name]) == value;
+  };
   const auto is_set = [&](const char* name) {
     return settings.containsElementNamed(name) && Rcpp::as<bool>(settings[name]);
   };
-  Setting setting{method_from_r(settings), dynamics_from_r(settings),
-                  Rcpp::as<double>(settings["time"])};
-  if (is_set("multilevel")) setting.structure = Structure::kMultilevel;
-  if (is_set("overlap")) setting.structure = Structure::kOverlap;
+  Setting setting{is("method", "map_equation") ? Method::kMapEquation : Method::kMarkovStability,
+                  is("dynamics", "continuous") ? Dynamics::kContinuous : Dynamics::kLinearised,
+                  Rcpp::as<std::vector<double>>(settings["time"]).at(0), is_set("multilevel"),
+                  is_set("overlap")};
   return setting;
 }
 
-inline Model& model_for(SEXP model, const Rcpp::List& settings) {
-  Model& whole = model_from_r(model);
-  return method_from_r(settings) == Method::kMapEquation ? whole.encoded() : whole;
+// A model with a setting on it.
+struct Task {
+  Setting setting;
+  Model& model;
+
+  Task(SEXP handle, const Rcpp::List& settings)
+      : setting(setting_from_r(settings)),
+        model(setting.method == Method::kMapEquation ? model_from_r(handle).encoded()
+                                                     : model_from_r(handle)) {}
+
+  // From a list with an integer vector per level, which has NA below a node's depth.
+  Hierarchy solution_from_r(const Rcpp::List& levels) const {
+    const NodeId node_count = model.walk().node_count;
+    const Id count = setting.overlap ? model.states().size() : node_count;
+    Hierarchy solution;
+    for (SEXP level : levels)
+      solution.push_back(labels_from_r(level, count, count + node_count, !solution.empty()));
+    require_intact(solution.size() == 1 || (setting.multilevel && !solution.empty()));
+    return solution;
+  }
+
+  std::vector<Hierarchy> solutions_from_r(const Rcpp::List& solutions) const {
+    std::vector<Hierarchy> all;
+    for (SEXP levels : solutions) all.push_back(solution_from_r(levels));
+    return all;
+  }
+};
+
+// Keyed by settings too, so that the rows of a scan draw independently from one seed.
+inline Random random_from_r(const Rcpp::List& settings, std::initializer_list<const char*> keys) {
+  Random random(static_cast<std::uint64_t>(Rcpp::as<int>(settings["seed"])));
+  for (const char* name : keys) {
+    const double value = Rcpp::as<double>(settings[name]) + 0.0;  // Makes -0 into 0.
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &value, sizeof bits);
+    random = random.keyed(bits);
+  }
+  return random;
+}
+
+inline Request request_from_r(const Task& task, const Rcpp::List& settings,
+                              const Rcpp::List& starts) {
+  const int trials = Rcpp::as<int>(settings["trials"]);
+  require_intact(trials >= std::max(1, count_of(starts)));
+  return {task.setting, task.solutions_from_r(starts), trials,
+          random_from_r(settings, {"time", "sigma"}), random_from_r(settings, {"sigma"})};
+}
+
+// On the projection.
+inline double modularity(SEXP handle, const Labels& communities) {
+  return model_from_r(handle).observed().scorer().linearised(communities, 1).stability;
+}
+
+inline double score_by(Method method, const Score& score) {
+  return method == Method::kMapEquation ? score.codelength : score.stability;
+}
+
+inline Rcpp::List outcome_to_r(const Outcome& outcome, Method method) {
+  Rcpp::List levels;
+  for (const Labels& level : outcome.levels) levels.push_back(ids_to_r(level.of));
+  return Rcpp::List::create(Rcpp::Named("membership") = ids_to_r(outcome.communities.of),
+                            Rcpp::Named("levels") = levels,
+                            Rcpp::Named("score") = score_by(method, outcome.score),
+                            Rcpp::Named("log_stability") = outcome.score.log_stability,
+                            Rcpp::Named("exit_flow") = outcome.score.exit);
 }
 
 }  // namespace hyperwalk

@@ -1,8 +1,10 @@
 // R's view of a walk.
+#include <functional>
 #include <memory>
 
 #include "convert.h"
 #include "host.h"
+#include "walk/directed.h"
 #include "walk/transitions.h"
 
 namespace hw = hyperwalk;
@@ -15,23 +17,29 @@ Rcpp::List triplets_to_r(const hw::Triplets& triplets) {
                             Rcpp::Named("value") = hw::doubles_to_r(triplets.values));
 }
 
+// It does not call R, so it can run on any thread.
+using Builder = std::function<hw::Walks(hw::Runner&)>;
+
+Builder choose_builder(const Rcpp::List& x, double sigma, const Rcpp::List& walk) {
+  const auto hypergraph = std::make_shared<hw::Hypergraph>(hw::hypergraph_from_r(x));
+  const hw::WalkOptions options{sigma, Rcpp::as<bool>(walk["lazy"]),
+                                Rcpp::as<double>(walk["teleport"])};
+  if (!Rf_isNull(x["member_direction"]))
+    return [=](hw::Runner& runner) { return make_directed_walks(*hypergraph, options, runner); };
+  return [=](hw::Runner& runner) { return hw::Walks{make_walk(*hypergraph, options, runner)}; };
+}
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_model_open(const Rcpp::List& x, double sigma, const Rcpp::List& walk,
                     const std::vector<double>& scan_times, SEXP path, const Rcpp::List& host) {
-  const hw::Hypergraph hypergraph = hw::hypergraph_from_r(x);
-  const bool directed = !Rf_isNull(x["member_direction"]);
-  const hw::WalkOptions walk_options{sigma, Rcpp::as<bool>(walk["lazy"]),
-                                     Rcpp::as<double>(walk["teleport"])};
+  const Builder build = choose_builder(x, sigma, walk);
   hw::PathOptions options{scan_times, std::nullopt};
   if (!Rf_isNull(path)) options.forced = hw::path_from_r(path);
   std::unique_ptr<hw::Model> model;
   hw::run_hosted(host, [&](hw::Runner& runner) {
-    model = directed ? std::make_unique<hw::Model>(
-                           hw::make_directed_walks(hypergraph, walk_options, runner), options)
-                     : std::make_unique<hw::Model>(hw::make_walk(hypergraph, walk_options, runner),
-                                                   options);
+    model = std::make_unique<hw::Model>(build(runner), options);
   });
   return Rcpp::XPtr<hw::Model>(model.release());
 }
@@ -44,8 +52,13 @@ void cpp_model_close(SEXP model) { Rcpp::XPtr<hw::Model>(model).release(); }
 Rcpp::List cpp_walk_summary(SEXP model) {
   const hw::Walk& walk = hw::model_from_r(model).walk();
   const hw::Walk& encoded = hw::model_from_r(model).encoded().walk();
+  // Steps are projected at the rates at which they are taken, which is the whole walk's if
+  // directed.
+  const hw::Walk& observed = hw::model_from_r(model).observed().walk();
+  const hw::Walk& projected = observed.conserves_flow() ? observed : walk;
   return Rcpp::List::create(Rcpp::Named("stationary") = walk.stationary,
                             Rcpp::Named("visits") = encoded.stationary,
+                            Rcpp::Named("projected") = projected.stationary,
                             Rcpp::Named("region_count") = walk.regions.count,
                             Rcpp::Named("encoded_region_count") = encoded.regions.count,
                             Rcpp::Named("reversible") = walk.reversible,
@@ -54,7 +67,7 @@ Rcpp::List cpp_walk_summary(SEXP model) {
 
 // [[Rcpp::export(rng = false)]]
 double cpp_count_transitions(SEXP model, double enough, const Rcpp::List& host) {
-  const hw::Walk& walk = hw::model_from_r(model).encoded().walk();
+  const hw::Walk& walk = hw::model_from_r(model).observed().walk();
   double count = 0;
   hw::run_hosted(host,
                  [&](hw::Runner& runner) { count = hw::count_transitions(walk, enough, runner); });
@@ -63,7 +76,7 @@ double cpp_count_transitions(SEXP model, double enough, const Rcpp::List& host) 
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_steps_into(SEXP model, SEXP membership, const Rcpp::List& host) {
-  const hw::Walk& walk = hw::model_from_r(model).encoded().walk();
+  const hw::Walk& walk = hw::model_from_r(model).observed().walk();
   const hw::Labels communities = hw::labels_from_r(membership, walk.node_count);
   hw::Triplets steps;
   hw::run_hosted(host,
@@ -74,7 +87,7 @@ Rcpp::List cpp_steps_into(SEXP model, SEXP membership, const Rcpp::List& host) {
 // The same, with each node's communities in order.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_node_affinity(SEXP model, SEXP membership, const Rcpp::List& host) {
-  const hw::Walk& walk = hw::model_from_r(model).encoded().walk();
+  const hw::Walk& walk = hw::model_from_r(model).observed().walk();
   const hw::Labels communities = hw::labels_from_r(membership, walk.node_count);
   hw::Triplets steps;
   hw::run_hosted(host, [&](hw::Runner& runner) {
@@ -96,7 +109,7 @@ Rcpp::List cpp_steps_into_states(SEXP model, const Rcpp::List& host) {
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_arrivals_in(SEXP model, SEXP membership, const Rcpp::List& host) {
-  const hw::Walk& walk = hw::model_from_r(model).encoded().walk();
+  const hw::Walk& walk = hw::model_from_r(model).observed().walk();
   const hw::Labels communities = hw::labels_from_r(membership, walk.node_count);
   hw::Triplets shares;
   hw::run_hosted(host, [&](hw::Runner& runner) {
@@ -118,12 +131,7 @@ Rcpp::NumericMatrix cpp_exponential(SEXP model, double time, const Rcpp::List& h
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_states(SEXP model, const Rcpp::List& host) {
   hw::Model& core = hw::model_from_r(model);
-  hw::Triplets states;
-  hw::run_hosted(host, [&](const hw::Runner& runner) {
-    for (const hw::State& state : core.states().all) {
-      runner.check();
-      states.add(state.node, state.edge, state.flow);
-    }
-  });
-  return triplets_to_r(states);
+  const hw::States* states = nullptr;
+  hw::run_hosted(host, [&](const hw::Runner&) { states = &core.states(); });
+  return triplets_to_r({states->node_of.of, states->edge_of, states->flows});
 }

@@ -3,8 +3,7 @@
 
 #include <vector>
 
-#include "audit/forced_moves.h"
-#include "audit/move_audit.h"
+#include "audit/open_mover.h"
 #include "model/find.h"
 
 namespace hyperwalk {
@@ -24,19 +23,11 @@ std::vector<TrackedTrial> audit_costs(Model& model, const Request& request, Runn
 
 // The change in score that the move loop predicts for each of these moves in turn. It lets tests
 // compare the search's bookkeeping with scores computed from scratch.
-std::vector<double> predict_changes(Model& model, const Setting& setting, const Labels& start,
-                                    const std::vector<ForcedMove>& moves, Runner& runner);
-
-// As predict_changes(), for submodules of the first of `modules`. `start` and the moves number its
-// nodes in their order.
-std::vector<double> predict_nested_changes(Model& model, double time, const Labels& modules,
-                                           const Labels& start,
-                                           const std::vector<ForcedMove>& moves,
-                                           const Runner& runner);
-
-// As predict_changes(), for moves of states.
-std::vector<double> predict_overlap_changes(Model& model, double time, const Labels& start,
-                                            const std::vector<ForcedMove>& moves,
-                                            const Runner& runner);
+//
+// With overlap, the moves are of its states. If the setting is multilevel, they are between
+// submodules of the first of `modules`, whose nodes `start` and the moves number in their order.
+std::vector<double> predict_changes(Model& model, const Setting& setting, const Labels& modules,
+                                    const Labels& start, const std::vector<ForcedMove>& moves,
+                                    Runner& runner);
 
 }  // namespace hyperwalk

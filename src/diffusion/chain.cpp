@@ -27,19 +27,20 @@ std::vector<Chain> split_into_chains(const Walk& walk, const Runner& runner) {
     for (NodeId k = 0; k < chain.size(); ++k) {
       chain.stationary[k] = walk.share_in_component[chain.nodes[k]];
     }
-    chain.symmetric = walk.reversible && chain.stationary.maxCoeff() <
-                                             kWidestSymmetricRange * chain.stationary.minCoeff();
+    chain.symmetric =
+        walk.reversible && !walk.has_jumps &&
+        chain.stationary.maxCoeff() < kWidestSymmetricRange * chain.stationary.minCoeff();
   }
   for (Id term = 0; term < walk.terms.size(); ++term) {
     runner.check();
     Chain& chain = chains[walk.components.of[walk.terms[term][0].id]];
     for (const Step& step : walk.terms[term]) {
       chain.terms.items.push_back({position[step.id], step.leave, step.arrive});
-      if (!walk.lazy && !walk.is_teleportation(term))
+      if (!walk.lazy && !walk.is_jump(term))
         chain.diagonal[position[step.id]] -= step.leave * step.arrive;
     }
     chain.terms.end_row();
-    chain.teleports = walk.is_teleportation(term);
+    chain.teleports = walk.is_jump(term);
   }
   return chains;
 }

@@ -17,8 +17,8 @@ struct Chain {
   Eigen::VectorXd stationary;
   double share = 0;
   double share_elsewhere = 0;
-  // Whether T is symmetric after scaling by the square roots of the shares, and those are close
-  // enough in size for methods that rely on it to keep the least of them accurate.
+  // Whether T has no jumps and is symmetric after scaling by the square roots of the shares, and
+  // those are close enough in size for methods that rely on it to keep the least of them accurate.
   bool symmetric = false;
 
   NodeId size() const { return count_of(nodes); }

@@ -16,7 +16,7 @@ constexpr double kMostProbeBlocks = 16;
 }  // namespace
 
 ComponentFlow::ComponentFlow(const Walk& walk, const Diffusion& diffusion, const SeriesPlan& plan,
-                             Form& form, const Pieces& near, Runner& runner)
+                             FlowMeasure& measure, const Pieces& near, Runner& runner)
     : diffusion_(diffusion), plan_(plan), positions_(diffusion.lumped.classes.groups()) {
   const Returns returns =
       plan.fits_floats
@@ -24,7 +24,7 @@ ComponentFlow::ComponentFlow(const Walk& walk, const Diffusion& diffusion, const
                              runner)
           : estimate_returns(engine_.emplace<Engine<double>>(lumped(), walk.reversible, plan), near,
                              runner);
-  describe_twins(walk, returns, form);
+  describe_twins(walk, returns, measure);
 }
 
 template <class Real>
@@ -42,7 +42,7 @@ Returns ComponentFlow::estimate_returns(Engine<Real>& engine, const Pieces& near
 }
 
 // Whatever decays is given in units of the most that any node returns to itself.
-void ComponentFlow::describe_twins(const Walk& walk, const Returns& returns, Form& form) {
+void ComponentFlow::describe_twins(const Walk& walk, const Returns& returns, FlowMeasure& measure) {
   double most = 0;
   for (const double returned : returns.by_class) most = std::max(most, std::abs(returned));
   log_unit_ = returns.log_unit + std::log(most);
@@ -51,13 +51,13 @@ void ComponentFlow::describe_twins(const Walk& walk, const Returns& returns, For
       log_unit_ = std::max(log_unit_, lumped().log_twin_decay(twins, plan_.time));
   }
   if (log_unit_ == -kInfinity) log_unit_ = 0;  // Nothing decays on a single node.
-  mix_ = form.mix(chain(), log_unit_);
+  mix_ = measure.mix(chain(), log_unit_);
   const double scale = most > 0 ? std::exp(returns.log_unit - log_unit_) : 0;
   for (ClassId twins = 0; twins < lumped().size(); ++twins) {
     const NodeId size = lumped().sizes[twins];
     const double weight = lumped().shares[twins] / size;
     const double to_twin = (scale * returns.by_class[twins] - twin_decay(twins)) / size;
-    twins_.push_back({form.share(chain().share * weight), weight,
+    twins_.push_back({measure.share(chain().share * weight), weight,
                       weight * (mix_.lasting - mix_.decaying * twin_decay(twins)),
                       weight * (mix_.lasting * weight + mix_.decaying * to_twin),
                       walk.regions.of[chain().nodes[positions_[twins][0]]]});

@@ -7,8 +7,8 @@
 
 #include "diffusion/cells.h"
 #include "diffusion/search_series.h"
-#include "flow/form.h"
-#include "objective/volume.h"
+#include "flow/measure.h"
+#include "level/volume.h"
 
 namespace hyperwalk {
 
@@ -21,7 +21,9 @@ struct Twin {
   Id region = kNone;
 
   // That of `count` twins together.
-  Volume volume(NodeId count) const { return {count * share, count * (reach - count * pair_flow)}; }
+  Volume volume(NodeId count) const {
+    return Volume::balanced(count * share, count * (reach - count * pair_flow));
+  }
 };
 
 // The flow from each class of a component to a block of the pieces in it: that of one twin, per
@@ -40,8 +42,8 @@ class ComponentFlow {
   };
 
   // Nodes that are near each other should mostly share a piece in `near`.
-  ComponentFlow(const Walk& walk, const Diffusion& diffusion, const SeriesPlan& plan, Form& form,
-                const Pieces& near, Runner& runner);
+  ComponentFlow(const Walk& walk, const Diffusion& diffusion, const SeriesPlan& plan,
+                FlowMeasure& measure, const Pieces& near, Runner& runner);
 
   const Chain& chain() const { return diffusion_.chain; }
   const LumpedChain& lumped() const { return diffusion_.lumped; }
@@ -69,7 +71,7 @@ class ComponentFlow {
                   const std::function<void(const FlowBlock<Real>&)>& receive) const;
   template <class Real>
   Returns estimate_returns(Engine<Real>& engine, const Pieces& near, Runner& runner) const;
-  void describe_twins(const Walk& walk, const Returns& returns, Form& form);
+  void describe_twins(const Walk& walk, const Returns& returns, FlowMeasure& measure);
   double twin_decay(ClassId twins) const;
 
   const Diffusion& diffusion_;
@@ -78,7 +80,7 @@ class ComponentFlow {
   Rows<NodeId> positions_;  // In the chain, by class.
   std::vector<Twin> twins_;
   double log_unit_ = 0;
-  Form::Mix mix_{};
+  FlowMeasure::Mix mix_{};
 };
 
 }  // namespace hyperwalk

@@ -6,9 +6,9 @@
 namespace hyperwalk {
 namespace {
 
-// Writes the form of the symmetrised decay, within the regions that have flow.
-void fill_block(const Walk& walk, const Chain& chain, const Eigen::MatrixXd& decay, Form::Mix mix,
-                BlockMatrix& matrix) {
+// Writes the measure of the symmetrised decay, within the regions that have flow.
+void fill_block(const Walk& walk, const Chain& chain, const Eigen::MatrixXd& decay,
+                FlowMeasure::Mix mix, BlockMatrix& matrix) {
   constexpr Id kTile = 64;  // Rows and columns are both read, and a tile of each fits the cache.
   const Eigen::VectorXd& share = chain.stationary;
   for (NodeId first = 0; first < chain.size(); first += kTile) {
@@ -27,9 +27,9 @@ void fill_block(const Walk& walk, const Chain& chain, const Eigen::MatrixXd& dec
 
 }  // namespace
 
-DenseFlow::DenseFlow(const Walk& walk, const std::vector<Chain>& chains, Form form,
+DenseFlow::DenseFlow(const Walk& walk, const std::vector<Chain>& chains, FlowMeasure measure,
                      const DecayOf& decay_of)
-    : form_(form), diagonal_(walk.node_count), level_(build(walk, chains, decay_of)) {}
+    : measure_(measure), diagonal_(walk.node_count), level_(build(walk, chains, decay_of)) {}
 
 DenseLevel DenseFlow::build(const Walk& walk, const std::vector<Chain>& chains,
                             const DecayOf& decay_of) {
@@ -38,12 +38,12 @@ DenseLevel DenseFlow::build(const Walk& walk, const std::vector<Chain>& chains,
     const Chain& chain = chains[component];
     if (chain.share == 0) continue;
     const Decay decay = decay_of(component);
-    fill_block(walk, chain, decay.matrix, form_.mix(chain, decay.log_scale), matrix);
+    fill_block(walk, chain, decay.matrix, measure_.mix(chain, decay.log_scale), matrix);
   }
   for (NodeId node = 0; node < walk.node_count; ++node) {
     std::swap(diagonal_[node], matrix.row(node)[matrix.column(node)]);
   }
-  return {std::move(matrix), form_.shares(walk)};
+  return {std::move(matrix), measure_.shares(walk)};
 }
 
 Score DenseFlow::score(const Labels& communities, const Scorer& scorer) const {
@@ -54,7 +54,7 @@ Score DenseFlow::score(const Labels& communities, const Scorer& scorer) const {
     for (const NodeId other : nodes_in[communities.of[node]]) sum += level_.flow(node, other);
     kept[communities.of[node]] += sum;
   }
-  return form_.score(communities, kept, scorer);
+  return measure_.score(communities, kept, scorer);
 }
 
 }  // namespace hyperwalk

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "diffusion/dense.h"
-#include "flow/dense_level.h"
-#include "flow/form.h"
+#include "flow/measure.h"
+#include "level/dense_level.h"
 
 namespace hyperwalk {
 
@@ -14,10 +14,11 @@ class DenseFlow {
  public:
   using DecayOf = std::function<Decay(ComponentId)>;
 
-  DenseFlow(const Walk& walk, const std::vector<Chain>& chains, Form form, const DecayOf& decay_of);
+  DenseFlow(const Walk& walk, const std::vector<Chain>& chains, FlowMeasure measure,
+            const DecayOf& decay_of);
 
   const DenseLevel& level() const { return level_; }
-  double unit() const { return form_.unit(); }
+  double unit() const { return measure_.unit(); }
 
   // No community may span two of the walk's regions.
   Score score(const Labels& communities, const Scorer& scorer) const;
@@ -25,7 +26,7 @@ class DenseFlow {
  private:
   DenseLevel build(const Walk& walk, const std::vector<Chain>& chains, const DecayOf& decay_of);
 
-  Form form_;
+  FlowMeasure measure_;
   std::vector<double> diagonal_;
   DenseLevel level_;
 };

@@ -29,20 +29,20 @@ Searched searched_modes(const Eigen::VectorXd& weights, double time) {
 
 }  // namespace
 
-LowRankFlow::LowRankFlow(const Walk& walk, const std::vector<Chain>& chains, Form form,
+LowRankFlow::LowRankFlow(const Walk& walk, const std::vector<Chain>& chains, FlowMeasure measure,
                          const FactorsOf& factors_of)
-    : walk_(walk), chains_(chains), form_(form), parts_(chains.size()) {
+    : walk_(walk), chains_(chains), measure_(measure), parts_(chains.size()) {
   for (ComponentId component = 0; component < count_of(chains); ++component) {
     if (chains[component].share == 0) continue;
     Part& part = parts_[component];
     part.factors = factors_of(component);
-    part.mix = form_.mix(chains[component], part.factors.log_scale);
+    part.mix = measure_.mix(chains[component], part.factors.log_scale);
   }
 }
 
 // Components never meet, so they share the columns: the lasting part, then the positive modes, and
 // the negative ones from the far end.
-LowRankLevel LowRankFlow::level(const SparseLevel<Headcount>& guide, double time) const {
+LowRankLevel LowRankFlow::level(const Incidence<Headcount>& guide, double time) const {
   std::vector<Searched> searched;
   Id positive = 0;
   Id negative = 0;
@@ -54,7 +54,7 @@ LowRankLevel LowRankFlow::level(const SparseLevel<Headcount>& guide, double time
   Eigen::RowVectorXd signs = Eigen::RowVectorXd::Ones(1 + positive + negative);
   signs.tail(negative).fill(-1);
   RowMatrix features = RowMatrix::Zero(walk_.node_count, signs.size());
-  const std::vector<double> shares = form_.shares(walk_);
+  const std::vector<double> shares = measure_.shares(walk_);
   std::vector<Volume> volumes(walk_.node_count);
   for (std::size_t component = 0; component < chains_.size(); ++component) {
     const Chain& chain = chains_[component];
@@ -76,10 +76,13 @@ LowRankLevel LowRankFlow::level(const SparseLevel<Headcount>& guide, double time
     }
     for (const NodeId node : chain.nodes) {
       const auto row = features.row(node);
-      volumes[node] = {shares[node], row.cwiseProduct(signs).dot(total - row)};
+      volumes[node] = Volume::balanced(shares[node], row.cwiseProduct(signs).dot(total - row));
     }
   }
-  return {std::move(volumes), guide, std::make_shared<const RowMatrix>(std::move(features)), signs};
+  return {{std::move(volumes), {}, nullptr},
+          guide,
+          std::make_shared<const RowMatrix>(std::move(features)),
+          signs};
 }
 
 Score LowRankFlow::score(const Labels& communities, const Scorer& scorer) const {
@@ -103,7 +106,7 @@ Score LowRankFlow::score(const Labels& communities, const Scorer& scorer) const 
           mix.lasting * std::pow(pieces.share[piece], 2);
     }
   }
-  return form_.score(communities, kept, scorer);
+  return measure_.score(communities, kept, scorer);
 }
 
 }  // namespace hyperwalk

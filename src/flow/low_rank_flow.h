@@ -5,8 +5,8 @@
 #include <functional>
 #include <vector>
 
-#include "flow/form.h"
-#include "flow/low_rank_level.h"
+#include "flow/measure.h"
+#include "level/low_rank_level.h"
 
 namespace hyperwalk {
 
@@ -14,11 +14,11 @@ class LowRankFlow {
  public:
   using FactorsOf = std::function<Factors(ComponentId)>;
 
-  LowRankFlow(const Walk& walk, const std::vector<Chain>& chains, Form form,
+  LowRankFlow(const Walk& walk, const std::vector<Chain>& chains, FlowMeasure measure,
               const FactorsOf& factors_of);
 
-  LowRankLevel level(const SparseLevel<Headcount>& guide, double time) const;
-  double unit() const { return form_.unit(); }
+  LowRankLevel level(const Incidence<Headcount>& guide, double time) const;
+  double unit() const { return measure_.unit(); }
 
   // No community may span two components.
   Score score(const Labels& communities, const Scorer& scorer) const;
@@ -26,12 +26,12 @@ class LowRankFlow {
  private:
   struct Part {
     Factors factors;
-    Form::Mix mix;
+    FlowMeasure::Mix mix;
   };
 
   const Walk& walk_;
   const std::vector<Chain>& chains_;
-  Form form_;
+  FlowMeasure measure_;
   std::vector<Part> parts_;  // By component.
 };
 

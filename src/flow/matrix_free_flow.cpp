@@ -12,11 +12,12 @@ constexpr double kPassesPerBlock = 10;
 
 }  // namespace
 
-MatrixFreeFlow::MatrixFreeFlow(const Walk& walk, Diffusions& diffusions, Form form, double time,
-                               double log_stability, const Labels& near, Runner& runner)
+MatrixFreeFlow::MatrixFreeFlow(const Walk& walk, Diffusions& diffusions, FlowMeasure measure,
+                               double time, double log_stability, const Labels& near,
+                               Runner& runner)
     : walk_(walk),
       diffusions_(diffusions),
-      form_(form),
+      measure_(measure),
       near_(cut_into_pieces(diffusions.chains(), near)),
       open_(walk.regions.count) {
   std::vector<double> shares(walk.regions.count);
@@ -34,7 +35,7 @@ MatrixFreeFlow::MatrixFreeFlow(const Walk& walk, Diffusions& diffusions, Form fo
     if (!component_is_open[component]) continue;
     Diffusion& diffusion = diffusions.of(component, runner);
     const bool relatively =
-        form.kind() == Form::Kind::kCovariance && diffusion.chain.share_elsewhere == 0;
+        measure.kind() == FlowMeasure::Kind::kCovariance && diffusion.chain.share_elsewhere == 0;
     const SeriesPlan& plan =
         plans_.emplace_back(plan_search_series(diffusion, time, log_stability, relatively, runner));
     open_components_.push_back(component);
@@ -50,7 +51,7 @@ ComponentFlow& MatrixFreeFlow::component(Id position_among_open, Runner& runner)
   if (!flow) {
     const ComponentId component = open_components_[position_among_open];
     flow = std::make_unique<ComponentFlow>(walk_, diffusions_.of(component, runner),
-                                           plans_[position_among_open], form_, near_[component],
+                                           plans_[position_among_open], measure_, near_[component],
                                            runner);
   }
   return *flow;
@@ -58,11 +59,10 @@ ComponentFlow& MatrixFreeFlow::component(Id position_among_open, Runner& runner)
 
 std::vector<Id> MatrixFreeFlow::open_counts(const Labels& communities) const {
   std::vector<Id> counts(walk_.components.count);
-  std::vector<bool> met(communities.count);
-  for (NodeId node = 0; node < walk_.node_count; ++node) {
-    if (met[communities.of[node]] || !open_[walk_.regions.of[node]]) continue;
-    met[communities.of[node]] = true;
-    ++counts[walk_.components.of[node]];
+  const Labels regions = lift(walk_.regions, communities);
+  const Labels components = lift(walk_.components, communities);
+  for (CommunityId community = 0; community < communities.count; ++community) {
+    if (open_[regions.of[community]]) ++counts[components.of[community]];
   }
   return counts;
 }
@@ -89,7 +89,7 @@ Score MatrixFreeFlow::estimate_singletons(const Scorer& scorer, Runner& runner) 
   std::vector<double> kept = scorer.shares(alone);
   for (Id region = 0; region < alone.count; ++region) {
     if (open_[region] || chains()[0].teleports) kept[region] = 0;
-    if (form_.kind() == Form::Kind::kCovariance) kept[region] *= 1 - kept[region];
+    if (measure_.kind() == FlowMeasure::Kind::kCovariance) kept[region] *= 1 - kept[region];
   }
   for (Id open = 0; open < count_of(plans_); ++open) {
     const ComponentFlow& flow = component(open, runner);
@@ -100,7 +100,7 @@ Score MatrixFreeFlow::estimate_singletons(const Scorer& scorer, Runner& runner) 
       kept.push_back(flow.self_flow(flow.lumped().classes.of[position]));
     }
   }
-  return form_.score(alone, kept, scorer);
+  return measure_.score(alone, kept, scorer);
 }
 
 }  // namespace hyperwalk

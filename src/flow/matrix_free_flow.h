@@ -15,12 +15,12 @@ class MatrixFreeFlow {
   // `near` is a partition that is no coarser than any start. A region that it leaves whole, and
   // that has little flow, is closed: the search leaves it as it is. `log_stability` is that of a
   // start.
-  MatrixFreeFlow(const Walk& walk, Diffusions& diffusions, Form form, double time,
+  MatrixFreeFlow(const Walk& walk, Diffusions& diffusions, FlowMeasure measure, double time,
                  double log_stability, const Labels& near, Runner& runner);
 
   const Walk& walk() const { return walk_; }
   const std::vector<Chain>& chains() const { return diffusions_.chains(); }
-  const Form& form() const { return form_; }
+  const FlowMeasure& measure() const { return measure_; }
   bool is_open(Id region) const { return open_[region]; }
   const std::vector<ComponentId>& open_components() const { return open_components_; }
 
@@ -41,7 +41,7 @@ class MatrixFreeFlow {
 
   const Walk& walk_;
   Diffusions& diffusions_;
-  Form form_;
+  FlowMeasure measure_;
   std::vector<Pieces> near_;
   std::vector<bool> open_;
   std::vector<ComponentId> open_components_;

@@ -6,8 +6,7 @@
 #include <utility>
 
 #include "model/effort.h"
-#include "model/find.h"
-#include "score/continuous.h"
+#include "model/exact_score.h"
 #include "support/log_number.h"
 
 namespace hyperwalk {
@@ -22,31 +21,25 @@ class LossTable {
       : model_(model),
         series_(series),
         runner_(runner),
-        losses_(count_of(series.partitions), count_of(series.times)) {}
+        losses_(count_of(series.solutions), count_of(series.times)) {}
 
   const Eigen::MatrixXd& losses() const { return losses_; }
 
   void fill_linearised() {
-    runner_.for_each(count_of(series_.partitions), [&](Id k) {
-      const Score unit = model_.scorer().linearised(series_.partitions[k], 1);
-      for (Id when = 0; when < count_of(series_.times); ++when) {
-        if (!model_.walk().conserves_flow()) {
-          losses_(k, when) = loss(series_.method, model_.scorer().linearised(series_.partitions[k],
-                                                                             series_.times[when]));
-          continue;
-        }
-        std::vector<double> exits = unit.exit;
-        for (double& exit : exits) exit *= series_.times[when];
-        losses_(k, when) =
-            loss(series_.method, model_.scorer().from_flows(unit.share, std::move(exits)));
-      }
+    if (series_.setting.overlap) model_.states();
+    runner_.for_each(count_of(series_.solutions), [&](Id k) {
+      const std::vector<Score> scores =
+          score_exactly(model_, series_.setting, series_.solutions[k], series_.times, runner_);
+      for (Id when = 0; when < count_of(scores); ++when)
+        losses_(k, when) = loss(series_.setting.method, scores[when]);
     });
   }
 
   template <class Flow>
   void fill_time(Id when, const Flow& flow) {
-    runner_.for_each(count_of(series_.partitions), [&](Id k) {
-      losses_(k, when) = loss(series_.method, flow.score(series_.partitions[k], model_.scorer()));
+    runner_.for_each(count_of(series_.solutions), [&](Id k) {
+      losses_(k, when) =
+          loss(series_.setting.method, flow.score(series_.solutions[k][0], model_.scorer()));
     });
   }
 
@@ -57,9 +50,9 @@ class LossTable {
     for (const Id when : whens) losses_.col(when).fill(kInfinity);
     std::vector<Id> reaches;
     std::vector<double> seconds;
-    for (Id k = 0; k < count_of(series_.partitions); ++k) {
+    for (Id k = 0; k < count_of(series_.solutions); ++k) {
       reaches.push_back(first_reach(k, whens));
-      seconds.push_back(scoring_seconds(model_, series_.partitions[k],
+      seconds.push_back(scoring_seconds(model_, series_.solutions[k][0],
                                         series_.times[whens[reaches[k]]], runner_));
     }
     runner_.begin_stage("Comparing", std::accumulate(seconds.begin(), seconds.end(), 0.0));
@@ -96,7 +89,7 @@ class LossTable {
     const double allowance =
         std::max(trial_seconds(model_, Path::kIncidence), negligible_seconds(model_) / 2);
     while (reach + 1 < count_of(whens) &&
-           scoring_seconds(model_, series_.partitions[k], series_.times[whens[reach + 1]],
+           scoring_seconds(model_, series_.solutions[k][0], series_.times[whens[reach + 1]],
                            runner_) <= allowance) {
       ++reach;
     }
@@ -107,9 +100,9 @@ class LossTable {
     std::vector<double> times;
     for (Id j = 0; j <= reach; ++j) times.push_back(series_.times[whens[j]]);
     QuietRunner quiet(&runner_);
-    const std::vector<Score> scores = score_continuous(model_.scorer(), model_.diffusions(quiet),
-                                                       series_.partitions[k], times, quiet);
-    for (Id j = 0; j <= reach; ++j) losses_(k, whens[j]) = loss(series_.method, scores[j]);
+    const std::vector<Score> scores =
+        score_exactly(model_, series_.setting, series_.solutions[k], times, quiet);
+    for (Id j = 0; j <= reach; ++j) losses_(k, whens[j]) = loss(series_.setting.method, scores[j]);
   }
 
   Model& model_;
@@ -118,29 +111,22 @@ class LossTable {
   Eigen::MatrixXd losses_;
 };
 
-Score score_exactly(Model& model, const Labels& communities, Dynamics dynamics, double time,
-                    Runner& runner) {
-  if (dynamics == Dynamics::kLinearised) return model.scorer().linearised(communities, time);
-  QuietRunner quiet(&runner);
-  return score_continuous(model.scorer(), model.diffusions(quiet), communities, {time}, quiet)[0];
-}
-
 }  // namespace
 
 std::vector<std::optional<Outcome>> best_at_each_time(Model& model, const Series& series,
                                                       Runner& runner) {
   LossTable table(model, series, runner);
-  const Form form = form_for(series.method);
+  Setting setting = series.setting;
   std::vector<Id> by_series;
   for (Id when = 0; when < count_of(series.times); ++when) {
-    const double time = series.times[when];
-    const Path path = path_for(model, {series.method, series.dynamics, time}, runner);
-    if (path == Path::kDense) table.fill_time(when, model.dense_flow(form, time, runner));
-    if (path == Path::kLowRank) table.fill_time(when, model.low_rank_flow(form, time, runner));
+    setting.time = series.times[when];
+    const Path path = model.path_for(setting, runner);
+    if (path == Path::kDense) table.fill_time(when, model.dense_flow(setting, runner));
+    if (path == Path::kLowRank) table.fill_time(when, model.low_rank_flow(setting, runner));
     if (path == Path::kMatrixFree) by_series.push_back(when);
   }
   table.fill_by_series(by_series);
-  if (series.dynamics == Dynamics::kLinearised) table.fill_linearised();
+  if (setting.dynamics == Dynamics::kLinearised) table.fill_linearised();
 
   std::vector<std::optional<Outcome>> better(series.times.size());
   for (Id when = 0; when < count_of(better); ++when) {
@@ -148,9 +134,12 @@ std::vector<std::optional<Outcome>> best_at_each_time(Model& model, const Series
     const double least = table.losses().col(when).minCoeff(&best);
     const double held = table.losses()(series.held[when], when);
     if (least >= held - kRounding * std::abs(held)) continue;
-    const Labels& communities = series.partitions[best];
-    better[when] = {communities,
-                    score_exactly(model, communities, series.dynamics, series.times[when], runner)};
+    const Hierarchy& levels = series.solutions[best];
+    QuietRunner quiet(&runner);
+    Score score = std::move(score_exactly(model, setting, levels, {series.times[when]}, quiet)[0]);
+    better[when] = setting.overlap ? overlapping_outcome(model.states(), levels, std::move(score))
+                                   : Outcome{levels[0], std::move(score), 0,
+                                             levels.size() > 1 ? levels : Hierarchy()};
   }
   return better;
 }

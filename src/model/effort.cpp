@@ -5,9 +5,9 @@
 #include <set>
 
 #include "diffusion/series.h"
-#include "model/ladder.h"
+#include "model/rungs.h"
 #include "score/kept.h"
-#include "search/trials.h"
+#include "search/plan.h"
 
 namespace hyperwalk {
 namespace {
@@ -55,13 +55,12 @@ double scoring_seconds(Model& model, const Labels& communities, double time, con
   const std::vector<Chain>& chains = model.chains(runner);
   const std::vector<NodeId> region_sizes = walk.regions.sizes();
   std::vector<double> columns(chains.size());
-  std::vector<bool> met(communities.count);
-  for (NodeId node = 0; node < walk.node_count; ++node) {
-    if (met[communities.of[node]]) continue;
-    met[communities.of[node]] = true;
-    const ComponentId component = walk.components.of[node];
+  const Labels regions = lift(walk.regions, communities);
+  const Labels components = lift(walk.components, communities);
+  for (CommunityId community = 0; community < communities.count; ++community) {
+    const ComponentId component = components.of[community];
     columns[component] +=
-        static_cast<double>(region_sizes[walk.regions.of[node]]) / chains[component].size();
+        static_cast<double>(region_sizes[regions.of[community]]) / chains[component].size();
   }
   double work = 10.0 * walk.node_count;
   for (ComponentId component = 0; component < count_of(chains); ++component) {
@@ -106,7 +105,7 @@ ScanSeconds expected_seconds(Model& model, Method method, Dynamics dynamics,
   ScanSeconds seconds;
   std::set<Rung> searched;
   for (const double time : times) {
-    const Path path = path_for(model, {method, dynamics, time}, runner);
+    const Path path = model.path_for({method, dynamics, time}, runner);
     const double trial = trial_seconds(model, path);
     if (path != Path::kIncidence) seconds.compare += trial;
     if (path != Path::kMatrixFree) {

@@ -5,8 +5,8 @@
 
 #include <vector>
 
+#include "method/setting.h"
 #include "model/model.h"
-#include "model/setting.h"
 
 namespace hyperwalk {
 

@@ -5,11 +5,11 @@
 #include <optional>
 #include <utility>
 
+#include "batch/batch_search.h"
 #include "model/effort.h"
 #include "model/ladder.h"
 #include "score/continuous.h"
 #include "score/singletons.h"
-#include "search/batch_search.h"
 
 namespace hyperwalk {
 namespace {
@@ -21,7 +21,7 @@ constexpr double kFirstSurveyPart = 0.2;
 template <class Objective>
 class MatrixFreeTrials {
  public:
-  MatrixFreeTrials(Model& model, const Request& request, Runner& runner)
+  MatrixFreeTrials(Model& model, const Request& request, const Search& linearised, Runner& runner)
       : model_(model),
         walk_(model.walk()),
         request_(request),
@@ -29,7 +29,7 @@ class MatrixFreeTrials {
         time_(request.setting.time),
         runner_(runner),
         quiet_(&runner),
-        ladder_(model, request, runner),
+        ladder_(model, request, linearised, runner),
         budget_(polishing_seconds(model, time_, request.trial_count, runner)) {}
 
   std::vector<Outcome> run() {
@@ -64,8 +64,8 @@ class MatrixFreeTrials {
   // The given starts, and a rung of the ladder for each other trial. They also suggest splits to
   // each other. A single trial gets its suggestions from a rung for its time and a finer one.
   void make_starts() {
-    for (const Labels& start : request_.starts)
-      suggestions_.push_back(intersect(start, walk_.regions));
+    for (const Hierarchy& start : request_.starts)
+      suggestions_.push_back(intersect(start[0], walk_.regions));
     const Id given = count_of(suggestions_);
     const bool alone = request_.trial_count == 1;
     std::vector<Rung> rungs = rungs_for(time_, alone ? 1 : request_.trial_count - given);
@@ -104,8 +104,8 @@ class MatrixFreeTrials {
     Labels finest = suggestions_[0];
     for (Id trial = 1; trial < count_of(trials_); ++trial)
       finest = intersect(finest, suggestions_[trial]);
-    flow_.emplace(walk_, model_.diffusions(quiet_), form_for(method_), time_, best.log_stability,
-                  finest, quiet_);
+    flow_.emplace(walk_, model_.diffusions(quiet_), model_.measure_for(method_), time_,
+                  best.log_stability, finest, quiet_);
   }
 
   // At long times even a few communities can cost more than the budget, and there polishing gains
@@ -169,7 +169,7 @@ class MatrixFreeTrials {
     const Score estimate = flow_->estimate_singletons(model_.scorer(), quiet_);
     const double gain = loss(method_, undivided.score) - loss(method_, best.score);
     if (loss(method_, estimate) >= loss(method_, best.score) + kCloseToSingletons * gain) return;
-    Outcome singletons = score({all_ids(walk_.node_count), walk_.node_count});
+    Outcome singletons = score(each_alone(walk_.node_count));
     if (is_better(singletons, best)) best = std::move(singletons);
   }
 
@@ -189,11 +189,12 @@ class MatrixFreeTrials {
 
 }  // namespace
 
-std::vector<Outcome> find_matrix_free(Model& model, const Request& request, Runner& runner) {
+std::vector<Outcome> find_matrix_free(Model& model, const Request& request,
+                                      const Search& linearised, Runner& runner) {
   if (request.setting.method == Method::kMapEquation) {
-    return MatrixFreeTrials<MapEquation>(model, request, runner).run();
+    return MatrixFreeTrials<Codebooks>(model, request, linearised, runner).run();
   }
-  return MatrixFreeTrials<Stability>(model, request, runner).run();
+  return MatrixFreeTrials<Stability>(model, request, linearised, runner).run();
 }
 
 }  // namespace hyperwalk

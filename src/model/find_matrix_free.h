@@ -4,10 +4,11 @@
 
 #include <vector>
 
-#include "model/find.h"
+#include "model/request.h"
 
 namespace hyperwalk {
 
-std::vector<Outcome> find_matrix_free(Model& model, const Request& request, Runner& runner);
+std::vector<Outcome> find_matrix_free(Model& model, const Request& request,
+                                      const Search& linearised, Runner& runner);
 
 }  // namespace hyperwalk

@@ -1,15 +1,14 @@
-// Trials of the map equation on memberships.
+// Overlapping communities: an ordinary search, on the walk between bundles of memberships.
 #pragma once
 
 #include <vector>
 
-#include "model/find.h"
+#include "model/request.h"
 
 namespace hyperwalk {
 
-// The first trial begins from a partition of the nodes, or from the request's `start_states` if
-// they are better, so the best is no worse than either.
-std::vector<Outcome> find_overlap(Model& model, const Request& request, const Labels& partition,
+// If the request's starts leave a trial over, that begins from the best partition of the nodes.
+std::vector<Outcome> find_overlap(Model& model, const Request& request, const Search& search,
                                   Runner& runner);
 
 }  // namespace hyperwalk

@@ -1,21 +1,16 @@
 #include "model/ladder.h"
 
 #include <algorithm>
-#include <array>
+
 #include <cmath>
 
+#include "batch/pooling.h"
 #include "model/effort.h"
 #include "score/continuous.h"
-#include "search/pooling.h"
 
 namespace hyperwalk {
 namespace {
 
-constexpr double kRungsPerDecade = 32;
-// Linearised exits grow without bound and continuous ones level off, so the linearised time that
-// mimics t is t / (1 + damping * t). Which damping is best depends on the hypergraph.
-constexpr std::array<double, 10> kDampings{0.7, 1, 0.5, 1.4, 0.35, 0.85, 2, 0.6, 0.25, 3};
-constexpr Id kRungsToFiner = 13;
 constexpr Id kKindsOfStart = 12;  // That the rungs take in turn, as the trials of a search do.
 // A search in which one community takes this much of the largest region's flow has collapsed.
 constexpr double kCollapsedShare = 0.999;
@@ -24,10 +19,6 @@ constexpr double kShortestAfterCollapse = 0.3;
 // Up to this time every community counts, and none is pooled.
 constexpr double kLongestUnpooled = 3;
 constexpr Id kFewestAfterPooling = 24;
-
-Id nearest_height(double time, double damping) {
-  return static_cast<Id>(std::lround(kRungsPerDecade * std::log10(time / (1 + damping * time))));
-}
 
 // Times are grouped into spans, each of which has one version of a start and one series for it.
 double end_of_span(double time) {
@@ -45,29 +36,13 @@ bool has_collapsed(const Scorer& scorer, const Labels& regions, const Labels& co
 
 }  // namespace
 
-// Trials that want the same rung spread over its neighbours.
-std::vector<Rung> rungs_for(double time, Id count) {
-  std::vector<Rung> rungs;
-  for (Id trial = 0; trial < count; ++trial) {
-    const Id round = trial / count_of(kDampings);
-    const auto first_of_round = rungs.end() - trial % count_of(kDampings);
-    Rung rung{nearest_height(time, kDampings[trial % kDampings.size()]), round};
-    for (Id step = 1; std::find(first_of_round, rungs.end(), rung) != rungs.end(); ++step) {
-      rung.height += step % 2 == 1 ? step : -step;
-    }
-    rungs.push_back(rung);
-  }
-  return rungs;
-}
-
-Rung finer_rung(double time) { return {nearest_height(time, kDampings[0]) - kRungsToFiner, 0}; }
-
-Ladder::Ladder(Model& model, const Request& request, Runner& runner)
+Ladder::Ladder(Model& model, const Request& request, const Search& search, Runner& runner)
     : model_(model),
       request_(request),
+      search_(search),
       runner_(runner),
       quiet_(&runner),
-      shared_(model.shared_starts(form_for(request.setting.method))) {
+      shared_(model.shared_starts(request.setting.method)) {
   const std::uint64_t seed = Random(request.random_of_any_time).next();
   if (shared_.seed != seed || shared_.trial_count != request.trial_count) {
     shared_ = {seed, request.trial_count, {}, {}};
@@ -109,10 +84,10 @@ Labels Ladder::search_rung(Rung rung) {
   const Method method = request_.setting.method;
   const Random random = request_.random_of_any_time.keyed(rung.height).keyed(rung.repeat);
   QuietRunner quiet(&runner_);
-  for (double time = std::pow(10, rung.height / kRungsPerDecade);; time *= kShorterAfterCollapse) {
+  for (double time = rung.time();; time *= kShorterAfterCollapse) {
     Request linearised{{method, Dynamics::kLinearised, time}, {}, 1, random};
-    linearised.kind_of_start = std::abs(rung.height + rung.repeat) % kKindsOfStart;
-    Labels found = std::move(find_communities(model_, linearised, quiet).trials[0].communities);
+    linearised.first_start = std::abs(rung.height + rung.repeat) % kKindsOfStart;
+    Labels found = std::move(search_(model_, linearised, quiet)[0].communities);
     if (time < kShortestAfterCollapse ||
         !has_collapsed(model_.scorer(), model_.walk().regions, found)) {
       return found;

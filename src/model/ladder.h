@@ -1,24 +1,16 @@
-// The starts of the matrix-free path: linearised searches at times that mimic the continuous one.
-//
-// Those times are the rungs of a fixed ladder, and a rung's search does not depend on who asks for
-// it. So nearby times of a scan share most of their starts, and all long times share the same few.
+// The starts of the matrix-free path: linearised searches on the rungs of model/rungs.h. A rung's
+// search does not depend on who asks for it, so the times of a scan share them.
 #pragma once
 
 #include <vector>
 
-#include "model/find.h"
+#include "model/request.h"
 
 namespace hyperwalk {
 
-// The rung of each of this many trials.
-std::vector<Rung> rungs_for(double time, Id count);
-
-// A rung with smaller communities than the first trial's.
-Rung finer_rung(double time);
-
 class Ladder {
  public:
-  Ladder(Model& model, const Request& request, Runner& runner);
+  Ladder(Model& model, const Request& request, const Search& search, Runner& runner);
   Ladder(const Ladder&) = delete;
   Ladder& operator=(const Ladder&) = delete;
   ~Ladder();
@@ -48,6 +40,7 @@ class Ladder {
 
   Model& model_;
   const Request& request_;
+  const Search& search_;
   Runner& runner_;
   QuietRunner quiet_;
   SharedStarts& shared_;

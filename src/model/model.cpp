@@ -12,8 +12,8 @@ Diffusions& Model::diffusions(const Runner& runner) {
 
 const AnySparseFlow& Model::sparse_flow(const Runner& runner) {
   if (sparse_flow_) return *sparse_flow_;
-  if (walk_.reversible) return sparse_flow_.emplace(make_sparse_flow<Headcount>(walk_, runner));
-  return sparse_flow_.emplace(make_sparse_flow<Weighted>(walk_, runner));
+  if (walk_.reversible) return sparse_flow_.emplace(SparseFlow<Headcount>(walk_, runner));
+  return sparse_flow_.emplace(SparseFlow<Weighted>(walk_, runner));
 }
 
 const States& Model::states() {
@@ -26,6 +26,16 @@ const PathPlanner& Model::planner(const Runner& runner) {
   return *planner_;
 }
 
+Path Model::path_for(const Setting& setting, const Runner& runner) {
+  if (setting.dynamics == Dynamics::kLinearised) return Path::kIncidence;
+  return planner(runner).choose(setting.time, runner.max_memory());
+}
+
+FlowMeasure Model::measure_for(Method method) const {
+  return FlowMeasure(method == Method::kMapEquation ? FlowMeasure::Kind::kFlow
+                                                    : FlowMeasure::Kind::kCovariance);
+}
+
 const Spectrum& Model::spectrum(ComponentId component, Runner& runner) {
   spectra_.resize(chains(runner).size());
   std::optional<Spectrum>& spectrum = spectra_[component];
@@ -34,8 +44,10 @@ const Spectrum& Model::spectrum(ComponentId component, Runner& runner) {
   return *spectrum;
 }
 
-DenseFlow Model::dense_flow(Form form, double time, Runner& runner) {
-  const std::pair key(form.kind(), time);
+DenseFlow Model::dense_flow(const Setting& setting, Runner& runner) {
+  const FlowMeasure measure = measure_for(setting.method);
+  const double time = setting.time;
+  const std::pair key(measure.kind(), time);
   if (const auto kept = dense_flows_.find(key); kept != dense_flows_.end()) return kept->second;
   runner.begin_stage("Diffusing", walk_.node_count);
   const auto decay_of = [&](ComponentId component) {
@@ -43,16 +55,17 @@ DenseFlow Model::dense_flow(Form form, double time, Runner& runner) {
       return dense_decay(chains(runner)[component], time, runner);
     return spectrum(component, runner).decay(time, runner);
   };
-  DenseFlow flow(walk_, chains(runner), form, decay_of);
+  DenseFlow flow(walk_, chains(runner), measure, decay_of);
   if (planner(runner).may_keep_dense(count_of(dense_flows_) + 1, runner.max_memory()))
     dense_flows_.emplace(key, flow);
   return flow;
 }
 
-LowRankFlow Model::low_rank_flow(Form form, double time, Runner& runner) {
+LowRankFlow Model::low_rank_flow(const Setting& setting, Runner& runner) {
   runner.begin_stage("Diffusing", walk_.node_count);
-  return {walk_, chains(runner), form,
-          [&](ComponentId component) { return spectrum(component, runner).factors(time, runner); }};
+  return {walk_, chains(runner), measure_for(setting.method), [&](ComponentId component) {
+            return spectrum(component, runner).factors(setting.time, runner);
+          }};
 }
 
 void Model::write_exponential(double time, double* matrix, Runner& runner) {

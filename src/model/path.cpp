@@ -150,13 +150,14 @@ Path PathPlanner::choose(double time, double max_memory) const {
   if (best) return *best;
   if (least_bytes == kInfinity) {
     throw InputError(
-        "options(hyperwalk.path) asks for the low-rank path, which does not apply here.\n"
-        "It needs members of equal weight, a moderate sigma, and few nodes or few hyperedges.");
+        with_remedy("The low-rank path was asked for, and does not apply here: it needs members of "
+                    "equal weight, a moderate sigma, and few nodes or few hyperedges.",
+                    "path"));
   }
-  throw LimitError(
-      "A continuous search needs " + std::to_string(std::llround(least_bytes)) +
-      " bytes, which is more than options(hyperwalk.max_memory).\n"
-      "Raise that option, or use dynamics = \"linearised\", which is another quality function.");
+  throw LimitError(with_remedy("A continuous search needs " +
+                                   std::to_string(std::llround(least_bytes)) +
+                                   " bytes, which is more than the limit.",
+                               "memory_or_linearised"));
 }
 
 }  // namespace hyperwalk

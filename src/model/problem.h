@@ -1,73 +1,101 @@
-// Joins a model's flow to an objective, on the paths that hold their flow in levels.
+// Joins a model's flow to an objective, on the paths that hold their flow in levels. This is where
+// types are chosen, once per call.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <variant>
 
+#include "method/terms.h"
 #include "model/model.h"
-#include "model/setting.h"
-#include "objective/map_variants.h"
-#include "search/trials.h"
+#include "search/plan.h"
+#include "term/codebooks.h"
+#include "term/stability.h"
 
 namespace hyperwalk {
 
 // What a setting comes to: levels, an objective on them, and the way back to exact scores.
-template <class Level, class Objective, class ScoreOf>
+template <class AnyLevel, class Objective>
 struct Problem {
-  Ground<Level> ground;
+  Levels<AnyLevel> levels;
   Objective objective;
-  ScoreOf score_of;
+  std::function<Score(const Labels&)> score_of;
   double score_per_cost;
 };
 
-template <class Level, class Objective, class ScoreOf>
-Problem(Ground<Level>, Objective, ScoreOf, double) -> Problem<Level, Objective, ScoreOf>;
-
-template <class Level>
-Ground<Level> make_ground(const Level& nodes, const std::optional<Level>& class_level,
-                          const Labels& classes, const Labels& regions) {
+template <class AnyLevel>
+Levels<AnyLevel> make_levels(const AnyLevel& nodes, const std::optional<AnyLevel>& class_level,
+                             const Labels& classes, const Labels& regions) {
   return {nodes, class_level ? *class_level : nodes, class_level ? &classes : nullptr, regions};
 }
 
-// Calls `solve(problem)`, with the types that the setting and the path call for.
+template <class Mass, class Objective, class Solve>
+void with_linearised(Model& model, const SparseFlow<Mass>& plain, const Setting& setting,
+                     Objective objective, const Runner& runner, Solve solve) {
+  const Terms terms(model.walk(), setting);
+  const SparseFlow<Mass> flow = plain.with(terms.categories(), runner);
+  solve(Problem<SparseLevel<Mass>, Objective>{
+      make_levels(flow.nodes, flow.class_level, flow.classes, model.walk().regions), objective,
+      [&](const Labels& labels) {
+        return terms.added_to(model.scorer().linearised(labels, setting.time), labels);
+      },
+      setting.method == Method::kMapEquation ? kBitsPerNat : -1});
+}
+
+// As with_problem(), for the linearised map equation.
 template <class Solve>
-void with_problem(Model& model, const Setting& setting, Path path, Runner& runner, Solve solve) {
-  const auto with_objective = [&](auto ground, double time, double unit, auto score_of) {
-    if (setting.method == Method::kMarkovStability) {
-      solve(Problem{ground, Stability{time}, score_of, -unit});
-    } else {
-      solve(Problem{ground, MapEquation{time}, score_of, kBitsPerNat});
-    }
-  };
-  const auto with_continuous = [&](auto ground, const auto& flow) {
-    ground.most_at_once =
-        model.planner(runner).most_trials_at_once(path, setting.time, runner.max_memory());
-    with_objective(ground, 1, flow.unit(),
-                   [&](const Labels& labels) { return flow.score(labels, model.scorer()); });
-  };
+void with_linearised_codebooks(Model& model, const Setting& setting, const Runner& runner,
+                               Solve solve) {
+  const AnySparseFlow& any = model.sparse_flow(runner);
+  if (!model.walk().conserves_flow()) {
+    return with_linearised(model, std::get<SparseFlow<Weighted>>(any), setting,
+                           DirectedCodebooks{{setting.time}}, runner, solve);
+  }
+  std::visit(
+      [&](const auto& flow) {
+        with_linearised(model, flow, setting, Codebooks{{setting.time}}, runner, solve);
+      },
+      any);
+}
+
+// A continuous flow already holds its time, so the objectives get a time of 1.
+template <class AnyLevel, class Flow, class Solve>
+void with_continuous(Model& model, Levels<AnyLevel> levels, const Flow& flow,
+                     const Setting& setting, const Runner& runner, Solve solve) {
+  levels.most_at_once = model.planner(runner).most_trials_at_once(
+      model.path_for(setting, runner), setting.time, runner.max_memory());
+  const auto score_of = [&](const Labels& labels) { return flow.score(labels, model.scorer()); };
+  if (setting.method == Method::kMapEquation) {
+    solve(Problem<AnyLevel, Codebooks>{levels, {}, score_of, kBitsPerNat});
+  } else {
+    solve(Problem<AnyLevel, Stability>{levels, {}, score_of, -flow.unit()});
+  }
+}
+
+// Calls `solve(problem)`, with the types that the setting and its path call for.
+template <class Solve>
+void with_problem(Model& model, const Setting& setting, Runner& runner, Solve solve) {
+  const Path path = model.path_for(setting, runner);
   const Labels& regions = model.walk().regions;
-  const auto ground_of = [&](const auto& flow) {
-    return make_ground(flow.nodes, flow.class_level, flow.classes, regions);
-  };
-  const auto linearised = [&](const Labels& labels) {
-    return model.scorer().linearised(labels, setting.time);
-  };
   if (path == Path::kDense) {
-    const DenseFlow flow = model.dense_flow(form_for(setting.method), setting.time, runner);
-    with_continuous(Ground<DenseLevel>{flow.level(), flow.level(), nullptr, regions}, flow);
+    const DenseFlow flow = model.dense_flow(setting, runner);
+    const Levels<DenseLevel> levels{flow.level(), flow.level(), nullptr, regions};
+    with_continuous(model, levels, flow, setting, runner, solve);
   } else if (path == Path::kLowRank) {
     const auto& guide = std::get<SparseFlow<Headcount>>(model.sparse_flow(runner));
-    const LowRankFlow flow = model.low_rank_flow(form_for(setting.method), setting.time, runner);
-    const LowRankLevel nodes = flow.level(guide.nodes, setting.time);
+    const LowRankFlow flow = model.low_rank_flow(setting, runner);
+    const LowRankLevel nodes = flow.level(*guide.nodes.steps, setting.time);
     std::optional<LowRankLevel> class_level;
     if (guide.class_level) class_level = nodes.aggregate(guide.classes, runner);
-    with_continuous(make_ground(nodes, class_level, guide.classes, regions), flow);
-  } else if (!model.walk().conserves_flow()) {
-    solve(Problem{ground_of(std::get<SparseFlow<Weighted>>(model.sparse_flow(runner))),
-                  DirectedMapEquation{{setting.time}}, linearised, kBitsPerNat});
+    with_continuous(model, make_levels(nodes, class_level, guide.classes, regions), flow, setting,
+                    runner, solve);
+  } else if (setting.method == Method::kMapEquation) {
+    with_linearised_codebooks(model, setting, runner, solve);
   } else {
     std::visit(
-        [&](const auto& flow) { with_objective(ground_of(flow), setting.time, 1, linearised); },
+        [&](const auto& flow) {
+          with_linearised(model, flow, setting, Stability{setting.time}, runner, solve);
+        },
         model.sparse_flow(runner));
   }
 }

@@ -4,23 +4,13 @@
 
 #include <cstdint>
 #include <map>
-#include <tuple>
+
 #include <utility>
 
+#include "model/rungs.h"
 #include "score/score.h"
 
 namespace hyperwalk {
-
-// One linearised search on the ladder of times that model/ladder.h describes.
-struct Rung {
-  Id height;
-  Id repeat;
-
-  friend bool operator<(Rung a, Rung b) {
-    return std::tie(a.height, a.repeat) < std::tie(b.height, b.repeat);
-  }
-  friend bool operator==(Rung a, Rung b) { return !(a < b) && !(b < a); }
-};
 
 struct SharedStarts {
   struct Scored {

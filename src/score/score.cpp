@@ -25,31 +25,43 @@ std::vector<double> Scorer::shares(const Labels& communities) const {
   return shares;
 }
 
-Score Scorer::linearised(const Labels& communities, double time) const {
+Crossings Scorer::crossings(const Labels& communities) const {
   const std::vector<double>& senders = walk_.senders();
-  std::vector<double> exits(communities.count);
-  std::vector<double> entries(walk_.conserves_flow() ? 0 : communities.count);
   std::vector<double> inside(communities.count);
   // Adds to each step's community its `own` part times the `other` part of those outside it.
-  const auto add_crossing = [&](Span<Step> steps, auto own, auto other, std::vector<double>& sums) {
-    double total = 0;
-    for (const Step& step : steps) {
-      inside[communities.of[step.id]] += other(step);
-      total += other(step);
+  const auto add_crossing = [&](const Rows<Step>& terms, double sign, auto own, auto other,
+                                std::vector<double>& sums) {
+    for (Id term = 0; term < terms.size(); ++term) {
+      double total = 0;
+      for (const Step& step : terms[term]) {
+        inside[communities.of[step.id]] += other(step);
+        total += other(step);
+      }
+      for (const Step& step : terms[term]) {
+        const CommunityId community = communities.of[step.id];
+        sums[community] += sign * own(step) * (total - inside[community]);
+      }
+      for (const Step& step : terms[term]) inside[communities.of[step.id]] = 0;
     }
-    for (const Step& step : steps) {
-      const CommunityId community = communities.of[step.id];
-      sums[community] += time * own(step) * (total - inside[community]);
-    }
-    for (const Step& step : steps) inside[communities.of[step.id]] = 0;
+  };
+  const auto crossing = [&](auto own, auto other) {
+    std::vector<double> sums(communities.count);
+    add_crossing(walk_.terms, 1, own, other, sums);
+    add_crossing(walk_.returns, -1, own, other, sums);
+    return sums;
   };
   const auto sent = [&](const Step& step) { return senders[step.id] * step.leave; };
   const auto arrive = [](const Step& step) { return step.arrive; };
-  for (Id term = 0; term < walk_.terms.size(); ++term) {
-    add_crossing(walk_.terms[term], sent, arrive, exits);
-    if (!entries.empty()) add_crossing(walk_.terms[term], arrive, sent, entries);
-  }
-  return from_flows(shares(communities), std::move(exits), entries);
+  Crossings found{shares(communities), crossing(sent, arrive), {}};
+  found.entry = walk_.conserves_flow() ? found.exit : crossing(arrive, sent);
+  return found;
+}
+
+Score Scorer::at_time(Crossings crossings, double time) const {
+  for (double& exit : crossings.exit) exit *= time;
+  for (double& entry : crossings.entry) entry *= time;
+  if (walk_.conserves_flow()) crossings.entry.clear();
+  return from_flows(std::move(crossings.share), std::move(crossings.exit), crossings.entry);
 }
 
 Score Scorer::from_flows(std::vector<double> shares, std::vector<double> exits,

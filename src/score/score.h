@@ -1,4 +1,4 @@
-// Both quality functions of a partition, from scratch.
+// Both quality functions of a partition, from scratch, as far as they depend on the flow alone.
 #pragma once
 
 #include <vector>
@@ -20,13 +20,24 @@ struct Score {
   void set_stability(double value, double log_unit = 0);
 };
 
+// By community: its share, and the flow out of it and into it in one step.
+struct Crossings {
+  std::vector<double> share;
+  std::vector<double> exit;
+  std::vector<double> entry;
+};
+
 // Holds what all scores on one walk have in common.
 class Scorer {
  public:
   explicit Scorer(const Walk& walk);
 
   std::vector<double> shares(const Labels& communities) const;
-  Score linearised(const Labels& communities, double time) const;
+  Crossings crossings(const Labels& communities) const;
+  Score at_time(Crossings crossings, double time) const;  // Under linearised dynamics.
+  Score linearised(const Labels& communities, double time) const {
+    return at_time(crossings(communities), time);
+  }
   // No `entries` means that they equal the exits.
   Score from_flows(std::vector<double> shares, std::vector<double> exits,
                    const std::vector<double>& entries = {}) const;

@@ -15,7 +15,7 @@ Score best_case_of_singletons(const Walk& walk, const Scorer& scorer, double tim
     double most_leaving = 0;
     for (const Step& step : walk.terms[term]) most_leaving = std::max(most_leaving, step.leave);
     for (const Step& step : walk.terms[term]) {
-      if (walk.lazy || walk.is_teleportation(term)) staying[step.id] += step.leave * step.arrive;
+      if (walk.lazy || walk.is_jump(term)) staying[step.id] += step.leave * step.arrive;
       arriving[step.id] += most_leaving * step.arrive;
     }
   }

@@ -3,35 +3,24 @@
 
 #include <algorithm>
 #include <cmath>
-#include <type_traits>
+#include <optional>
 #include <vector>
 
+#include "level/category_sums.h"
 #include "search/partition.h"
+#include "search/plan.h"
 #include "support/log_number.h"
 #include "support/random.h"
 #include "support/runner.h"
 
 namespace hyperwalk {
 
-struct MoveSettings {
-  Id read_per_edge = 16;  // Communities read in a hyperedge, per visit.
-  Id block = 64;          // Runs of consecutive nodes that the random order keeps, for the cache.
-  double wake = 0.05;     // A node is visited again once this share of its flow has moved.
-};
-
-// Whether a node's contribution to a community depends on more than the flow between them.
-template <class Neighbours, class = void>
-inline constexpr bool kSharesCodewords = false;
-template <class Neighbours>
-inline constexpr bool
-    kSharesCodewords<Neighbours, std::void_t<decltype(&Neighbours::shared_codewords)>> = true;
-
-template <class Level, class Objective>
+template <class AnyLevel, class Objective>
 class Mover {
  public:
   // Works on `partition` in place. It is valid again after finish().
-  Mover(const Level& level, Partition& partition, Objective objective, const MoveSettings& settings,
-        Random& random)
+  Mover(const AnyLevel& level, Partition& partition, Objective objective,
+        const MoveSettings& settings, Random& random)
       : level_(level),
         partition_(partition),
         objective_(objective),
@@ -52,7 +41,9 @@ class Mover {
     }
     unused_.reserve(level.size());  // The lowest id comes first, which keeps those in use few.
     for (CommunityId id = level.size() - 1; id >= partition.count; --id) unused_.push_back(id);
-    set_total_exit(partition.total_exit());
+    set_total_entry(partition.total_entry());
+    if (level.categories && objective.counts_categories())
+      categories_.emplace(*level.categories, partition.of);
   }
 
   // The first round visits every node, and each later one those around which enough has changed.
@@ -64,7 +55,7 @@ class Mover {
       for (const NodeId node : round) {
         runner.check();
         patience_[node] = settings_.wake * neighbours_.flow_around(node) + 1e-300;
-        if (visit(node) && rounds > 1) neighbours_.stir(node, disturb);
+        if (visit(node) && rounds > 1) neighbours_.note_move(node, disturb);
       }
       neighbours_.settle(disturb);
       round.swap(queue_);
@@ -98,23 +89,9 @@ class Mover {
         if (random_.uniform() * total <= flow) chosen = {id, flow, 0};
       });
       if (chosen.id == kNone) continue;
-      apply(departure, {chosen.id, neighbours_.flow_to(chosen.id, chosen.flow), 0});
+      apply(departure, move_to(departure, chosen.id, neighbours_.flow_to(chosen.id, chosen.flow)));
     }
     finish();
-  }
-
-  // Makes a move whatever it costs, and returns the change in cost that a visit would predict. The
-  // target is the community of `companion`, or a new one if that is the node itself.
-  double force(NodeId node, NodeId companion) {
-    const Departure departure = depart(node);
-    const CommunityId to = node == companion ? kNone : partition_.of[companion];
-    double flow = 0;
-    neighbours_.drain([&](CommunityId id, double read) { flow += id == to ? read : 0; });
-    if (to == departure.from || (to == kNone && departure.alone)) return 0;
-    const Move move =
-        to == kNone ? move_out(departure) : move_to(departure, to, neighbours_.flow_to(to, flow));
-    apply(departure, move);
-    return move.change;
   }
 
   // Numbers the communities from 0 and hands back their volumes.
@@ -129,11 +106,11 @@ class Mover {
       id = renamed[id];
     }
     partition_.count = count_of(partition_.volumes);
+    if (level_.categories && !categories_)
+      partition_.category_cost = level_.categories->cost_of(partition_);
   }
 
- private:
-  friend struct MoveAudit;
-
+ protected:
   // A move must gain this much relative to its own terms, which also ends cycles among ties.
   static constexpr double kLeastGain = 1e-11;
   // With no more candidates than this, screening them by their flow saves nothing.
@@ -157,14 +134,16 @@ class Mover {
     Volume volume;
     CommunityId from;
     bool alone;
-    double kept;    // The flow to the rest of its community.
-    double change;  // In that community's local cost.
+    double kept;           // The flow to the rest of its community.
+    double change;         // In that community's local cost, and in that of the categories.
+    double category_cost;  // What the node costs there, beyond its cost alone.
   };
 
   struct Move {
     CommunityId to;
     double flow;
-    double change;  // In the whole cost.
+    double change;             // In the whole cost.
+    double category_cost = 0;  // What the node costs there, beyond its cost alone.
   };
 
   std::vector<NodeId> random_order() {
@@ -198,20 +177,24 @@ class Mover {
     const Volume volume = level_.volumes[node];
     const CommunityId from = partition_.of[node];
     const Community& home = communities_[from];
-    if (home.size == 1) return {node, volume, from, true, 0, -cost_alone(node)};
+    if (categories_) {
+      categories_->gather(node, from);
+      for (const CommunityId id : categories_->attractors()) neighbours_.offer(id);
+    }
+    if (home.size == 1) return {node, volume, from, true, 0, -cost_alone(node), 0};
     const double kept = neighbours_.flow_to_own(from);
     const double change =
-        objective_.local_change(home.volume, home.cache, -added(volume, from, kept));
-    return {node, volume, from, false, kept, change};
+        objective_.local_change(home.volume, home.cache, -contribution(volume, kept));
+    const double category_cost = category_cost_in(from);
+    return {node, volume, from, false, kept, change - category_cost, category_cost};
   }
 
-  // What the node being visited adds to a community.
-  Volume added(Volume node, CommunityId community, double flow) const {
-    Volume more = contribution(node, flow);
-    if constexpr (kSharesCodewords<typename Level::Neighbours>)
-      more.extra += neighbours_.shared_codewords(community);
-    return more;
+  double category_cost_in(CommunityId community) const {
+    return categories_ ? categories_->cost_in(community) : 0;
   }
+
+  // Whether the node being visited may gain by joining a community with which it has no flow.
+  bool is_attracted() const { return categories_ && categories_->may_gain(); }
 
   double cost_alone(NodeId node) const {
     return objective_.local(level_.volumes[node], node_caches_[node]);
@@ -224,8 +207,10 @@ class Mover {
   Move move_to(const Departure& departure, CommunityId to, double flow) const {
     const Community& target = communities_[to];
     const double joining =
-        objective_.local_change(target.volume, target.cache, added(departure.volume, to, flow));
-    return {to, flow, departure.change + joining + global_change(departure, flow)};
+        objective_.local_change(target.volume, target.cache, contribution(departure.volume, flow));
+    const double category_cost = category_cost_in(to);
+    return {to, flow, departure.change + joining + category_cost + global_change(departure, flow),
+            category_cost};
   }
 
   Move move_out(const Departure& departure) const {
@@ -263,8 +248,8 @@ class Mover {
 
   // Lists the communities with enough flow to give `gain` over being alone. Returns their number.
   Id list_candidates(const Departure& departure, double gain) {
-    const double rate =
-        neighbours_.candidate_count() > kFewCandidates ? gain_per_flow(departure) : kInfinity;
+    const bool screens = neighbours_.candidate_count() > kFewCandidates && !is_attracted();
+    const double rate = screens ? gain_per_flow(departure) : kInfinity;
     const double needed = rate < kInfinity ? gain / rate : -kInfinity;
     Id count = 0;
     neighbours_.drain([&](CommunityId id, double flow) {
@@ -280,14 +265,16 @@ class Mover {
   Id bound_candidates(const Departure& departure, Id count) {
     const Objective objective = objective_;
     const double slope = 2 * objective.global_slope(global_);
+    const bool attracted = is_attracted();
     Id lowest = 0;
     double least = kInfinity;
     for (Id k = 0; k < count; ++k) {
       Candidate& candidate = candidates_[k];
       const Community& target = communities_[candidate.id];
-      const Volume more = added(departure.volume, candidate.id, candidate.flow);
-      const double bound = departure.change + slope * (departure.kept - candidate.flow) +
-                           objective.local_change_at_least(target.volume, target.cache, more);
+      const Volume more = contribution(departure.volume, candidate.flow);
+      double bound = departure.change + slope * (departure.kept - candidate.flow) +
+                     objective.local_change_at_least(target.volume, target.cache, more);
+      if (attracted) bound += categories_->cost_at_least(candidate.id);
       candidate.bound = bound;
       lowest = bound < least ? k : lowest;
       least = std::min(bound, least);
@@ -296,8 +283,9 @@ class Mover {
   }
 
   double gain_per_flow(const Departure& departure) const {
-    const bool heavy = departure.kept * 64 > total_exit_;
-    const auto global = heavy ? objective_.global_cache(total_exit_ + 2 * departure.kept) : global_;
+    const bool heavy = departure.kept * 64 > total_entry_;
+    const auto global =
+        heavy ? objective_.global_cache(total_entry_ + 2 * departure.kept) : global_;
     return objective_.gain_per_flow(node_caches_[departure.node], objective_.global_slope(global));
   }
 
@@ -309,15 +297,17 @@ class Mover {
     if (departure.alone) {
       communities_[departure.from].volume = {};
     } else {
-      set_volume(departure.from,
-                 home.volume + -added(departure.volume, departure.from, departure.kept));
+      set_volume(departure.from, home.volume + -contribution(departure.volume, departure.kept));
     }
-    set_volume(move.to, target.volume + added(departure.volume, move.to, move.flow));
-    set_total_exit(total_exit_ + 2 * (departure.kept - move.flow));
+    set_volume(move.to, target.volume + contribution(departure.volume, move.flow));
+    set_total_entry(total_entry_ + 2 * (departure.kept - move.flow));
     --communities_[departure.from].size;
     ++communities_[move.to].size;
     partition_.of[departure.node] = move.to;
     neighbours_.commit(departure.node, departure.from, move.to);
+    if (!categories_) return;
+    categories_->commit(departure.node, departure.from, move.to);
+    partition_.category_cost += move.category_cost - departure.category_cost;
   }
 
   void set_volume(CommunityId id, Volume volume) {
@@ -325,24 +315,25 @@ class Mover {
     communities_[id].cache = objective_.cache(volume);
   }
 
-  void set_total_exit(double total_exit) {
-    total_exit_ = total_exit;
-    global_ = objective_.global_cache(total_exit);
+  void set_total_entry(double total_entry) {
+    total_entry_ = total_entry;
+    global_ = objective_.global_cache(total_entry);
   }
 
-  const Level& level_;
+  const AnyLevel& level_;
   Partition& partition_;
   Objective objective_;
   const MoveSettings& settings_;
   Random& random_;
-  typename Level::Neighbours neighbours_;
+  typename AnyLevel::Neighbours neighbours_;
+  std::optional<CategorySums> categories_;
   std::vector<typename Objective::Cache> node_caches_;
   std::vector<Community> communities_;
   std::vector<CommunityId> unused_;
   std::vector<Candidate> candidates_;
   std::vector<double> patience_;  // Flow that may yet move around a node; not positive if queued.
   std::vector<NodeId> queue_;
-  double total_exit_ = 0;
+  double total_entry_ = 0;
   typename Objective::GlobalCache global_;
 };
 

@@ -10,23 +10,23 @@
 
 namespace hyperwalk {
 
-template <class Level, class Objective>
+template <class AnyLevel, class Objective>
 class Optimiser {
  public:
   Optimiser(Objective objective, MoveSettings settings, Random& random, const Runner& runner)
       : objective_(objective), settings_(settings), random_(random), runner_(runner) {}
 
   // From singletons it makes one round only: grouping early gives better answers than converging.
-  void move(const Level& level, Partition& partition) {
+  void move(const AnyLevel& level, Partition& partition) {
     const int rounds = partition.count == level.size() ? 1 : kRounds;
     mover(level, partition).run(rounds, runner_);
   }
 
-  void scatter(const Level& level, Partition& partition) {
+  void scatter(const AnyLevel& level, Partition& partition) {
     mover(level, partition).scatter(runner_);
   }
 
-  void converge(const Level& level, Partition& partition) {
+  void converge(const AnyLevel& level, Partition& partition) {
     mover(level, partition).run(kRounds, runner_);
   }
 
@@ -34,13 +34,13 @@ class Optimiser {
   // groups are the communities or, with `refine`, their parts, as in the Leiden algorithm.
   // Nodes that have `settled` are left alone if nothing changes above them, unless another visit
   // would read another sample of their flow.
-  void pass(const Level& level, Partition& partition, bool refine, bool settled = false) {
+  void pass(const AnyLevel& level, Partition& partition, bool refine, bool settled = false) {
     if (partition.count == level.size()) return;
     const double before = cost(objective_, partition);
     Labels groups = refine ? split_into_parts(level, partition) : Labels(partition);
     if (groups.count > kMostPartsPerNode * level.size()) groups = partition;
     {
-      const Level coarse = level.aggregate(groups, runner_);
+      const AnyLevel coarse = level.aggregate(groups, runner_);
       Partition above = lift(partition, groups);
       const bool converges = above.count < coarse.size();
       move(coarse, above);
@@ -58,8 +58,8 @@ class Optimiser {
   }
 
   // Repeats passes until one adds less than `tolerance` of the gain over a single community.
-  void tune(const Level& level, Partition& partition, double tolerance, int most_passes) {
-    const double undivided = cost_of_one_community(objective_, partition);
+  void tune(const AnyLevel& level, Partition& partition, double tolerance, int most_passes) {
+    const double undivided = tolerance > 0 ? cost_of_one_community(objective_, level) : 0;
     double now = cost(objective_, partition);
     for (int k = 0; k < most_passes; ++k) {
       const bool restarts = dissolve(level, partition) || partition.count == level.size();
@@ -73,7 +73,7 @@ class Optimiser {
 
   // Breaks up the communities that are worse than their singletons, which no single move may
   // notice. Returns whether there were any.
-  bool dissolve(const Level& level, Partition& partition) const {
+  bool dissolve(const AnyLevel& level, Partition& partition) const {
     const std::vector<bool> broken = worse_than_singletons(level, partition);
     std::vector<bool> reused(partition.count);
     for (NodeId node = 0; node < level.size(); ++node) {
@@ -87,16 +87,18 @@ class Optimiser {
         partition.volumes[community] = level.volumes[node];
       }
     }
-    return std::find(broken.begin(), broken.end(), true) != broken.end();
+    if (std::find(broken.begin(), broken.end(), true) == broken.end()) return false;
+    if (level.categories) partition.category_cost = level.categories->cost_of(partition);
+    return true;
   }
 
   // Searches on the pieces that two partitions agree on, from each of them. Leaves the best of all
   // in `best`.
-  void cross(const Level& level, Partition& best, Partition& other) {
+  void cross(const AnyLevel& level, Partition& best, Partition& other) {
     if (cost(objective_, other) < cost(objective_, best)) std::swap(best, other);
     const Labels pieces = intersect(best, other);
     if (pieces.count == best.count && pieces.count == other.count) return;
-    const Level coarse = level.aggregate(pieces, runner_);
+    const AnyLevel coarse = level.aggregate(pieces, runner_);
     for (Partition start : {lift(best, pieces), lift(other, pieces)}) {
       move(coarse, start);
       pass(coarse, start, true);
@@ -113,39 +115,50 @@ class Optimiser {
   static constexpr double kMostPartsPerNode = 0.9;
   static constexpr double kRounding = 1e-12;
 
-  Mover<Level, Objective> mover(const Level& level, Partition& partition) {
+  Mover<AnyLevel, Objective> mover(const AnyLevel& level, Partition& partition) {
     return {level, partition, objective_, settings_, random_};
   }
 
-  Labels split_into_parts(const Level& level, const Partition& partition) {
-    const Level inside = level.restrict_to(partition, runner_);
+  Labels split_into_parts(const AnyLevel& level, const Partition& partition) {
+    const AnyLevel inside = level.restrict_to(partition, runner_);
     Partition parts = singletons(inside);
     mover(inside, parts).pair_up(runner_);
     return std::move(parts);
   }
 
-  std::vector<bool> worse_than_singletons(const Level& level, const Partition& partition) const {
+  // By community, what its categories cost if it stays together, beyond their cost if it does not.
+  std::vector<double> category_costs(const AnyLevel& level, const Partition& partition) const {
+    if (!level.categories || !objective_.counts_categories())
+      return std::vector<double>(partition.count);
+    std::vector<double> costs = level.categories->aggregate(partition).cost_alone;
+    for (NodeId node = 0; node < level.size(); ++node)
+      costs[partition.of[node]] -= level.categories->cost_alone[node];
+    return costs;
+  }
+
+  std::vector<bool> worse_than_singletons(const AnyLevel& level, const Partition& partition) const {
     std::vector<double> cost_apart(partition.count);
-    std::vector<double> exit_apart(partition.count);
+    std::vector<double> entry_apart(partition.count);
     const std::vector<NodeId> sizes = partition.sizes();
     for (NodeId node = 0; node < level.size(); ++node) {
       const CommunityId community = partition.of[node];
       if (sizes[community] == 1) continue;
       cost_apart[community] += objective_.local(level.volumes[node]);
-      exit_apart[community] += level.volumes[node].exit;
+      entry_apart[community] += level.volumes[node].entry;
     }
+    const std::vector<double> of_categories = category_costs(level, partition);
     std::vector<bool> worse(partition.count);
-    double total_exit = partition.total_exit();
-    auto global = objective_.global_cache(total_exit);
+    double total_entry = partition.total_entry();
+    auto global = objective_.global_cache(total_entry);
     for (CommunityId community = 0; community < partition.count; ++community) {
       if (sizes[community] == 1) continue;
       const Volume volume = partition.volumes[community];
-      const double more_exit = exit_apart[community] - volume.exit;
-      const double together = objective_.local(volume);
-      const double apart = cost_apart[community] + objective_.global_change(global, more_exit);
+      const double more_entry = entry_apart[community] - volume.entry;
+      const double together = objective_.local(volume) + of_categories[community];
+      const double apart = cost_apart[community] + objective_.global_change(global, more_entry);
       if (apart >= together - kRounding * std::abs(together)) continue;
       worse[community] = true;
-      global = objective_.global_cache(total_exit += more_exit);
+      global = objective_.global_cache(total_entry += more_entry);
     }
     return worse;
   }

@@ -1,66 +1,61 @@
-// A partition during the search. Its volumes are kept up to date, and carry over between levels.
+// A partition during the search. Its sums are kept up to date, and carry over between levels.
 #pragma once
 
 #include <algorithm>
 #include <vector>
 
-#include "objective/volume.h"
-#include "support/labels.h"
+#include "level/level.h"
 #include "support/runner.h"
 
 namespace hyperwalk {
 
 struct Partition : Labels {
   std::vector<Volume> volumes;  // By community.
+  double category_cost = 0;
 
-  double total_exit() const {
+  double total_entry() const {
     double total = 0;
-    for (const Volume& volume : volumes) total += volume.exit;
+    for (const Volume& volume : volumes) total += volume.entry;
     return total;
   }
 };
 
-template <class Level>
-Partition singletons(const Level& level) {
-  return {{all_ids(level.size()), level.size()}, level.volumes};
+inline Partition singletons(const Level& level) {
+  return {each_alone(level.size()), level.volumes,
+          level.categories ? level.categories->cost_of_singletons() : 0};
 }
 
-// Computes the volumes from scratch.
-template <class Level>
-Partition measure(const Level& level, const Labels& communities, const Runner& runner) {
-  return {communities, level.aggregate(communities, runner).volumes};
+// Computes the sums from scratch.
+template <class AnyLevel>
+Partition measure(const AnyLevel& level, const Labels& communities, const Runner& runner) {
+  Partition partition = singletons(level.aggregate(communities, runner));
+  partition.of = communities.of;
+  return partition;
 }
 
 // The same communities on the level whose nodes are `groups`, none of which may span two of them.
 inline Partition lift(const Partition& fine, const Labels& groups) {
-  Partition coarse{{std::vector<CommunityId>(groups.count), fine.count}, fine.volumes};
-  for (NodeId node = 0; node < count_of(fine.of); ++node) {
-    coarse.of[groups.of[node]] = fine.of[node];
-  }
-  return coarse;
+  return {lift(static_cast<const Labels&>(fine), groups), fine.volumes, fine.category_cost};
 }
 
 // The way back from lift().
 inline Partition lower(const Partition& coarse, const Labels& groups) {
-  Partition fine{{groups.of, coarse.count}, coarse.volumes};
-  for (CommunityId& label : fine.of) label = coarse.of[label];
-  return fine;
+  return {lower(static_cast<const Labels&>(coarse), groups), coarse.volumes, coarse.category_cost};
 }
 
 template <class Objective>
 double cost(const Objective& objective, const Partition& partition) {
-  double sum = objective.global(partition.total_exit());
+  double sum = objective.global(partition.total_entry());
   for (const Volume& volume : partition.volumes) sum += objective.local(volume);
-  return sum;
+  return objective.counts_categories() ? sum + partition.category_cost : sum;
 }
 
-// What the same nodes would cost all together: the baseline against which gains are measured.
+// What all nodes would cost together: the baseline against which gains are measured.
 template <class Objective>
-double cost_of_one_community(const Objective& objective, const Partition& partition) {
-  Volume whole;
-  for (const Volume& volume : partition.volumes)
-    whole = whole + Volume{volume.share, 0, volume.extra};
-  return objective.global(0) + objective.local(whole);
+double cost_of_one_community(const Objective& objective, const Level& level) {
+  return cost(
+      objective,
+      {{}, {level.whole()}, level.categories ? level.categories->cost_of_one_community() : 0});
 }
 
 // The position of the first partition of least cost.

@@ -10,6 +10,7 @@ namespace hyperwalk {
 
 using Id = std::int32_t;
 using NodeId = Id;
+using StateId = Id;
 using EdgeId = Id;
 using CommunityId = Id;
 using ComponentId = Id;

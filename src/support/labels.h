@@ -21,7 +21,34 @@ struct Labels {
     for (const Id label : of) ++counts[label];
     return counts;
   }
+
+  // Each node's position among the nodes of its group.
+  std::vector<NodeId> positions() const {
+    std::vector<NodeId> counts(count);
+    std::vector<NodeId> places;
+    places.reserve(of.size());
+    for (const Id label : of) places.push_back(counts[label]++);
+    return places;
+  }
 };
+
+inline Labels one_group(NodeId node_count) { return {std::vector<Id>(node_count), 1}; }
+inline Labels each_alone(NodeId node_count) { return {all_ids(node_count), node_count}; }
+
+// The label of each of `groups`, whose nodes must all have the same one.
+inline Labels lift(const Labels& labels, const Labels& groups) {
+  Labels coarse{std::vector<Id>(groups.count), labels.count};
+  for (NodeId node = 0; node < count_of(labels.of); ++node)
+    coarse.of[groups.of[node]] = labels.of[node];
+  return coarse;
+}
+
+// The way back from lift(): each node gets the label of its group.
+inline Labels lower(const Labels& coarse, const Labels& groups) {
+  Labels fine{groups.of, coarse.count};
+  for (Id& label : fine.of) label = coarse.of[label];
+  return fine;
+}
 
 // Renumbers labels below `bound` in order of first appearance.
 inline Labels by_first_node(std::vector<Id> labels, Id bound) {

@@ -12,17 +12,12 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 struct LogNumber {
   double log = -kInfinity;
 
-  explicit operator double() const { return std::exp(log); }
-
   LogNumber& operator+=(LogNumber other) {
     const double high = std::max(log, other.log);
     const double low = std::min(log, other.log);
     log = low == -kInfinity ? high : high + std::log1p(std::exp(low - high));
     return *this;
   }
-  friend LogNumber operator*(LogNumber a, LogNumber b) { return {a.log + b.log}; }
-  friend LogNumber operator/(LogNumber a, LogNumber b) { return {a.log - b.log}; }
-  friend bool operator==(LogNumber a, LogNumber b) { return a.log == b.log; }
 };
 
 }  // namespace hyperwalk

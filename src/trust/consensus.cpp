@@ -3,35 +3,35 @@
 #include <algorithm>
 #include <utility>
 
-#include "flow/sparse_level.h"
-#include "flow/sparse_neighbours.h"
-#include "search/trials.h"
+#include "level/sparse_level.h"
+#include "method/stability.h"
 
 namespace hyperwalk {
 namespace {
 
-using Level = SparseLevel<Headcount>;
+using NodeLevel = SparseLevel<Headcount>;
 
 constexpr Id kMostStarts = 8;
 
 // Every community of every partition is a hyperedge. Putting two nodes together changes stability
 // by 2 * (their flow - the product of their shares). With shares of 1 / n, and a flow of 2 / n^2
 // split between the partitions, that is 4 / n^2 * (the share that join them - 1/2).
-Level incidence_of_communities(const std::vector<Labels>& partitions, const Runner& runner) {
+NodeLevel incidence_of_communities(const std::vector<Labels>& partitions, const Runner& runner) {
   const NodeId node_count = count_of(partitions[0].of);
   const double share = 1.0 / node_count;
-  Level level;
-  level.volumes.assign(node_count, {share, 0});
-  level.links.starts.assign(static_cast<std::size_t>(node_count) + 1, 0);
+  auto raw = Incidence<Headcount>::without_flow(node_count);
   for (const Labels& partition : partitions) {
     runner.check();
     const Rows<NodeId> communities = partition.groups();
     for (CommunityId community = 0; community < communities.size(); ++community) {
-      for (const NodeId node : communities[community]) level.members.items.push_back({node, {1}});
-      level.members.end_row();
+      for (const NodeId node : communities[community]) raw.members.items.push_back({node, {1}});
+      raw.members.end_row();
     }
   }
-  level.scale.assign(level.members.size(), 2 * share * share / count_of(partitions));
+  raw.scale.assign(raw.members.size(), 2 * share * share / count_of(partitions));
+  NodeLevel level;
+  level.volumes.assign(node_count, {share});
+  level.steps = NodeLevel::shared(std::move(raw));
   return level;
 }
 
@@ -51,30 +51,26 @@ std::vector<Labels> starts_among(const std::vector<Labels>& partitions, const La
   std::vector<Labels> starts;
   for (Id start = 0; start < count; ++start) {
     const Labels& partition = partitions[start * partitions.size() / count];
-    std::vector<CommunityId> labels(classes.count);
-    for (NodeId node = 0; node < count_of(classes.of); ++node) {
-      labels[classes.of[node]] = partition.of[node];
-    }
-    starts.push_back(by_first_node(std::move(labels), partition.count));
+    starts.push_back(by_first_node(lift(partition, classes).of, partition.count));
   }
   return starts;
 }
 
 // Small problems can afford more trials, and have few enough local optima for those to pay.
-Id fresh_trials(const Level& level) { return std::clamp(4096 / level.size(), 8, 64); }
+Id fresh_trials(const NodeLevel& level) { return std::clamp(4096 / level.size(), 8, 64); }
 
 // A trial stops once its gains are small beside the gain over one community, which is soon where
 // communities are many. So the best is taken up again for as long as that improves it.
-Partition search_until_settled(const Level& level, const std::vector<Labels>& starts, Random random,
-                               Runner& runner) {
+Partition search_until_settled(const NodeLevel& level, const std::vector<Labels>& starts,
+                               Random random, Runner& runner) {
   constexpr double kRounding = 1e-12;
   const Stability objective{1};
-  const Labels one_region{std::vector<Id>(level.size()), 1};
-  const Ground<Level> ground{level, level, nullptr, one_region};
+  const Labels one_region = one_group(level.size());
+  const Levels<NodeLevel> levels{level, level, nullptr, one_region};
   const auto best_of = [&](const std::vector<Labels>& from, Id count) {
     runner.begin_stage("Finding the consensus", count);
     std::vector<Partition> found =
-        Trials(ground, objective, Random(random.next()), runner).run(from, count);
+        run_trials(levels, objective, {count, Random(random.next()), from}, runner);
     return std::move(found[cheapest(objective, found)]);
   };
   Partition best = best_of(starts, count_of(starts) + fresh_trials(level));
@@ -89,7 +85,7 @@ Partition search_until_settled(const Level& level, const std::vector<Labels>& st
 
 Labels find_consensus(const std::vector<Labels>& partitions, Random random, Runner& runner) {
   const Labels classes = classes_never_parted(partitions, runner);
-  const Level level = incidence_of_communities(partitions, runner).aggregate(classes, runner);
+  const NodeLevel level = incidence_of_communities(partitions, runner).aggregate(classes, runner);
   const Partition median =
       search_until_settled(level, starts_among(partitions, classes), random, runner);
   return by_decreasing_size(lower(median, classes));

@@ -81,14 +81,13 @@ std::vector<double> find_balance(const Rates<WideNumber>& rates, const Runner& r
     balance = solve(rates, runner);
     if (!balance) {
       throw LimitError(
-          "The stationary distribution did not converge, and the exact method does not fit in "
-          "options(hyperwalk.max_memory).\n"
-          "Raise that option, or drop the member weights with hypergraph_unweighted().");
+          with_remedy("The stationary distribution did not converge, and the exact method does not "
+                      "fit in memory.",
+                      "memory_or_weights"));
     }
     if (!is_balanced(rates, *balance)) {
       throw LimitError(
-          "The stationary distribution could not be found accurately.\n"
-          "Drop the member weights with hypergraph_unweighted().");
+          with_remedy("The stationary distribution could not be found accurately.", "weights"));
     }
   }
   // Relative to the largest, since a long logarithm has few digits left for the fraction.

@@ -67,9 +67,7 @@ std::vector<double> teleporting_shares(const Walk& walk, const std::vector<doubl
   for (double steps = 0, left = 1; left > 1e-16 * teleport * total; ++steps) {
     runner.check();
     if (steps > kMostSteps) {
-      throw LimitError(
-          "The stationary distribution did not converge.\nGive walk_options() a larger "
-          "`teleport`.");
+      throw LimitError(with_remedy("The stationary distribution did not converge.", "teleport"));
     }
     walking = step_from(walk, walking);
     for (NodeId node = 0; node < walk.node_count; ++node)
@@ -82,15 +80,15 @@ std::vector<double> teleporting_shares(const Walk& walk, const std::vector<doubl
 
 }  // namespace
 
-DirectedWalks make_directed_walks(const Hypergraph& hypergraph, const WalkOptions& options,
-                                  Runner& runner) {
+Walks make_directed_walks(const Hypergraph& hypergraph, const WalkOptions& options,
+                          Runner& runner) {
   const Hypergraph split = split_by_source(hypergraph);
   runner.check();
   const Appeals appeals = find_appeals(split, options);
   runner.check();
   auto [walk, landing] = make_steps(split, appeals, options.lazy, runner);
   const std::vector<double> log_strengths = landing;
-  const Labels whole{std::vector<Id>(walk.node_count), 1};
+  const Labels whole = one_group(walk.node_count);
   walk.reversible = false;
   walk.log_total_strength = appeals.log_unit + normalise_logs(landing, whole)[0];
   for (EdgeId& edge : walk.edge_of_term) edge /= 2;
@@ -122,6 +120,7 @@ DirectedWalks make_directed_walks(const Hypergraph& hypergraph, const WalkOption
   }
   walk.terms.end_row();
   walk.edge_of_term.push_back(kNone);
+  walk.has_jumps = true;
   return {std::move(walk), std::move(encoded)};
 }
 

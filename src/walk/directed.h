@@ -5,16 +5,11 @@
 
 namespace hyperwalk {
 
-// Markov stability follows the chain that teleports. The map equation does not encode
-// teleportation, so it has a walk of its own: the steps along hyperedges, at the rates at which
-// that chain takes them, and for shares the flow that they bring to each node.
-struct DirectedWalks {
-  Walk teleporting;
-  Walk encoded;
-};
-
+// The whole walk teleports. The map equation does not encode that, so it is on the observed walk:
+// the steps along hyperedges, at the rates at which the whole walk takes them, and for shares the
+// flow that they bring to each node.
+//
 // Throws InputError if there is no flow, and LimitError if the shares do not converge.
-DirectedWalks make_directed_walks(const Hypergraph& hypergraph, const WalkOptions& options,
-                                  Runner& runner);
+Walks make_directed_walks(const Hypergraph& hypergraph, const WalkOptions& options, Runner& runner);
 
 }  // namespace hyperwalk

@@ -4,8 +4,8 @@
 
 namespace hyperwalk {
 
-States::States(const Walk& walk) : of_step(walk.terms.items.size(), kNone) {
-  all.reserve(of_step.size());
+States::States(const Walk& walk)
+    : node_of{{}, walk.node_count}, of_step(walk.terms.items.size(), kNone) {
   std::vector<StateId> latest(walk.node_count, kNone);
   std::vector<double> sent;
   for (Id term = 0; term < walk.terms.size(); ++term) {
@@ -18,11 +18,13 @@ States::States(const Walk& walk) : of_step(walk.terms.items.size(), kNone) {
       const double flow = steps[k].arrive * (sent_by_others[k] + (walk.lazy ? sent[k] : 0));
       if (flow == 0 || walk.stationary[steps[k].id] == 0) continue;
       StateId& state = latest[steps[k].id];
-      if (state == kNone || all[state].edge != edge) {
+      if (state == kNone || edge_of[state] != edge) {
         state = size();
-        all.push_back({steps[k].id, edge, 0});
+        node_of.of.push_back(steps[k].id);
+        edge_of.push_back(edge);
+        flows.push_back(0);
       }
-      all[state].flow += flow;
+      flows[state] += flow;
       of_step[walk.terms.starts[term] + k] = state;
     }
   }

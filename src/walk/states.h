@@ -1,5 +1,6 @@
-// The walk on memberships. A state is a node together with the hyperedge through which the walker
-// arrived. Where it goes next depends on the node alone.
+// The states of the walk on memberships, for overlapping communities. A state is a node together
+// with the hyperedge through which the walker arrived. Where it goes next depends on the node
+// alone.
 #pragma once
 
 #include <vector>
@@ -8,28 +9,17 @@
 
 namespace hyperwalk {
 
-using StateId = Id;
-
-struct State {
-  NodeId node;
-  EdgeId edge;
-  double flow;
-};
-
+// Those with flow, in the order of their hyperedges.
 struct States {
-  std::vector<State> all;  // Those with flow, in the order of their hyperedges.
-  std::vector<StateId>
-      of_step;  // For each step of the walk's terms, the state it arrives in, or kNone.
+  Labels node_of;
+  std::vector<EdgeId> edge_of;
+  std::vector<double> flows;
+  // For each step of the walk's terms, the state that it arrives in, or kNone.
+  std::vector<StateId> of_step;
 
   explicit States(const Walk& walk);
 
-  StateId size() const { return count_of(all); }
-
-  Rows<StateId> by_node(NodeId node_count) const {
-    return collect_rows<StateId>(node_count, [&](auto put) {
-      for (StateId state = 0; state < size(); ++state) put(all[state].node, state);
-    });
-  }
+  StateId size() const { return count_of(flows); }
 };
 
 }  // namespace hyperwalk

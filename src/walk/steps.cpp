@@ -134,6 +134,19 @@ std::vector<double> normalise_logs(std::vector<double>& values, const Labels& gr
   return logs;
 }
 
+void set_shares(Walk& walk, std::vector<double> log_strengths, std::vector<double> log_shares,
+                double log_unit) {
+  walk.component_share = normalise_logs(log_strengths, walk.components);
+  walk.log_total_strength =
+      log_unit + normalise_logs(walk.component_share, one_group(walk.components.count))[0];
+  normalise_logs(log_shares, walk.components);
+  walk.stationary = log_shares;
+  walk.share_in_component = std::move(log_shares);
+  for (NodeId node = 0; node < walk.node_count; ++node)
+    walk.stationary[node] *= walk.component_share[walk.components.of[node]];
+  walk.regions = find_regions(walk.components, walk.stationary);
+}
+
 Labels find_regions(const Labels& components, const std::vector<double>& shares) {
   Labels regions = components;
   for (NodeId node = 0; node < count_of(shares); ++node) {

@@ -132,13 +132,12 @@ Triplets arrivals_in(const Walk& walk, const Labels& communities, const Runner& 
   double total = 0;
   for (StateId id = 0; id < states.size(); ++id) {
     runner.check();
-    const State& state = states.all[id];
-    flows.add(communities.of[state.node], state.flow);
-    total += state.flow;
-    if (id + 1 < states.size() && states.all[id + 1].edge == state.edge) continue;
-    flows.drain([&](CommunityId community, double flow) {
-      shares.add(state.edge, community, flow / total);
-    });
+    const EdgeId edge = states.edge_of[id];
+    flows.add(communities.of[states.node_of.of[id]], states.flows[id]);
+    total += states.flows[id];
+    if (id + 1 < states.size() && states.edge_of[id + 1] == edge) continue;
+    flows.drain(
+        [&](CommunityId community, double flow) { shares.add(edge, community, flow / total); });
     total = 0;
   }
   return shares;

@@ -1,6 +1,7 @@
 // The random walk on a hypergraph, in a form as sparse as the hypergraph itself.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "hypergraph/hypergraph.h"
@@ -22,6 +23,9 @@ struct Step {
   double arrive;
 };
 
+// A walk's "nodes" are whatever a search divides. They may be states, of which a node of the
+// hypergraph has several.
+//
 // The transition matrix is a sum of terms of rank one, T(i, j) = sum of leave(i) * arrive(j),
 // without its diagonal unless the walk is lazy. A hyperedge gives one term, or up to three if one
 // member outweighs the rest: then "all members less one" would cancel in every sum over the term.
@@ -30,7 +34,14 @@ struct Walk {
   bool lazy = false;
   bool reversible = true;  // Then every `arrive` is 1, and a term's flow is the same for all pairs.
   Rows<Step> terms;
-  std::vector<EdgeId> edge_of_term;  // kNone for teleportation, which keeps its diagonal.
+  std::vector<EdgeId> edge_of_term;  // kNone for a term that is of no one hyperedge.
+  // Then the last term has every node in order, keeps its diagonal, and has arrivals that sum to 1.
+  bool has_jumps = false;
+
+  // On states: the node of each. A walker that is not lazy never steps to a state of its own node,
+  // and `returns` are the terms to subtract for that. Both are empty on plain nodes.
+  Labels node_of;
+  Rows<Step> returns;
 
   Labels components;
   std::vector<double> component_share;
@@ -47,7 +58,15 @@ struct Walk {
 
   bool conserves_flow() const { return departures.empty(); }
   const std::vector<double>& senders() const { return conserves_flow() ? stationary : departures; }
-  bool is_teleportation(Id term) const { return edge_of_term[term] == kNone; }
+  bool is_jump(Id term) const { return has_jumps && term == terms.size() - 1; }
+  bool is_on_states() const { return !node_of.of.empty(); }
+};
+
+// What a builder of walks gives.
+struct Walks {
+  Walk whole;                      // Markov stability follows this one.
+  std::optional<Walk> observed{};  // Its steps along hyperedges alone, if it has jumps too.
+  bool encodes_jumps = false;      // Whether the map equation is on the whole walk even then.
 };
 
 // For an undirected hypergraph. Throws InputError if the hypergraph has no flow.

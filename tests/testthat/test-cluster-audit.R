@@ -37,7 +37,7 @@ for_each_audited <- function(times, audit) {
       settings <- list(
         method = method, dynamics = if (path == "incidence") "linearised" else "continuous",
         time = time, multilevel = endsWith(kind, "multilevel"),
-        overlap = endsWith(kind, "overlap"), trials = 4L, seed = 1L
+        overlap = endsWith(kind, "overlap"), sigma = -1, trials = 4L, seed = 1L
       )
       audit(model, settings, paste(kind, method, "on the", path, "path at time", time))
     }
@@ -64,7 +64,7 @@ test_that("sampling a crowded hyperedge loses little of what the best moves gain
   withr::defer(close_model(model))
   for (method in c("markov_stability", "map_equation")) {
     settings <- list(
-      method = method, dynamics = "linearised", time = 1, trials = 1L, seed = 1L
+      method = method, dynamics = "linearised", time = 1, sigma = 0, trials = 1L, seed = 1L
     )
     visits <- as.data.frame(ask_model(model, cpp_audit_moves, settings, FALSE))
     visits <- visits[visits$sampled == 1, ]
@@ -75,24 +75,14 @@ test_that("sampling a crowded hyperedge loses little of what the best moves gain
 })
 
 recomputed_score <- function(trial, model, settings) {
-  if (settings$multilevel) {
-    return(ask_model(model, cpp_multilevel_codelengths, trial$levels, settings$time))
-  }
-  if (settings$overlap) {
-    modules <- match(trial$state_modules, unique(trial$state_modules))
-    return(ask_model(model, cpp_overlap_codelengths, modules, settings$time))
-  }
-  score_by(
-    settings$method, model$hypergraph, trial$membership, settings$time,
-    dynamics = settings$dynamics
-  )
+  score_solution(model, settings, solution_of(trial))$score
 }
 
 test_that("after a whole search the tracked cost is the recomputed one", {
   depths <- NULL
   for_each_audited(c(0.4, 1.2), function(model, settings, label) {
-    start <- rep_len(1:40, length(model$stationary))
-    trials <- ask_model(model, cpp_audit_costs, settings, list(start))
+    start <- rlang::set_names(rep_len(1:40, length(model$stationary)), model$hypergraph$nodes)
+    trials <- ask_model(model, cpp_audit_costs, settings, list(as_solution(start, settings, model)))
     # Singletons and whole components are scored from scratch, so they would prove nothing.
     counts <- vapply(trials, function(trial) max(trial$membership), numeric(1))
     expect_true(any(counts > model$region_count & counts < length(start)), label = label)

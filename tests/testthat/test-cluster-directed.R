@@ -151,7 +151,7 @@ test_that("the metabolism of E. coli gives the reference values", {
   expect_lte(cluster_map_equation(x, seed = 1)$codelength, 4.98720 * 1.001)
 })
 
-test_that("settings that have no meaning together are an error that names both", {
+test_that("settings that do not combine are an error that names both", {
   withr::local_seed(5)
   directed <- directed_case()$hypergraph
   plain <- example_hypergraph("schematic")

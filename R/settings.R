@@ -1,0 +1,108 @@
+# Tables of settings, and which of them combine. A record has:
+#
+#   default               also what an object or checkpoint that lacks the setting means
+#   must_be, is_valid     in words and as a test, for arguments and stored objects alike
+#   words(value)          how a value other than the default is printed, if it is
+#   read(value, x, call)  if given, turns an argument into the value that is stored
+#   for_core(value, model)  if given, turns that into what C++ takes
+#
+# R/walk-options.R has the table of the walk.
+
+flag_setting <- function(words = NULL) {
+  list(
+    default = FALSE, must_be = "TRUE or FALSE",
+    is_valid = function(value) rlang::is_bool(value) && !is.array(value),
+    words = function(value) words
+  )
+}
+
+# `is_allowed` tests one number.
+number_setting <- function(default, must_be, is_allowed, words = NULL) {
+  list(
+    default = default, must_be = must_be,
+    is_valid = function(value) {
+      is.numeric(value) && length(value) == 1 && !is.array(value) && isTRUE(is_allowed(value))
+    },
+    words = function(value) if (!is.null(words)) paste(words, format(value, digits = 4))
+  )
+}
+
+# Those of the linearised map equation.
+code_settings <- list(
+  multilevel = flag_setting(),
+  overlap = flag_setting()
+)
+
+# All the table's settings, checked, from a list that may lack some.
+read_settings <- function(values, table, x = NULL, call = caller_env()) {
+  Map(function(name, record) {
+    value <- if (name %in% names(values)) values[[name]] else record$default
+    if (!is.null(record$read)) value <- record$read(value, x, call)
+    if (!record$is_valid(value)) abort_argument(value, record$must_be, name, call)
+    if (is.numeric(value)) as.double(value) else if (is.logical(value)) isTRUE(value) else value
+  }, names(table), table)
+}
+
+# Those of `values` that are in the table, and differ from its defaults.
+changed_settings <- function(values, table) {
+  values <- unclass(values)[intersect(names(table), names(values))]
+  is_default <- function(name) isTRUE(all.equal(values[[name]], table[[name]]$default))
+  values[!vapply(names(values), is_default, logical(1))]
+}
+
+# Phrases for what is unusual in a result's settings.
+settings_in_words <- function(settings) {
+  in_words <- function(values, table) {
+    changed <- changed_settings(values, table)
+    Map(function(record, value) record$words(value), table[names(changed)], changed)
+  }
+  words <- c(in_words(settings$walk, walk_settings), in_words(settings, code_settings))
+  unlist(words, use.names = FALSE)
+}
+
+settings_for_core <- function(settings, model) {
+  for (name in names(changed_settings(settings, code_settings))) {
+    convert <- code_settings[[name]]$for_core
+    if (!is.null(convert)) settings[[name]] <- convert(settings[[name]], model)
+  }
+  settings
+}
+
+# What is in use, in words. `settings` has `walk`, and may have a search's other settings.
+features_in_use <- function(settings, x) {
+  changed <- names(c(
+    changed_settings(settings, code_settings), changed_settings(settings$walk, walk_settings)
+  ))
+  is_code <- identical(settings$method, "map_equation")
+  c(
+    rlang::set_names(sprintf("`%s`", changed), changed),
+    direction = if (has_direction(x)) "directed hyperedges",
+    stability = if (identical(settings$method, "markov_stability")) "Markov stability",
+    continuous_code = if (is_code && settings$dynamics == "continuous") {
+      "the map equation with `dynamics = \"continuous\"`"
+    }
+  )
+}
+
+# By feature, the others with which it is not built.
+unsupported_with <- list(
+  multilevel = c("stability", "continuous_code", "overlap", "direction"),
+  overlap = c("stability", "continuous_code", "direction"),
+  direction = "continuous_code"
+)
+
+check_combination <- function(settings, x, call = caller_env()) {
+  features <- features_in_use(settings, x)
+  for (first in names(features)) {
+    second <- intersect(unsupported_with[[first]], names(features))
+    if (length(second) > 0) {
+      abort_input(
+        c(
+          "Using {features[[first]]} together with {features[[second[1]]]} is not supported.",
+          i = "Leave out one of the two."
+        ),
+        call = call
+      )
+    }
+  }
+}

@@ -1,0 +1,28 @@
+#include "method/terms.h"
+
+#include <algorithm>
+
+#include "term/codewords.h"
+
+namespace hyperwalk {
+
+Terms::Terms(const Walk& walk, const Setting& setting)
+    : walk_(walk), categories_(Categories::Shape::kEntropy, walk.node_count) {
+  if (setting.method != Method::kMapEquation) return;
+  if (walk.is_on_states()) add_shared_codewords(walk, categories_);
+}
+
+std::shared_ptr<const Categories> Terms::categories() const {
+  if (categories_.all.empty()) return nullptr;
+  return std::make_shared<Categories>(categories_.restrict_to(walk_.regions));
+}
+
+// The flow's own codelength has a word for each state, which is what singletons cost here.
+Score Terms::added_to(Score score, const Labels& leaves) const {
+  if (categories_.all.empty()) return score;
+  const double more = categories_.cost_of(leaves) - categories_.cost_of_singletons();
+  score.codelength = std::max(0.0, score.codelength + kBitsPerNat * more);
+  return score;
+}
+
+}  // namespace hyperwalk
