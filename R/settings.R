@@ -86,7 +86,7 @@ features_in_use <- function(settings, x) {
 
 # By feature, the others with which it is not built.
 unsupported_with <- list(
-  multilevel = c("stability", "continuous_code", "overlap", "direction"),
+  multilevel = c("stability", "continuous_code"),
   overlap = c("stability", "continuous_code", "direction"),
   direction = "continuous_code"
 )

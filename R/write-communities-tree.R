@@ -87,7 +87,12 @@ node_leaves <- function(result) {
 
 state_leaves <- function(result) {
   states <- states_of_all_nodes(result)
-  vctrs::data_frame(states[c("node", "flow")], modules = cbind(states$community))
+  modules <- cbind(states$community)
+  if (isTRUE(result$settings$multilevel)) {
+    stateless <- states$node[-seq_along(result$states$node)]
+    modules <- unname(rbind(result$states$levels, result$levels[stateless, , drop = FALSE]))
+  }
+  vctrs::data_frame(states[c("node", "flow")], modules = modules)
 }
 
 # For each leaf, the paths of its modules and then its own, such as "2", "2:1" and "2:1:3", and NA

@@ -107,13 +107,15 @@ cost_by <- function(method, scored) {
 
 # Forces random moves of `count` things on the search. Gives the changes that it `predicted`,
 # and the `path` of their labels, a row before and after each move.
-force_moves <- function(x, count, settings, lazy, moves = 150) {
+force_moves <- function(x, count, settings, walk, moves = 150, sigma = 0) {
   start <- sample(rep_len(seq_len(ceiling(2 * count / 3)), count))
   nodes <- sample(count, moves, replace = TRUE)
   companions <- ifelse(stats::runif(moves) < 0.25, nodes, sample(count, moves, replace = TRUE))
-  model <- open_model(x, 0, walk_options(lazy))
+  model <- open_model(x, sigma, walk)
   on.exit(close_model(model))
   settings <- c(settings, list(method = "map_equation", dynamics = "linearised", time = 0.8))
+  code <- read_settings(settings, code_settings, model$hypergraph)
+  settings <- settings_for_core(replace(settings, names(code), code), model)
   move <- function(labels, step) {
     alone <- nodes[step] == companions[step]
     labels[nodes[step]] <- if (alone) max(labels) + 1 else labels[companions[step]]
@@ -128,7 +130,7 @@ force_moves <- function(x, count, settings, lazy, moves = 150) {
 # How far each predicted change is from the formula's.
 gain_errors <- function(case, method, dynamics, lazy) {
   settings <- list(method = method, dynamics = dynamics)
-  moved <- force_moves(case$hypergraph, nrow(case$gamma), settings, lazy)
+  moved <- force_moves(case$hypergraph, nrow(case$gamma), settings, walk_options(lazy))
   walk <- formula_walk(case$gamma, case$omega, 0, lazy)
   scored <- formula_scores(walk, formula_flow(walk, 0.8, dynamics), moved$path)
   moved$predicted - diff(scored[[score_names[[method]]]])

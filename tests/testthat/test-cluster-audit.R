@@ -6,7 +6,10 @@ audited <- rbind(
   ),
   expand.grid(
     method = "map_equation", path = "incidence", stringsAsFactors = FALSE,
-    kind = c("multilevel", "weighted multilevel", "overlap", "weighted overlap")
+    kind = c(
+      "multilevel", "weighted multilevel", "overlap", "weighted overlap",
+      "directed multilevel", "multilevel overlap"
+    )
   )
 )
 # Only a reversible walk has factors of low rank, and the directed map equation is linearised.
@@ -23,7 +26,7 @@ audited_hypergraph <- function(kind) {
   members <- rbind(members, twins)
   members$edge_weight <- ifelse(members$edge > 300, 0.02, 1)
   if (startsWith(kind, "weighted")) members <- with_counts(members)
-  as_hypergraph(if (kind == "directed") with_direction(members) else members)
+  as_hypergraph(if (startsWith(kind, "directed")) with_direction(members) else members)
 }
 
 # Calls `audit(model, settings, label)` for each row of `audited` and each time.
@@ -36,7 +39,7 @@ for_each_audited <- function(times, audit) {
     for (time in times) {
       settings <- list(
         method = method, dynamics = if (path == "incidence") "linearised" else "continuous",
-        time = time, multilevel = endsWith(kind, "multilevel"),
+        time = time, multilevel = grepl("multilevel", kind),
         overlap = endsWith(kind, "overlap"), sigma = -1, trials = 4L, seed = 1L
       )
       audit(model, settings, paste(kind, method, "on the", path, "path at time", time))

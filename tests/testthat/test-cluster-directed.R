@@ -85,12 +85,12 @@ test_that("predicted gains are the recomputed ones on directed hypergraphs", {
   for (lazy in c(FALSE, TRUE)) {
     case <- directed_case(nodes = 20, edges = 60)
     walk <- formula_directed(case, 0, lazy)
-    moved <- force_moves(case$hypergraph, 20, list(), lazy)
+    moved <- force_moves(case$hypergraph, 20, list(), walk_options(lazy))
     scores <- apply(moved$path, 1, formula_directed_codelength, walk = walk, time = 0.8)
     expect_lt(max(abs(moved$predicted - diff(scores))), 1e-11)
     for (dynamics in c("continuous", "linearised")) {
       settings <- list(method = "markov_stability", dynamics = dynamics)
-      moved <- force_moves(case$hypergraph, 20, settings, lazy)
+      moved <- force_moves(case$hypergraph, 20, settings, walk_options(lazy))
       scores <- formula_scores(walk, formula_flow(walk, 0.8, dynamics), moved$path)$stability
       expect_lt(max(abs(moved$predicted - diff(scores))), 1e-11)
     }
@@ -156,11 +156,9 @@ test_that("settings that do not combine are an error that names both", {
   directed <- directed_case()$hypergraph
   plain <- example_hypergraph("schematic")
   refused <- function(call, message) expect_error(call, message, class = "hyperwalk_error_input")
-  refused(cluster_map_equation(plain, multilevel = TRUE, overlap = TRUE), "multilevel.*overlap")
   refused(cluster_map_equation(plain, multilevel = TRUE, dynamics = "continuous"), "multi.*contin")
   refused(cluster_map_equation(plain, overlap = TRUE, dynamics = "continuous"), "overlap.*contin")
-  refused(cluster_map_equation(directed, multilevel = TRUE), "multilevel.*directed")
-  refused(cluster_map_equation(directed, overlap = TRUE), "overlap.*directed")
+  refused(cluster_map_equation(directed, overlap = TRUE), "overlap.*directed.*not supported")
   refused(cluster_map_equation(directed, dynamics = "continuous"), "directed.*continuous")
   refused(partition_codelength(directed, 1:12, dynamics = "continuous"), "directed.*continuous")
   refused(scan_communities(directed, dynamics = "continuous"), "directed.*continuous")

@@ -80,7 +80,8 @@ test_that("predicted gains are the recomputed ones inside a module", {
   for (weighted in c(FALSE, TRUE)) {
     case <- random_connected_case(40, 40, sizes = c(2, 3, 8, 25), weighted = weighted)
     modules <- rep(1:2, c(28, 12))
-    moved <- force_moves(case$hypergraph, 28, list(multilevel = TRUE, modules = modules), FALSE)
+    settings <- list(multilevel = TRUE, modules = modules)
+    moved <- force_moves(case$hypergraph, 28, settings, walk_options())
     walk <- formula_walk(case$gamma, case$omega, 0)
     scores <- apply(moved$path, 1, function(labels) {
       formula_multilevel(walk, cbind(modules, c(labels, rep(NA, 12))), 0.8)

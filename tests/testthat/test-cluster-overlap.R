@@ -76,7 +76,8 @@ test_that("predicted gains are the recomputed ones for states", {
   for (k in 1:4) {
     case <- random_connected_case(30, 14, sizes = c(2, 3, 5, 22), weighted = k > 2)
     walk <- formula_states(case, 0, lazy = k %% 2 == 0)
-    moved <- force_moves(case$hypergraph, nrow(walk$states), list(overlap = TRUE), k %% 2 == 0)
+    options <- walk_options(lazy = k %% 2 == 0)
+    moved <- force_moves(case$hypergraph, nrow(walk$states), list(overlap = TRUE), options)
     scores <- apply(moved$path, 1, formula_overlap, walk = walk, time = 0.8)
     expect_lt(max(abs(moved$predicted - diff(scores))), 1e-11)
   }

@@ -169,3 +169,12 @@ test_that("`node_ids` takes names as a hypergraph does, and must have each node 
   expect_input_error(write_with(c(2, NA, 7, 1e5)), "`node_ids\\[2\\]`")
   expect_input_error(write_with(data.frame(node = 2)), "`node_ids`")
 })
+
+test_that("Infomap gives our codelength for a tree of overlapping modules", {
+  case <- nested_case()
+  found <- cluster_map_equation(case$hypergraph, multilevel = TRUE, overlap = TRUE, seed = 1)
+  expect_gt(ncol(found$states$levels), 1)
+  flow <- formula_state_flow(case, found$states, -1, FALSE)
+  network <- infomap_network(flow, c(found$states$node, found$vcount))
+  expect_infomap_agrees(found, case$hypergraph, network, c("--flow-model", "rawdir"))
+})
