@@ -49,18 +49,21 @@ describe_scan <- function(x, plan, seed) {
   )
   bytes <- lapply(numbers, function(values) writeBin(as.double(values), raw(), endian = "little"))
   bytes <- c(unlist(bytes), charToRaw(paste(enc2utf8(x$nodes), collapse = "")))
-  list(
+  walks <- lapply(plan$walks, stated_walk_options)
+  scan <- list(
     x = cli::hash_raw_sha256(bytes), time = plan$time, sigma = unique(plan$series$sigma),
     method = unique(plan$series$method), dynamics = unique(plan$series$dynamics),
-    series = nrow(plan$series) / length(unique(plan$series$sigma)),
-    walk = stated_walk_options(plan$walk), trials = plan$trials, seed = seed
+    series = nrow(plan$series) / length(unique(plan$series$model)),
+    walk = if (length(walks) == 1) walks[[1]] else walks, trials = plan$trials, seed = seed
   )
+  # Settings at their defaults are left out, since a checkpoint may be older than they are.
+  c(scan, changed_settings(plan$code, code_settings))
 }
 
 check_same_scan <- function(saved, scan, folder, call) {
   # Times such as 10^0.1 may differ in their last digit between machines.
   same <- function(name) isTRUE(all.equal(saved[[name]], scan[[name]], tolerance = 1e-14))
-  differing <- names(scan)[!vapply(names(scan), same, logical(1))]
+  differing <- Filter(Negate(same), union(names(scan), names(saved)))
   if (length(differing) > 0) {
     differing <- if (identical(differing, "series")) "dynamics" else setdiff(differing, "series")
     abort_input(

@@ -7,8 +7,8 @@
 #' @param ... Must be empty. Later arguments must be named.
 #' @param communities,effective A number of at least 1: how many communities are wanted, or what
 #'   [effective number][effective_communities] of them. Give one of the two.
-#' @return One row of `scan` for each method, dynamics and `sigma`. If several are equally near, it
-#'   is the middle one in order of time, or the earlier of the middle two.
+#' @return One row of `scan` for each method, dynamics, `sigma` and walk. If several are equally
+#'   near, it is the middle one in order of time, or the earlier of the middle two.
 #' @family scans
 #' @export
 #' @examples

@@ -2,10 +2,11 @@ plot_effective <- function(scan) {
   rows <- vctrs::data_frame(
     time = scan$time, effective = scan$effective, method = method_titles(scan),
     sigma = coded_text(match(scan$sigma, unique(scan$sigma)), sigma_math(unique(scan$sigma))),
-    series = series_of(scan)
+    series = series_of(scan), walk = walk_titles(scan) %||% ""
   )
   alone <- tabulate(rows$series)[rows$series] == 1
-  bands <- vctrs::vec_rbind(!!!lapply(unname(split(rows, rows$method)), effective_band))
+  lines_by_band <- vctrs::vec_split(rows, rows[c("method", "walk")])$val
+  bands <- vctrs::vec_rbind(!!!lapply(lines_by_band, effective_band), .names_to = "band")
   # Each method and dynamics has the same colour in every plot.
   colours <- few_colours[c(1, 3, 5, 2)][sort(unique(method_rank(scan))) - 1]
   ggplot2::ggplot(mapping = aes(.data$time)) +
@@ -21,6 +22,7 @@ plot_effective <- function(scan) {
       "Effective number of communities",
       breaks = function(limits) log_breaks(limits, 7), labels = number_text
     ) +
+    list(if (is.factor(rows$walk)) ggplot2::facet_wrap("walk")) +
     paper_theme() +
     ggplot2::theme(legend.key.width = grid::unit(1.8, "lines"))
 }
@@ -35,14 +37,14 @@ effective_band <- function(rows) {
     exp(stats::approx(log(line$time), log(line$effective), log(time), ties = "ordered")$y)
   })
   vctrs::data_frame(
-    time = time, method = rows$method[1],
+    time = time, method = rows$method[1], walk = rows$walk[1],
     lowest = do.call(pmin, c(lines, na.rm = TRUE)), highest = do.call(pmax, c(lines, na.rm = TRUE))
   )
 }
 
 # A band at one time has no area, so it is a bar.
 band_layers <- function(bands) {
-  alone <- tabulate(bands$method)[bands$method] == 1
+  alone <- tabulate(bands$band)[bands$band] == 1
   band <- function(...) aes(ymin = .data$lowest, ymax = .data$highest, ...)
   list(
     if (!all(alone)) ggplot2::geom_ribbon(band(fill = .data$method), bands[!alone, ], alpha = 0.18),

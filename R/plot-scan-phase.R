@@ -14,7 +14,7 @@ plot_phase <- function(scan, call = caller_env()) {
 
 phase_cells <- function(scan, level, edges, call) {
   cells <- vctrs::data_frame(
-    method = method_titles(scan), bottom = edges[level], top = edges[level + 1],
+    method = panel_titles(scan), bottom = edges[level], top = edges[level + 1],
     solution = c(vctrs::vec_group_id(scan_memberships(scan, call))), series = series_of(scan),
     communities = scan$communities, effective = scan$effective
   )

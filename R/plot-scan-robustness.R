@@ -16,7 +16,7 @@ plot_robustness <- function(scan, call = caller_env()) {
   check_series_count(scan, call)
   measured <- measure_robustness(scan, call)
   rows <- vctrs::data_frame(
-    time = scan$time, series = series_of(scan), method = method_titles(scan),
+    time = scan$time, series = series_of(scan), method = panel_titles(scan),
     sigma = factor(scan$sigma, labels = paste("sigma ==", sigma_math(unique(scan$sigma))))
   )
   kinds <- c("Robust scale", if (any(measured$final)) "Final plateau")
@@ -74,8 +74,8 @@ check_series_count <- function(scan, call, most = 12) {
   if (count > most) {
     abort_limit(
       c(
-        "The scan has {count} combinations of method, dynamics and sigma, and this plot has room
-         for {most}.",
+        "The scan has {count} combinations of method, dynamics, sigma and walk, and this plot has
+         room for {most}.",
         i = "Plot some of its rows, as in {.code scan[scan$sigma == {scan$sigma[1]}, ]}."
       ),
       call = call

@@ -16,6 +16,8 @@
 #'   is a partition that persists. Vertical lines mark the [robust scales][robust_scales], dotted
 #'   for the final plateau, which noise has too.
 #'
+#' A scan over several walks has panels for each of them.
+#'
 #' @param object,x A result of [scan_communities()]. It may have been filtered, grouped, reordered
 #'   or bound to another scan. Of rows with the same settings, the first is used.
 #' @param type A string: `"effective"`, `"phase"` or `"robustness"`.
@@ -65,10 +67,31 @@ method_titles <- function(scan) {
   factor(unname(titles), unique(titles[order(method_rank(scan))]))
 }
 
+# A factor of the options in which each row's walk differs from the others, or NULL if none does.
+walk_titles <- function(scan) {
+  options <- Filter(function(values) length(unique(values)) > 1, as.list(scan)[walk_columns(scan)])
+  if (length(options) > 0) {
+    phrases <- Map(function(name, values) {
+      paste(name, "=", if (is.numeric(values)) distinct_number_text(values) else values)
+    }, names(options), options)
+    titles <- do.call(paste, c(unname(phrases), sep = ", "))
+    factor(titles, unique(titles))
+  }
+}
+
+# A factor of each row's method and walk.
+panel_titles <- function(scan) {
+  walks <- walk_titles(scan)
+  if (is.null(walks)) {
+    return(method_titles(scan))
+  }
+  interaction(method_titles(scan), walks, sep = ", ", drop = TRUE)
+}
+
 # Plotmath for each row, with a line for each setting that varies.
 setting_titles <- function(scan) {
   lines <- list(
-    dQuote(method_titles(scan), FALSE),
+    dQuote(panel_titles(scan), FALSE),
     sprintf("sigma == %s", sigma_math(scan$sigma)),
     sprintf("italic(t) == \"%s\"", distinct_number_text(scan$time))
   )

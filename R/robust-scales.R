@@ -4,7 +4,7 @@
 #' that hardly changes over a range of times, and on which the trials agree. The measure of change
 #' is the block NVI of Schindler, Clarke and Barahona.
 #'
-#' Each method, dynamics and `sigma` is treated on its own, with its times in order:
+#' Each method, dynamics, `sigma` and walk is treated on its own, with its times in order:
 #'
 #' 1. The [NVI][compare_partitions] between the partitions at two different times is averaged over a
 #'    window around each time, and then smoothed with a triangular window. The width of both is the

@@ -56,13 +56,13 @@ new_scan_progress <- function(plan, store) {
   )
 }
 
-# By task name. One sigma's model stands for all.
+# By task name. One model stands for all.
 expected_task_seconds <- function(model, plan) {
   waves <- waves_of(length(plan$time))
   order <- unlist(waves)
   unlist(lapply(seq_len(nrow(plan$series)), function(series) {
     settings <- settings_of(plan$time[order], series, plan)
-    seconds <- ask_model(model, cpp_expected_seconds, settings)
+    seconds <- ask_model(model, cpp_expected_seconds, settings_for_core(settings, model))
     if (settles(series, plan)) {
       # One module has usually won by a time of about 4, and the rows beyond twice that are known.
       likely_known <- settings$time > 8

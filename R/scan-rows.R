@@ -3,6 +3,11 @@
 
 setting_columns <- c("method", "dynamics", "sigma", "time")
 
+# A scan has a column for each option in which its walks differ.
+walk_columns <- function(scan) {
+  intersect(names(walk_settings), names(Filter(is.atomic, as.list(scan))))
+}
+
 scan_column_tests <- list(
   method = function(values) all(values %in% names(method_names)),
   dynamics = function(values) all(values %in% c("continuous", "linearised")),
@@ -46,10 +51,10 @@ check_scan <- function(scan, columns, arg = caller_arg(scan), call = caller_env(
   scan
 }
 
-# The rows by sigma, method, dynamics and time, with each setting once.
+# The rows by walk, sigma, method, dynamics and time, with each setting once.
 sort_scan <- function(scan) {
-  scan <- scan[order(scan$sigma, method_rank(scan), scan$time), ]
-  setting <- vctrs::vec_duplicate_id(vctrs::new_data_frame(as.list(scan)[setting_columns]))
+  scan <- scan[order(vctrs::vec_rank(series_keys(scan)), scan$time), ]
+  setting <- vctrs::vec_duplicate_id(vctrs::data_frame(series_keys(scan), time = scan$time))
   effective <- scan[["effective"]]
   disputed <- unique(setting[abs(effective - effective[setting]) > 1e-9])
   if (length(disputed) > 0) {
@@ -65,9 +70,14 @@ method_rank <- function(scan) {
   2 * match(scan$method, names(method_names)) + (scan$dynamics == "linearised")
 }
 
-# A series is the rows of one method, dynamics and sigma. This numbers them.
+# A series is the rows that differ in time alone. This numbers them.
 series_of <- function(scan) {
-  c(vctrs::vec_group_id(vctrs::data_frame(method = method_rank(scan), sigma = scan$sigma)))
+  c(vctrs::vec_group_id(series_keys(scan)))
+}
+
+series_keys <- function(scan) {
+  walks <- as.list(scan)[walk_columns(scan)]
+  vctrs::data_frame(!!!walks, sigma = scan$sigma, method = method_rank(scan))
 }
 
 # The rows of each series.

@@ -6,12 +6,12 @@ run_scan <- function(x, plan, store, threads, call) {
   run <- new_scan_run(x, plan, store, progress, threads, call)
   series <- seq_len(nrow(plan$series))
   keeping_finished_rows(run, {
-    # Workers get every series at once. Otherwise the sigmas take turns, each with one model.
+    # Workers get every series at once. Otherwise the models take turns.
     if (has_workers()) {
       with_scan_model(run, 1, function(model) NULL)
       run_stages(run, series, function(tasks, receive) run_tasks_on_workers(run, tasks, receive))
     } else {
-      for (own in split(series, match(plan$series$sigma, plan$series$sigma))) {
+      for (own in split(series, plan$series$model)) {
         with_scan_model(run, own[1], function(model) {
           run_stages(run, own, function(tasks, receive) run_tasks_here(run, model, tasks, receive))
         })
@@ -22,7 +22,7 @@ run_scan <- function(x, plan, store, threads, call) {
 }
 
 # The state of a scan. `answers` holds the best so far by series and time, or NULL. `models` holds a
-# closed model for each sigma, at the position of its first series.
+# closed model for each walk and sigma, at the position of its first series.
 new_scan_run <- function(x, plan, store, progress, threads, call) {
   by_series <- function(value) rep(list(value), nrow(plan$series))
   rlang::env(
@@ -37,9 +37,8 @@ with_scan_model <- function(run, series, use) {
   plan <- run$plan
   model <- NULL
   tick <- function() run$progress$show(if (!is.null(model)) model$host$progress())
-  model <- open_model(
-    run$x, plan$series$sigma[series], plan$walk, run$threads, tick, plan$time, run$call
-  )
+  settings <- settings_of(1, series, plan)
+  model <- open_model(run$x, settings$sigma, settings$walk, run$threads, tick, plan$time, run$call)
   on.exit(close_model(model))
   run$models[[series]] <- model
   if (series == 1) run$progress$estimate(model)
@@ -50,7 +49,7 @@ finished_rows <- function(run) {
   plan <- run$plan
   results <- lapply(seq_along(run$answers), function(series) {
     done <- which(lengths(run$answers[[series]]) > 0)
-    first <- match(plan$series$sigma[series], plan$series$sigma)
+    first <- plan$series$model[series]
     if (length(done) > 0 && is.null(run$models[[first]])) {
       with_scan_model(run, first, function(model) NULL)
     }
@@ -59,7 +58,7 @@ finished_rows <- function(run) {
       new_communities(run$answers[[series]][[k]], settings, run$models[[first]])
     })
   })
-  new_scan(do.call(c, results))
+  new_scan(do.call(c, results), differing_options(plan$walks))
 }
 
 # `execute(tasks, receive)` runs tasks, and calls `receive(task, outcome)` as each finishes.
@@ -126,7 +125,7 @@ run_tasks_here <- function(run, model, tasks, receive) {
 }
 
 run_tasks_on_workers <- function(run, tasks, receive) {
-  chunks <- chunk_tasks(tasks)
+  chunks <- chunk_tasks(tasks, run$plan)
   run$progress$send(chunks, worker_count())
   run_on_workers(
     chunks, run_chunk, list(run$x, run$plan), run$threads,
@@ -134,18 +133,17 @@ run_tasks_on_workers <- function(run, tasks, receive) {
   )
 }
 
-# A chunk shares one model, so its tasks have one sigma. It is small enough that the workers stay
-# evenly busy, and that little is lost if the scan is stopped.
-chunk_tasks <- function(tasks) {
-  sigma <- vapply(tasks, function(task) task$settings$sigma, numeric(1))
+# A chunk shares one model, so its tasks have one walk and sigma. It is small enough that the
+# workers stay evenly busy, and that little is lost if the scan is stopped.
+chunk_tasks <- function(tasks, plan) {
+  model <- plan$series$model[vapply(tasks, `[[`, numeric(1), "series")]
   size <- min(16, ceiling(length(tasks) / (2 * worker_count())))
-  by_sigma <- unname(split(tasks, match(sigma, sigma)))
-  do.call(c, lapply(by_sigma, in_runs_of, size = size))
+  do.call(c, lapply(unname(split(tasks, model)), in_runs_of, size = size))
 }
 
 run_chunk <- function(tasks, x, plan, threads) {
   model <- open_model(
-    x, tasks[[1]]$settings$sigma, plan$walk, threads, function() NULL, plan$time,
+    x, tasks[[1]]$settings$sigma, tasks[[1]]$settings$walk, threads, function() NULL, plan$time,
     call = quote(scan_communities())
   )
   on.exit(close_model(model))

@@ -5,10 +5,11 @@
 # solutions that it `starts` from. If its outcome is `known` beforehand, it has that too.
 
 settings_of <- function(time, series, plan) {
-  list(
-    method = plan$series$method[series], dynamics = plan$series$dynamics[series],
-    sigma = plan$series$sigma[series], time = time, walk = plan$walk,
-    multilevel = FALSE, overlap = FALSE, trials = plan$trials, seed = plan$seed
+  own <- as.list(vctrs::vec_slice(plan$series, series))
+  c(
+    own[c("method", "dynamics", "sigma")], list(time = time, walk = plan$walks[[own$walk]]),
+    if (method_of(own)$has_codebooks) plan$code else read_settings(list(), code_settings),
+    list(trials = plan$trials, seed = plan$seed)
   )
 }
 

@@ -4,9 +4,10 @@
 #' @inheritParams tidy.hyperwalk_communities
 #' @param ... Must be empty.
 #' @return A tibble with a row for each row of the scan and each node, community or trial: `method`,
-#'   `dynamics`, `sigma`, `time`, and the columns of [tidy()][tidy.hyperwalk_communities] on that
-#'   row's result. Communities are numbered by size in each row, so a number need not mean the same
-#'   nodes in the next. An attribute with the name of another column gets the suffix `_attribute`.
+#'   `dynamics`, `sigma`, `time`, any options of the walk that are columns of the scan, and the
+#'   columns of [tidy()][tidy.hyperwalk_communities] on that row's result. Communities are numbered
+#'   by size in each row, so a number need not mean the same nodes in the next. An attribute with
+#'   the name of another column gets the suffix `_attribute`.
 #' @family scans
 #' @export
 #' @examples
@@ -19,7 +20,7 @@ tidy.hyperwalk_scan <- function(x, what = c("nodes", "communities", "trials"), .
   check_scan(x, "result")
   tables <- lapply(unname(x$result), tidy, what)
   rows <- rep(seq_along(tables), vapply(tables, nrow, integer(1)))
-  settings <- lapply(as.list(x)[setting_columns], `[`, rows)
+  settings <- lapply(as.list(x)[c(setting_columns, walk_columns(x))], `[`, rows)
   with_attributes(settings, as.list(vctrs::vec_rbind(without_rows(what), !!!tables)))
 }
 

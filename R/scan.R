@@ -1,13 +1,13 @@
 #' Find communities across Markov times and size biases
 #'
 #' Runs [cluster_markov_stability()] and [cluster_map_equation()] at every combination of `time`,
-#' `sigma`, `method` and `dynamics`, and shares the work between them.
+#' `sigma`, `method`, `dynamics` and `walk`, and shares the work between them.
 #'
-#' A scan has three stages for each method, dynamics and `sigma`. It searches at every time: first
-#' at a few across the whole range, and then at those between. Then it searches again from the
-#' answers at the neighbouring times. Last, it scores the partitions at each other's times, and a
-#' row takes any that beats its own. On a large hypergraph, a partition of many communities is
-#' scored at much longer times only for as long as it wins.
+#' A scan has three stages for each combination of the settings other than time. It searches at
+#' every time: first at a few across the whole range, and then at those between. Then it searches
+#' again from the answers at the neighbouring times. Last, it scores the partitions at each other's
+#' times, and a row takes any that beats its own. On a large hypergraph, a partition of many
+#' communities is scored at much longer times only for as long as it wins.
 #'
 #' Once the linearised map equation finds nothing better than one module per component, no longer
 #' time can do better. Rows at twice that time or more may then repeat that answer without a search.
@@ -46,10 +46,14 @@
 #' @param method One or both of `"markov_stability"` and `"map_equation"`.
 #' @param dynamics One or both of `"continuous"` and `"linearised"`, or `NULL` for continuous
 #'   stability and the linearised map equation.
+#' @param walk The result of [walk_options()], or a list of several.
+#' @param multilevel,overlap `TRUE` or `FALSE`, as in [cluster_map_equation()]. They apply to the
+#'   rows of the map equation.
 #' @param checkpoint `NULL`, or the path of a folder in which to save finished work.
 #' @return A tibble of class `hyperwalk_scan`, with a row for each combination: the columns of
 #'   [`glance()`][glance.hyperwalk_communities], and `result`, a list of [hyperwalk_communities]
-#'   objects. Within each `sigma`, method and dynamics, the times increase.
+#'   objects. Options that differ between the walks become columns too, after `time`. Within each
+#'   walk, `sigma`, method and dynamics, the times increase.
 #' @family scans
 #' @export
 #' @examples
@@ -57,45 +61,70 @@
 #' scan <- scan_communities(zoo, time = c(0.5, 1, 2, 4), sigma = -2, seed = 1)
 #' scan
 #' scan$result[[2]]
+#'
+#' walks <- list(walk_options(lazy = FALSE), walk_options(lazy = TRUE))
+#' scan_communities(zoo, time = 1, sigma = -4, method = "map_equation", walk = walks, seed = 1)
 scan_communities <- function(x, time = NULL, sigma = -1,
                              method = c("markov_stability", "map_equation"), ...,
                              dynamics = NULL, walk = walk_options(), trials = 10, seed = NULL,
-                             threads = NULL, checkpoint = NULL) {
+                             threads = NULL, checkpoint = NULL, multilevel = FALSE,
+                             overlap = FALSE) {
   check_no_dots(...)
   call <- current_env()
   x <- as_walkable(x)
   plan <- plan_scan(time, sigma, method, dynamics, walk, trials)
-  for (series in seq_len(nrow(plan$series))) check_combination(settings_of(1, series, plan), x)
+  plan$code <- read_settings(list(multilevel = multilevel, overlap = overlap), code_settings, x)
+  check_plan(plan, x)
   resolve_threads(threads)
   store <- open_checkpoint(checkpoint, x, plan, seed)
   plan$seed <- store$seed
   run_scan(x, plan, store, threads, call)
 }
 
-# The table of a list of results.
-new_scan <- function(results) {
-  scan <- vctrs::vec_rbind(!!!lapply(results, glance))
+# The table of a list of results, with a column for each of the walk's `options`.
+new_scan <- function(results, options) {
+  scan <- vctrs::vec_rbind(!!!lapply(results, function(result) {
+    tibble::add_column(glance(result), !!!result$settings$walk[options], .after = "time")
+  }))
   scan$result <- results
   tibble::new_tibble(scan, nrow = length(results), class = "hyperwalk_scan")
 }
 
 # The checked settings of a scan. A series is a row of `series`: all the times at one method,
-# dynamics and sigma.
+# dynamics, sigma and walk, which is a position in `walks`. Those with one `model` can share it.
 plan_scan <- function(time, sigma, method, dynamics, walk, trials, call = caller_env()) {
   method <- check_choice(method, names(method_names), several = TRUE, call = call)
   sigma <- unique(check_sigma(sigma, several = TRUE, call = call))
-  if (is.null(dynamics)) {
-    series <- vctrs::vec_expand_grid(sigma = sigma, method = method)
-    series$dynamics <- unname(default_dynamics[series$method])
-  } else {
-    dynamics <- check_dynamics(dynamics, several = TRUE, call = call)
-    series <- vctrs::vec_expand_grid(sigma = sigma, method = method, dynamics = dynamics)
-  }
+  walks <- check_walks(walk, call)
+  series <- vctrs::vec_expand_grid(
+    walk = seq_along(walks), sigma = sigma, method = method,
+    dynamics = if (!is.null(dynamics)) check_dynamics(dynamics, several = TRUE, call = call)
+  )
+  series$dynamics <- series$dynamics %||% unname(default_dynamics[series$method])
+  series$model <- vctrs::vec_duplicate_id(series[c("walk", "sigma")])
   time <- check_time(time %||% 10^((-20:30) / 10), series$dynamics, several = TRUE, call = call)
   list(
-    series = series,
-    time = sort(unique(time)),
-    walk = check_walk(walk, call),
-    trials = check_count(trials, call = call)
+    series = series, time = sort(unique(time)), walks = walks,
+    code = read_settings(list(), code_settings), trials = check_count(trials, call = call)
   )
+}
+
+check_walks <- function(walk, call) {
+  several <- rlang::is_bare_list(walk) && length(walk) > 0 && all(vapply(walk, is.list, logical(1)))
+  unique(lapply(if (several) unname(walk) else list(walk), check_walk, call))
+}
+
+# The names of the options in which walks differ.
+differing_options <- function(walks) {
+  Filter(function(name) length(unique(lapply(walks, `[[`, name))) > 1, names(walk_settings))
+}
+
+# The map equation's own settings are passed over in the rows of stability, if there are others.
+check_plan <- function(plan, x, call = caller_env()) {
+  has_code <- any(vapply(method_records[plan$series$method], `[[`, logical(1), "has_codebooks"))
+  for (series in seq_len(nrow(plan$series))) {
+    settings <- settings_of(1, series, plan)
+    if (!has_code) settings[names(plan$code)] <- plan$code
+    check_combination(settings, x, call)
+  }
 }

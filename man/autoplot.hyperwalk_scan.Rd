@@ -39,6 +39,8 @@ time with the block NVI, and the NVI between the partitions at two times. A dark
 is a partition that persists. Vertical lines mark the \link[=robust_scales]{robust scales}, dotted
 for the final plateau, which noise has too.
 }
+
+A scan over several walks has panels for each of them.
 }
 \examples{
 schematic <- example_hypergraph("schematic")

@@ -15,8 +15,8 @@ pick_scale(scan, ..., communities = NULL, effective = NULL)
 \link[=effective_communities]{effective number} of them. Give one of the two.}
 }
 \value{
-One row of \code{scan} for each method, dynamics and \code{sigma}. If several are equally near, it
-is the middle one in order of time, or the earlier of the middle two.
+One row of \code{scan} for each method, dynamics, \code{sigma} and walk. If several are equally
+near, it is the middle one in order of time, or the earlier of the middle two.
 }
 \description{
 The same Markov time means different things to different methods and size biases. To compare them

@@ -44,7 +44,7 @@ that hardly changes over a range of times, and on which the trials agree. The me
 is the block NVI of Schindler, Clarke and Barahona.
 }
 \details{
-Each method, dynamics and \code{sigma} is treated on its own, with its times in order:
+Each method, dynamics, \code{sigma} and walk is treated on its own, with its times in order:
 \enumerate{
 \item The \link[=compare_partitions]{NVI} between the partitions at two different times is averaged over a
 window around each time, and then smoothed with a triangular window. The width of both is the

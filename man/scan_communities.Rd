@@ -15,7 +15,9 @@ scan_communities(
   trials = 10,
   seed = NULL,
   threads = NULL,
-  checkpoint = NULL
+  checkpoint = NULL,
+  multilevel = FALSE,
+  overlap = FALSE
 )
 }
 \arguments{
@@ -34,7 +36,7 @@ logarithm.}
 \item{dynamics}{One or both of \code{"continuous"} and \code{"linearised"}, or \code{NULL} for continuous
 stability and the linearised map equation.}
 
-\item{walk}{The result of \code{\link[=walk_options]{walk_options()}}.}
+\item{walk}{The result of \code{\link[=walk_options]{walk_options()}}, or a list of several.}
 
 \item{trials}{A whole number: how many searches to make.}
 
@@ -45,22 +47,26 @@ The same seed gives the same result on any number of threads.}
 otherwise RcppParallel's setting, which is all cores by default.}
 
 \item{checkpoint}{\code{NULL}, or the path of a folder in which to save finished work.}
+
+\item{multilevel, overlap}{\code{TRUE} or \code{FALSE}, as in \code{\link[=cluster_map_equation]{cluster_map_equation()}}. They apply to the
+rows of the map equation.}
 }
 \value{
 A tibble of class \code{hyperwalk_scan}, with a row for each combination: the columns of
 \code{\link[=glance.hyperwalk_communities]{glance()}}, and \code{result}, a list of \link{hyperwalk_communities}
-objects. Within each \code{sigma}, method and dynamics, the times increase.
+objects. Options that differ between the walks become columns too, after \code{time}. Within each
+walk, \code{sigma}, method and dynamics, the times increase.
 }
 \description{
 Runs \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} and \code{\link[=cluster_map_equation]{cluster_map_equation()}} at every combination of \code{time},
-\code{sigma}, \code{method} and \code{dynamics}, and shares the work between them.
+\code{sigma}, \code{method}, \code{dynamics} and \code{walk}, and shares the work between them.
 }
 \details{
-A scan has three stages for each method, dynamics and \code{sigma}. It searches at every time: first
-at a few across the whole range, and then at those between. Then it searches again from the
-answers at the neighbouring times. Last, it scores the partitions at each other's times, and a
-row takes any that beats its own. On a large hypergraph, a partition of many communities is
-scored at much longer times only for as long as it wins.
+A scan has three stages for each combination of the settings other than time. It searches at
+every time: first at a few across the whole range, and then at those between. Then it searches
+again from the answers at the neighbouring times. Last, it scores the partitions at each other's
+times, and a row takes any that beats its own. On a large hypergraph, a partition of many
+communities is scored at much longer times only for as long as it wins.
 
 Once the linearised map equation finds nothing better than one module per component, no longer
 time can do better. Rows at twice that time or more may then repeat that answer without a search.
@@ -99,6 +105,9 @@ zoo <- example_hypergraph("zoo")
 scan <- scan_communities(zoo, time = c(0.5, 1, 2, 4), sigma = -2, seed = 1)
 scan
 scan$result[[2]]
+
+walks <- list(walk_options(lazy = FALSE), walk_options(lazy = TRUE))
+scan_communities(zoo, time = 1, sigma = -4, method = "map_equation", walk = walks, seed = 1)
 }
 \seealso{
 Other scans: 

@@ -15,9 +15,10 @@
 }
 \value{
 A tibble with a row for each row of the scan and each node, community or trial: \code{method},
-\code{dynamics}, \code{sigma}, \code{time}, and the columns of \link[=tidy.hyperwalk_communities]{tidy()} on that
-row's result. Communities are numbered by size in each row, so a number need not mean the same
-nodes in the next. An attribute with the name of another column gets the suffix \verb{_attribute}.
+\code{dynamics}, \code{sigma}, \code{time}, any options of the walk that are columns of the scan, and the
+columns of \link[=tidy.hyperwalk_communities]{tidy()} on that row's result. Communities are numbered
+by size in each row, so a number need not mean the same nodes in the next. An attribute with
+the name of another column gets the suffix \verb{_attribute}.
 }
 \description{
 A scan as a tidy table
