@@ -137,6 +137,10 @@ cpp_walk_summary <- function(model) {
     .Call(`_hyperwalk_cpp_walk_summary`, model)
 }
 
+cpp_encoded_jumps <- function(model) {
+    .Call(`_hyperwalk_cpp_encoded_jumps`, model)
+}
+
 cpp_count_transitions <- function(model, enough, host) {
     .Call(`_hyperwalk_cpp_count_transitions`, model, enough, host)
 }

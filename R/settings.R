@@ -88,7 +88,8 @@ features_in_use <- function(settings, x) {
 unsupported_with <- list(
   multilevel = c("stability", "continuous_code"),
   overlap = c("stability", "continuous_code", "direction"),
-  direction = "continuous_code"
+  direction = "continuous_code",
+  prior = c("direction", "overlap")
 )
 
 check_combination <- function(settings, x, call = caller_env()) {

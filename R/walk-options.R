@@ -33,23 +33,38 @@
 #' The map equation, the projection and single steps leave the jumps out: a node's visit rate is the
 #' flow that hyperedges bring to it, and a community's entry and exit differ.
 #'
+#' @section A prior, for sparse data:
+#' Where nodes have few hyperedges, chance alone leaves gaps that look like borders, and a search
+#' finds many small communities in them. A `prior` of strength \eqn{r} adds a faint link between
+#' every two of the \eqn{N} nodes, so that only communities with enough evidence remain. The link's
+#' weight is \eqn{r (\ln N / N) u_i u_j / w}{r * (log(N) / N) * u[i] * u[j] / w}, where \eqn{u_i}{u[i]}
+#' is the node's strength over the number of destinations in its hyperedges, and \eqn{w} is the same
+#' ratio for all nodes together. A node without destinations takes the least \eqn{u}.
+#'
+#' On an ordinary graph at time 1, `prior = 1` gives Infomap's regularised map equation. All nodes
+#' are then one component. Searches and scores never form these links. [walk_transitions()] includes
+#' them, while the projection, affinities, maps and the links of an .ftree file show the hyperedges
+#' alone. A prior does not combine with direction or with `overlap`.
+#'
 #' @param lazy `TRUE` or `FALSE`: may the walker pick the node that it is on?
 #' @param teleport A number above 0 and at most 1: the probability of a jump to a random node. Walks
 #'   on undirected hyperedges never jump, and ignore it.
+#' @param prior A finite number of at least 0: the strength of the prior. Try 0.1 to 1.
 #' @return A list of class `hyperwalk_walk_options`.
 #' @family walks
 #' @export
 #' @examples
 #' schematic <- example_hypergraph("schematic")
 #' walk_transitions(schematic, walk = walk_options(lazy = TRUE))
-walk_options <- function(lazy = FALSE, teleport = 0.15) {
-  new_walk_options(list(lazy = lazy, teleport = teleport))
+walk_options <- function(lazy = FALSE, teleport = 0.15, prior = 0) {
+  new_walk_options(list(lazy = lazy, teleport = teleport, prior = prior))
 }
 
 # R/settings.R describes the records.
 walk_settings <- list(
   lazy = flag_setting("lazy"),
-  teleport = number_setting(0.15, "a number above 0 and at most 1", function(x) x > 0 && x <= 1)
+  teleport = number_setting(0.15, "a number above 0 and at most 1", function(x) x > 0 && x <= 1),
+  prior = number_setting(0, "a finite number of at least 0", function(x) x >= 0 && x < Inf, "prior")
 )
 
 new_walk_options <- function(values, call = caller_env()) {

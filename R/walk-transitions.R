@@ -31,11 +31,7 @@ walk_transitions <- function(x, sigma = -1, ..., time = NULL, walk = walk_option
   on.exit(close_model(model))
   nodes <- model$hypergraph$nodes
   if (is.null(time)) {
-    steps <- single_steps(model, "The transition matrix", bytes_per_step = 64)
-    return(Matrix::sparseMatrix(
-      steps$row, steps$column,
-      x = steps$value, dims = rep(length(nodes), 2), dimnames = list(nodes, nodes)
-    ))
+    return(transition_matrix(model, nodes))
   }
   check_memory(
     8 * length(nodes)^2, sprintf("A dense matrix of %d nodes", length(nodes)),
@@ -55,7 +51,30 @@ walk_stationary <- function(x, sigma = -1, ..., walk = walk_options()) {
   rlang::set_names(model$stationary, model$hypergraph$nodes)
 }
 
-# The entries of T, as `row`, `column` and `value`.
+transition_matrix <- function(model, names) {
+  count <- length(names)
+  jumps <- cpp_encoded_jumps(model$handle)
+  if (!is.null(jumps)) {
+    check_memory(
+      64 * count^2, sprintf("The transition matrix of %d nodes with a prior", count),
+      "Scoring and finding communities need no such matrix.", model$call
+    )
+  }
+  steps <- single_steps(model, "The transition matrix", bytes_per_step = 64)
+  if (!is.null(jumps)) {
+    steps <- list(
+      row = c(steps$row, rep(seq_len(count), count)),
+      column = c(steps$column, rep(seq_len(count), each = count)),
+      value = c((1 - jumps$chance[steps$row]) * steps$value, jumps$chance %o% jumps$landing)
+    )
+  }
+  Matrix::sparseMatrix(
+    steps$row, steps$column,
+    x = steps$value, dims = c(count, count), dimnames = list(names, names)
+  )
+}
+
+# The steps along hyperedges, as `row`, `column` and `value`.
 single_steps <- function(model, what, bytes_per_step) {
   most <- min(model$host$max_memory / bytes_per_step, .Machine$integer.max)
   count <- ask_model(model, cpp_count_transitions, most)

@@ -81,7 +81,7 @@ node_steps <- function(result, model) {
   check_link_memory(ask_model(model, cpp_count_transitions, most), model$call)
   steps <- single_steps(model, "The .ftree file", bytes_per_link)
   id <- match(model$hypergraph$nodes, result$names)
-  flow <- model$stationary[steps$row] * steps$value
+  flow <- model$projected[steps$row] * steps$value
   # On directed hyperedges the sum is short of 1, by the flow of the nodes with no way out.
   list(from = id[steps$row], to = id[steps$column], flow = flow / sum(flow))
 }

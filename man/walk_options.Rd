@@ -4,13 +4,15 @@
 \alias{walk_options}
 \title{The random walk on a hypergraph}
 \usage{
-walk_options(lazy = FALSE, teleport = 0.15)
+walk_options(lazy = FALSE, teleport = 0.15, prior = 0)
 }
 \arguments{
 \item{lazy}{\code{TRUE} or \code{FALSE}: may the walker pick the node that it is on?}
 
 \item{teleport}{A number above 0 and at most 1: the probability of a jump to a random node. Walks
 on undirected hyperedges never jump, and ignore it.}
+
+\item{prior}{A finite number of at least 0: the strength of the prior. Try 0.1 to 1.}
 }
 \value{
 A list of class \code{hyperwalk_walk_options}.
@@ -52,6 +54,21 @@ picked in proportion to strength. Components are weak components.
 Markov stability, \code{\link[=walk_stationary]{walk_stationary()}} and \code{walk_transitions(time = )} follow that whole chain.
 The map equation, the projection and single steps leave the jumps out: a node's visit rate is the
 flow that hyperedges bring to it, and a community's entry and exit differ.
+}
+
+\section{A prior, for sparse data}{
+
+Where nodes have few hyperedges, chance alone leaves gaps that look like borders, and a search
+finds many small communities in them. A \code{prior} of strength \eqn{r} adds a faint link between
+every two of the \eqn{N} nodes, so that only communities with enough evidence remain. The link's
+weight is \eqn{r (\ln N / N) u_i u_j / w}{r * (log(N) / N) * u[i] * u[j] / w}, where \eqn{u_i}{u[i]}
+is the node's strength over the number of destinations in its hyperedges, and \eqn{w} is the same
+ratio for all nodes together. A node without destinations takes the least \eqn{u}.
+
+On an ordinary graph at time 1, \code{prior = 1} gives Infomap's regularised map equation. All nodes
+are then one component. Searches and scores never form these links. \code{\link[=walk_transitions]{walk_transitions()}} includes
+them, while the projection, affinities, maps and the links of an .ftree file show the hyperedges
+alone. A prior does not combine with direction or with \code{overlap}.
 }
 
 \examples{

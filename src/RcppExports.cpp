@@ -403,6 +403,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_encoded_jumps
+SEXP cpp_encoded_jumps(SEXP model);
+RcppExport SEXP _hyperwalk_cpp_encoded_jumps(SEXP modelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_encoded_jumps(model));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_count_transitions
 double cpp_count_transitions(SEXP model, double enough, const Rcpp::List& host);
 RcppExport SEXP _hyperwalk_cpp_count_transitions(SEXP modelSEXP, SEXP enoughSEXP, SEXP hostSEXP) {
@@ -521,6 +531,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_model_open", (DL_FUNC) &_hyperwalk_cpp_model_open, 6},
     {"_hyperwalk_cpp_model_close", (DL_FUNC) &_hyperwalk_cpp_model_close, 1},
     {"_hyperwalk_cpp_walk_summary", (DL_FUNC) &_hyperwalk_cpp_walk_summary, 1},
+    {"_hyperwalk_cpp_encoded_jumps", (DL_FUNC) &_hyperwalk_cpp_encoded_jumps, 1},
     {"_hyperwalk_cpp_count_transitions", (DL_FUNC) &_hyperwalk_cpp_count_transitions, 3},
     {"_hyperwalk_cpp_steps_into", (DL_FUNC) &_hyperwalk_cpp_steps_into, 3},
     {"_hyperwalk_cpp_node_affinity", (DL_FUNC) &_hyperwalk_cpp_node_affinity, 3},

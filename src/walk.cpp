@@ -5,6 +5,7 @@
 #include "convert.h"
 #include "host.h"
 #include "walk/directed.h"
+#include "walk/prior.h"
 #include "walk/transitions.h"
 
 namespace hw = hyperwalk;
@@ -26,6 +27,11 @@ Builder choose_builder(const Rcpp::List& x, double sigma, const Rcpp::List& walk
                                 Rcpp::as<double>(walk["teleport"])};
   if (!Rf_isNull(x["member_direction"]))
     return [=](hw::Runner& runner) { return make_directed_walks(*hypergraph, options, runner); };
+  if (const auto prior = Rcpp::as<double>(walk["prior"]); prior > 0) {
+    return [=](hw::Runner& runner) {
+      return make_walks_with_prior(*hypergraph, options, prior, runner);
+    };
+  }
   return [=](hw::Runner& runner) { return hw::Walks{make_walk(*hypergraph, options, runner)}; };
 }
 
@@ -62,7 +68,22 @@ Rcpp::List cpp_walk_summary(SEXP model) {
                             Rcpp::Named("region_count") = walk.regions.count,
                             Rcpp::Named("encoded_region_count") = encoded.regions.count,
                             Rcpp::Named("reversible") = walk.reversible,
-                            Rcpp::Named("log_total_strength") = walk.log_total_strength);
+                            Rcpp::Named("log_total_strength") = projected.log_total_strength);
+}
+
+// By node, the chance of a jump that is encoded like a step, and of `landing` there. NULL if the
+// walk has no such jumps.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_encoded_jumps(SEXP model) {
+  const hw::Walk& walk = hw::model_from_r(model).encoded().walk();
+  if (!walk.has_jumps) return R_NilValue;
+  std::vector<double> chance;
+  std::vector<double> landing;
+  for (const hw::Step& step : walk.terms[walk.terms.size() - 1]) {
+    chance.push_back(step.leave);
+    landing.push_back(step.arrive);
+  }
+  return Rcpp::List::create(Rcpp::Named("chance") = chance, Rcpp::Named("landing") = landing);
 }
 
 // [[Rcpp::export(rng = false)]]

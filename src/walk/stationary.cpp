@@ -42,6 +42,15 @@ void add_edge_state(Span<Member> members, WideNumber appeal, bool lazy,
   rates.end_row();
 }
 
+// Jumps pass through one more state, like a hyperedge that holds every node.
+void add_jump_state(const std::vector<double>& log_jumps, Rates<WideNumber>& rates) {
+  for (NodeId node = 0; node < count_of(log_jumps); ++node) {
+    const WideNumber rate = WideNumber::from_log(log_jumps[node]);
+    rates.items.push_back({node, rate, rate});
+  }
+  rates.end_row();
+}
+
 // Puts the nodes' rows, which mirror the hyperedges', in front of them.
 Rates<WideNumber> with_node_states(const Rates<WideNumber>& edge_rows, NodeId node_count,
                                    const Runner& runner) {
@@ -59,7 +68,8 @@ Rates<WideNumber> with_node_states(const Rates<WideNumber>& edge_rows, NodeId no
 }  // namespace
 
 void tilt_by_member_weights(std::vector<double>& log_strengths, const Hypergraph& hypergraph,
-                            const Appeals& appeals, const Walk& walk, Runner& runner) {
+                            const Appeals& appeals, const Walk& walk, Runner& runner,
+                            const std::vector<double>& log_jumps) {
   const Rows<NodeId> nodes_in = walk.components.groups();
   const Rows<EdgeId> edges_in = collect_rows<EdgeId>(walk.components.count, [&](auto put) {
     for (const EdgeId edge : appeals.edges) {
@@ -83,6 +93,7 @@ void tilt_by_member_weights(std::vector<double>& log_strengths, const Hypergraph
                                 WideNumber::from_log(appeals.of[edge].weight);
       add_edge_state(hypergraph.members[edge], appeal, walk.lazy, state_of, edge_rows);
     }
+    if (walk.has_jumps) add_jump_state(log_jumps, edge_rows);
     const Rates<WideNumber> rates = with_node_states(edge_rows, nodes.size(), runner);
     edge_rows = {};
     const std::vector<double> log_balance = find_balance(rates, runner);
