@@ -34,6 +34,7 @@
 #' dynamics, and `overlap` with direction is not supported.
 #'
 #' @inheritSection partition_stability Quality functions
+#' @inheritSection partition_stability Metadata
 #' @inheritParams partition_stability
 #' @param time A positive number: the Markov time, of at most a million under continuous dynamics.
 #'   For several times or size biases, use [scan_communities()].
@@ -79,11 +80,13 @@ cluster_markov_stability <- function(x, time = 1, sigma = -1, ..., dynamics = "c
 cluster_map_equation <- function(x, time = 1, sigma = -1, ..., dynamics = "linearised",
                                  walk = walk_options(), multilevel = FALSE, overlap = FALSE,
                                  trials = 10, initial = NULL, seed = NULL, threads = NULL,
-                                 communities = NULL) {
+                                 communities = NULL, metadata = NULL, metadata_rate = 1) {
   check_no_dots(...)
   cluster(
     "map_equation", x, time, sigma, dynamics, walk, trials, initial, seed, threads,
-    code = list(multilevel = multilevel, overlap = overlap),
+    code = list(
+      multilevel = multilevel, overlap = overlap, metadata = metadata, metadata_rate = metadata_rate
+    ),
     communities = check_wanted_count(communities, !missing(time))
   )
 }

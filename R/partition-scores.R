@@ -21,6 +21,13 @@
 #' trace of the clustered covariance. It decays exponentially with time, and stays accurate relative
 #' to its own size until it underflows to 0. A warning then gives its value.
 #'
+#' @section Metadata:
+#' With `metadata`, the map equation also encodes the label of each node that the walker visits, in
+#' a codebook for each of the finest modules. That adds `metadata_rate` times the entropy of the
+#' labels within modules, weighted by flow, whatever the time. So modules that mix labels cost more,
+#' and tend to split along them. Sharing a label never draws nodes together. Nodes whose label is
+#' `NA` are left out of this term. It needs linearised dynamics.
+#'
 #' @inheritParams walk_transitions
 #' @param partition A communities object; a vector of labels of any type, named by node or in node
 #'   order; a table with the columns `node` and `community`; or the name of a node attribute of `x`.
@@ -29,6 +36,9 @@
 #' @param time Positive numbers: Markov times, of at most a million under continuous dynamics. Only
 #'   one for `partition_covariance()`.
 #' @param dynamics `"continuous"` or `"linearised"` (also spelt `"linearized"`).
+#' @param metadata `NULL`, or labels for the nodes that the map equation is to encode too: the name
+#'   of a node attribute, or a partition in any form, in which `NA` is allowed.
+#' @param metadata_rate A finite number of at least 0: the weight of those labels.
 #' @return A number for each `time`. `partition_covariance()` gives a matrix with a row and a column
 #'   for each label, in sorted order: the probability of starting in the row's community and being
 #'   in the column's after `time`, less the product of their shares.
@@ -49,9 +59,11 @@ partition_stability <- function(x, partition, time = 1, sigma = -1, ...,
 #' @rdname partition_stability
 #' @export
 partition_codelength <- function(x, partition, time = 1, sigma = -1, ...,
-                                 dynamics = "linearised", walk = walk_options()) {
+                                 dynamics = "linearised", walk = walk_options(), metadata = NULL,
+                                 metadata_rate = 1) {
   check_no_dots(...)
-  score_partition("map_equation", x, partition, time, sigma, dynamics, walk)
+  code <- list(metadata = metadata, metadata_rate = metadata_rate)
+  score_partition("map_equation", x, partition, time, sigma, dynamics, walk, code)
 }
 
 #' @rdname partition_stability

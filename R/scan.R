@@ -47,8 +47,8 @@
 #' @param dynamics One or both of `"continuous"` and `"linearised"`, or `NULL` for continuous
 #'   stability and the linearised map equation.
 #' @param walk The result of [walk_options()], or a list of several.
-#' @param multilevel,overlap `TRUE` or `FALSE`, as in [cluster_map_equation()]. They apply to the
-#'   rows of the map equation.
+#' @param multilevel,overlap,metadata,metadata_rate As in [cluster_map_equation()]: two flags,
+#'   labels for the nodes or `NULL`, and a number. They apply to the rows of the map equation.
 #' @param checkpoint `NULL`, or the path of a folder in which to save finished work.
 #' @return A tibble of class `hyperwalk_scan`, with a row for each combination: the columns of
 #'   [`glance()`][glance.hyperwalk_communities], and `result`, a list of [hyperwalk_communities]
@@ -68,12 +68,15 @@ scan_communities <- function(x, time = NULL, sigma = -1,
                              method = c("markov_stability", "map_equation"), ...,
                              dynamics = NULL, walk = walk_options(), trials = 10, seed = NULL,
                              threads = NULL, checkpoint = NULL, multilevel = FALSE,
-                             overlap = FALSE) {
+                             overlap = FALSE, metadata = NULL, metadata_rate = 1) {
   check_no_dots(...)
   call <- current_env()
   x <- as_walkable(x)
   plan <- plan_scan(time, sigma, method, dynamics, walk, trials)
-  plan$code <- read_settings(list(multilevel = multilevel, overlap = overlap), code_settings, x)
+  code <- list(
+    multilevel = multilevel, overlap = overlap, metadata = metadata, metadata_rate = metadata_rate
+  )
+  plan$code <- read_settings(code, code_settings, x)
   check_plan(plan, x)
   resolve_threads(threads)
   store <- open_checkpoint(checkpoint, x, plan, seed)

@@ -30,8 +30,33 @@ number_setting <- function(default, must_be, is_allowed, words = NULL) {
 # Those of the linearised map equation.
 code_settings <- list(
   multilevel = flag_setting(),
-  overlap = flag_setting()
+  overlap = flag_setting(),
+  metadata = list(
+    default = NULL, must_be = "a factor that is named by node",
+    is_valid = function(value) is.null(value) || (is.factor(value) && are_names(names(value))),
+    words = function(value) paste("metadata of", count_of(nlevels(value), "label")),
+    read = function(value, x, call) if (!is.null(value)) read_metadata(value, x, call),
+    # A random hypergraph may have other nodes than the data, which then have no label.
+    for_core = function(value, model) {
+      codes <- as.integer(value)[match(model$hypergraph$nodes, names(value))]
+      match(codes, unique(codes), incomparables = NA)
+    }
+  ),
+  metadata_rate = number_setting(
+    1, "a finite number of at least 0", function(x) x >= 0 && x < Inf, "metadata rate"
+  )
 )
+
+read_metadata <- function(metadata, x, call) {
+  labels <- node_labels(metadata, x, "metadata", call)
+  known <- !is.na(labels)
+  if (!any(known)) {
+    abort_input("{.arg metadata} is NA for every node.", call = call)
+  }
+  numbers <- number_labels(labels[known])
+  codes <- replace(rep(NA_integer_, length(labels)), known, numbers)
+  structure(codes, names = x$nodes, levels = make.unique(levels(numbers)), class = "factor")
+}
 
 # All the table's settings, checked, from a list that may lack some.
 read_settings <- function(values, table, x = NULL, call = caller_env()) {
@@ -88,12 +113,16 @@ features_in_use <- function(settings, x) {
 unsupported_with <- list(
   multilevel = c("stability", "continuous_code"),
   overlap = c("stability", "continuous_code", "direction"),
+  metadata = c("stability", "continuous_code"),
   direction = "continuous_code",
   prior = c("direction", "overlap")
 )
 
 check_combination <- function(settings, x, call = caller_env()) {
   features <- features_in_use(settings, x)
+  if ("metadata_rate" %in% names(features) && !"metadata" %in% names(features)) {
+    abort_input("{.arg metadata_rate} was given without {.arg metadata}.", call = call)
+  }
   for (first in names(features)) {
     second <- intersect(unsupported_with[[first]], names(features))
     if (length(second) > 0) {

@@ -32,7 +32,9 @@ cluster_map_equation(
   initial = NULL,
   seed = NULL,
   threads = NULL,
-  communities = NULL
+  communities = NULL,
+  metadata = NULL,
+  metadata_rate = 1
 )
 }
 \arguments{
@@ -71,6 +73,11 @@ none does, the result has the nearest count, with a warning that gives those on 
 never worse than the two-level one of the same seed.}
 
 \item{overlap}{\code{TRUE} or \code{FALSE}: let a node lie in several modules?}
+
+\item{metadata}{\code{NULL}, or labels for the nodes that the map equation is to encode too: the name
+of a node attribute, or a partition in any form, in which \code{NA} is allowed.}
+
+\item{metadata_rate}{A finite number of at least 0: the weight of those labels.}
 }
 \value{
 A \link{hyperwalk_communities} object, which is also one of igraph's \code{communities} objects.
@@ -133,6 +140,15 @@ With \eqn{h(x) = x \log_2 x}{h(x) = x log2(x)}, stability \eqn{r} and codelength
 Linearised stability at time 1 is the modularity of the projection. Continuous stability is the
 trace of the clustered covariance. It decays exponentially with time, and stays accurate relative
 to its own size until it underflows to 0. A warning then gives its value.
+}
+
+\section{Metadata}{
+
+With \code{metadata}, the map equation also encodes the label of each node that the walker visits, in
+a codebook for each of the finest modules. That adds \code{metadata_rate} times the entropy of the
+labels within modules, weighted by flow, whatever the time. So modules that mix labels cost more,
+and tend to split along them. Sharing a label never draws nodes together. Nodes whose label is
+\code{NA} are left out of this term. It needs linearised dynamics.
 }
 
 \examples{

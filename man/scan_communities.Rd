@@ -17,7 +17,9 @@ scan_communities(
   threads = NULL,
   checkpoint = NULL,
   multilevel = FALSE,
-  overlap = FALSE
+  overlap = FALSE,
+  metadata = NULL,
+  metadata_rate = 1
 )
 }
 \arguments{
@@ -48,8 +50,8 @@ otherwise RcppParallel's setting, which is all cores by default.}
 
 \item{checkpoint}{\code{NULL}, or the path of a folder in which to save finished work.}
 
-\item{multilevel, overlap}{\code{TRUE} or \code{FALSE}, as in \code{\link[=cluster_map_equation]{cluster_map_equation()}}. They apply to the
-rows of the map equation.}
+\item{multilevel, overlap, metadata, metadata_rate}{As in \code{\link[=cluster_map_equation]{cluster_map_equation()}}: two flags,
+labels for the nodes or \code{NULL}, and a number. They apply to the rows of the map equation.}
 }
 \value{
 A tibble of class \code{hyperwalk_scan}, with a row for each combination: the columns of

@@ -35,7 +35,13 @@ struct Task {
   Task(SEXP handle, const Rcpp::List& settings)
       : setting(setting_from_r(settings)),
         model(setting.method == Method::kMapEquation ? model_from_r(handle).encoded()
-                                                     : model_from_r(handle)) {}
+                                                     : model_from_r(handle)) {
+    if (!settings.containsElementNamed("metadata") || Rf_isNull(settings["metadata"])) return;
+    const Walk& walk = model.walk();
+    const NodeId count = walk.is_on_states() ? walk.node_of.count : walk.node_count;
+    setting.metadata = labels_from_r(settings["metadata"], count, count, true);
+    setting.metadata_rate = Rcpp::as<double>(settings["metadata_rate"]);
+  }
 
   // From a list with an integer vector per level, which has NA below a node's depth.
   Hierarchy solution_from_r(const Rcpp::List& levels) const {

@@ -17,6 +17,8 @@ struct Setting {
   double time;
   bool multilevel = false;
   bool overlap = false;
+  Labels metadata{};  // By node of the hypergraph, with kNone for no label. Empty without metadata.
+  double metadata_rate = 0;
 };
 
 // A score as something to minimise.

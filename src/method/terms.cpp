@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "term/codewords.h"
+#include "term/metadata.h"
 
 namespace hyperwalk {
 
@@ -10,6 +11,8 @@ Terms::Terms(const Walk& walk, const Setting& setting)
     : walk_(walk), categories_(Categories::Shape::kEntropy, walk.node_count) {
   if (setting.method != Method::kMapEquation) return;
   if (walk.is_on_states()) add_shared_codewords(walk, categories_);
+  if (setting.metadata_rate > 0)
+    add_metadata(walk, setting.metadata, setting.metadata_rate, categories_);
 }
 
 std::shared_ptr<const Categories> Terms::categories() const {
