@@ -15,9 +15,10 @@
 #' * Larger values favour large hyperedges, and smaller values small ones. At `Inf` and `-Inf`, each
 #'   node uses only its largest or smallest hyperedges.
 #'
-#' A node's own weight as a member never affects which hyperedge it picks. With abundances for
-#' weights, a walker goes *to* abundant species, but a species does not favour the sites where it is
-#' abundant.
+#' By default, a node's own weight as a member does not affect which hyperedge it picks. With
+#' abundances for weights, a walker goes *to* abundant species, but a species does not favour the
+#' sites where it is abundant. With `own_weight` it does: each hyperedge's chance is also multiplied
+#' by the node's weight in it, or in its tail.
 #'
 #' Weights are used whenever the hypergraph has them; [hypergraph_unweighted()] drops them. A member
 #' or hyperedge of weight 0 is absent. A hyperedge of one member carries no flow unless the walk is
@@ -50,21 +51,25 @@
 #' @param teleport A number above 0 and at most 1: the probability of a jump to a random node. Walks
 #'   on undirected hyperedges never jump, and ignore it.
 #' @param prior A finite number of at least 0: the strength of the prior. Try 0.1 to 1.
+#' @param own_weight `TRUE` or `FALSE`: does a node favour the hyperedges in which it is heavy?
 #' @return A list of class `hyperwalk_walk_options`.
 #' @family walks
 #' @export
 #' @examples
 #' schematic <- example_hypergraph("schematic")
 #' walk_transitions(schematic, walk = walk_options(lazy = TRUE))
-walk_options <- function(lazy = FALSE, teleport = 0.15, prior = 0) {
-  new_walk_options(list(lazy = lazy, teleport = teleport, prior = prior))
+walk_options <- function(lazy = FALSE, teleport = 0.15, prior = 0, own_weight = FALSE) {
+  new_walk_options(list(lazy = lazy, teleport = teleport, prior = prior, own_weight = own_weight))
 }
 
 # R/settings.R describes the records.
 walk_settings <- list(
   lazy = flag_setting("lazy"),
   teleport = number_setting(0.15, "a number above 0 and at most 1", function(x) x > 0 && x <= 1),
-  prior = number_setting(0, "a finite number of at least 0", function(x) x >= 0 && x < Inf, "prior")
+  prior = number_setting(
+    0, "a finite number of at least 0", function(x) x >= 0 && x < Inf, "prior"
+  ),
+  own_weight = flag_setting("own weight")
 )
 
 new_walk_options <- function(values, call = caller_env()) {

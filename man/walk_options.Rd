@@ -4,7 +4,7 @@
 \alias{walk_options}
 \title{The random walk on a hypergraph}
 \usage{
-walk_options(lazy = FALSE, teleport = 0.15, prior = 0)
+walk_options(lazy = FALSE, teleport = 0.15, prior = 0, own_weight = FALSE)
 }
 \arguments{
 \item{lazy}{\code{TRUE} or \code{FALSE}: may the walker pick the node that it is on?}
@@ -13,6 +13,8 @@ walk_options(lazy = FALSE, teleport = 0.15, prior = 0)
 on undirected hyperedges never jump, and ignore it.}
 
 \item{prior}{A finite number of at least 0: the strength of the prior. Try 0.1 to 1.}
+
+\item{own_weight}{\code{TRUE} or \code{FALSE}: does a node favour the hyperedges in which it is heavy?}
 }
 \value{
 A list of class \code{hyperwalk_walk_options}.
@@ -35,9 +37,10 @@ member.
 node uses only its largest or smallest hyperedges.
 }
 
-A node's own weight as a member never affects which hyperedge it picks. With abundances for
-weights, a walker goes \emph{to} abundant species, but a species does not favour the sites where it is
-abundant.
+By default, a node's own weight as a member does not affect which hyperedge it picks. With
+abundances for weights, a walker goes \emph{to} abundant species, but a species does not favour the
+sites where it is abundant. With \code{own_weight} it does: each hyperedge's chance is also multiplied
+by the node's weight in it, or in its tail.
 
 Weights are used whenever the hypergraph has them; \code{\link[=hypergraph_unweighted]{hypergraph_unweighted()}} drops them. A member
 or hyperedge of weight 0 is absent. A hyperedge of one member carries no flow unless the walk is

@@ -24,7 +24,8 @@ using Builder = std::function<hw::Walks(hw::Runner&)>;
 Builder choose_builder(const Rcpp::List& x, double sigma, const Rcpp::List& walk) {
   const auto hypergraph = std::make_shared<hw::Hypergraph>(hw::hypergraph_from_r(x));
   const hw::WalkOptions options{sigma, Rcpp::as<bool>(walk["lazy"]),
-                                Rcpp::as<double>(walk["teleport"])};
+                                Rcpp::as<double>(walk["teleport"]),
+                                Rcpp::as<bool>(walk["own_weight"])};
   if (!Rf_isNull(x["member_direction"]))
     return [=](hw::Runner& runner) { return make_directed_walks(*hypergraph, options, runner); };
   if (const auto prior = Rcpp::as<double>(walk["prior"]); prior > 0) {

@@ -34,9 +34,24 @@ Id count_destinations(Span<Member> members, bool lazy) {
   return static_cast<Id>(heads) - (source->arrives() && !lazy ? 1 : 0);
 }
 
+// Fills in the members' own factors, relative to the largest. Returns the logarithm of their range.
+double add_own_factors(const Hypergraph& hypergraph, const std::vector<double>& leaving_weights,
+                       Appeals& appeals) {
+  for (Offset k = 0; k < hypergraph.members.item_count(); ++k) {
+    const double weight =
+        leaving_weights.empty() ? hypergraph.members.items[k].weight : leaving_weights[k];
+    appeals.own.push_back(std::log(weight));
+  }
+  const double largest = *std::max_element(appeals.own.begin(), appeals.own.end());
+  for (double& log : appeals.own) log -= largest;
+  appeals.log_unit += largest;
+  return -*std::min_element(appeals.own.begin(), appeals.own.end());
+}
+
 }  // namespace
 
-Appeals find_appeals(const Hypergraph& hypergraph, const WalkOptions& options) {
+Appeals find_appeals(const Hypergraph& hypergraph, const WalkOptions& options,
+                     const std::vector<double>& leaving_weights) {
   std::vector<Id> destinations(hypergraph.edge_count());
   for (EdgeId edge = 0; edge < hypergraph.edge_count(); ++edge) {
     destinations[edge] = count_destinations(hypergraph.members[edge], options.lazy);
@@ -67,13 +82,15 @@ Appeals find_appeals(const Hypergraph& hypergraph, const WalkOptions& options) {
     if (occurs[count]) ranked.push_back(count);
   }
   if (exponent > 0) std::reverse(ranked.begin(), ranked.end());
+  const double own_range =
+      options.own_weight ? add_own_factors(hypergraph, leaving_weights, appeals) : 0;
   const std::vector<double> biases =
-      size_biases(ranked, exponent, kVanishing + heaviest - lightest);
+      size_biases(ranked, exponent, kVanishing + heaviest - lightest + own_range);
   for (const EdgeId edge : appeals.edges) {
     appeals.of[edge].size_bias = biases[destinations[edge]];
     appeals.of[edge].weight -= heaviest;
   }
-  appeals.log_unit = heaviest + (ranked[0] == 1 ? 0 : exponent * std::log(ranked[0]));
+  appeals.log_unit += heaviest + (ranked[0] == 1 ? 0 : exponent * std::log(ranked[0]));
   return appeals;
 }
 

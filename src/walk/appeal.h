@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "walk/walk.h"
+#include "walk/wide_number.h"
 
 namespace hyperwalk {
 
@@ -14,6 +15,7 @@ struct Appeal {
   double weight;
 
   double log() const { return size_bias + weight; }
+  WideNumber wide() const { return WideNumber::from_log(size_bias) * WideNumber::from_log(weight); }
   double log_over(const Appeal& other) const {
     return (size_bias - other.size_bias) + (weight - other.weight);
   }
@@ -23,8 +25,17 @@ struct Appeals {
   std::vector<EdgeId> edges;  // The hyperedges that carry flow.
   std::vector<Appeal> of;     // By hyperedge, in units of exp(log_unit).
   double log_unit = 0;
+  // By membership, the logarithm of the member's own factor. Empty if that does not count.
+  std::vector<double> own;
+
+  // To the member at this position among all memberships.
+  Appeal to_member(EdgeId edge, Offset membership) const {
+    return {of[edge].size_bias, of[edge].weight + (own.empty() ? 0 : own[membership])};
+  }
 };
 
-Appeals find_appeals(const Hypergraph& hypergraph, const WalkOptions& options);
+// `leaving_weights` is by membership, if a member that leaves has another weight than it has there.
+Appeals find_appeals(const Hypergraph& hypergraph, const WalkOptions& options,
+                     const std::vector<double>& leaving_weights = {});
 
 }  // namespace hyperwalk

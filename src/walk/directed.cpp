@@ -17,29 +17,42 @@ double sum_of(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0);
 }
 
+struct Split {
+  Hypergraph hypergraph;
+  std::vector<double> leaving_weights;  // By membership: the weight in the tail, if there is one.
+};
+
 // A walker in the head has one destination fewer than the others, so each hyperedge becomes two:
 // one for those in its tail alone, then one for those in both its tail and its head.
-Hypergraph split_by_source(const Hypergraph& hypergraph) {
-  Hypergraph split{hypergraph.node_count, {}, {}};
-  split.members.items.reserve(hypergraph.members.items.size());
+Split split_by_source(const Hypergraph& hypergraph) {
+  Split split{{hypergraph.node_count, {}, {}}, {}};
+  Rows<Member>& rows = split.hypergraph.members;
+  rows.items.reserve(hypergraph.members.items.size());
   std::vector<EdgeId> in_tail_of(hypergraph.node_count, kNone);
   std::vector<EdgeId> in_head_of(hypergraph.node_count, kNone);
+  std::vector<double> weight_in_tail(hypergraph.node_count);
   for (EdgeId edge = 0; edge < hypergraph.edge_count(); ++edge) {
     const Span<Member> members = hypergraph.members[edge];
-    for (const Member& member : members)
+    const auto add = [&](NodeId node, Role role, double weight) {
+      rows.items.push_back({node, role, weight});
+      split.leaving_weights.push_back(role == Role::kHead ? weight : weight_in_tail[node]);
+    };
+    for (const Member& member : members) {
       (member.role == Role::kTail ? in_tail_of : in_head_of)[member.id] = edge;
+      if (member.role == Role::kTail) weight_in_tail[member.id] = member.weight;
+    }
     for (const Member& member : members) {
       if (member.role == Role::kHead || in_head_of[member.id] != edge)
-        split.members.items.push_back(member);
+        add(member.id, member.role, member.weight);
     }
-    split.members.end_row();
+    rows.end_row();
     for (const Member& member : members) {
-      if (member.role == Role::kTail) continue;
-      split.members.items.push_back(
-          {member.id, in_tail_of[member.id] == edge ? Role::kBoth : Role::kHead, member.weight});
+      if (member.role == Role::kHead)
+        add(member.id, in_tail_of[member.id] == edge ? Role::kBoth : Role::kHead, member.weight);
     }
-    split.members.end_row();
-    split.edge_weight.insert(split.edge_weight.end(), 2, hypergraph.edge_weight[edge]);
+    rows.end_row();
+    std::vector<double>& weights = split.hypergraph.edge_weight;
+    weights.insert(weights.end(), 2, hypergraph.edge_weight[edge]);
   }
   return split;
 }
@@ -82,9 +95,9 @@ std::vector<double> teleporting_shares(const Walk& walk, const std::vector<doubl
 
 Walks make_directed_walks(const Hypergraph& hypergraph, const WalkOptions& options,
                           Runner& runner) {
-  const Hypergraph split = split_by_source(hypergraph);
+  const auto [split, leaving_weights] = split_by_source(hypergraph);
   runner.check();
-  const Appeals appeals = find_appeals(split, options);
+  const Appeals appeals = find_appeals(split, options, leaving_weights);
   runner.check();
   auto [walk, landing] = make_steps(split, appeals, options.lazy, runner);
   const std::vector<double> log_strengths = landing;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "walk/balance.h"
 
@@ -16,13 +17,18 @@ bool has_unequal_weights(Span<Member> members) {
 // Adds a hyperedge's row of rates. The walk becomes a chain on nodes and hyperedges alike, in which
 // a walker may return to the node it came from. That changes nothing but how long it stays there:
 //
-//   rate(i -> e) = appeal(e) * total(e) / (the weight of i's destinations in e)
-//   rate(e -> j) = appeal(e) * size(e) * weight(j) / total(e)
+//   rate(i -> e) = appeal(i, e) * total(e) / (the weight of i's destinations in e)
+//   rate(e -> j) = (the sum of appeal(i, e) over i) * weight(j) / total(e)
 //
-// A node's stationary share is then its balance in this chain times its strength. The factor
-// appeal * size is free, and chosen so that equal weights balance at 1.
-void add_edge_state(Span<Member> members, WideNumber appeal, bool lazy,
+// A node's stationary share is then its balance in this chain times its strength. The sum of
+// appeals is a free factor, chosen so that equal weights balance at 1.
+void add_edge_state(const Hypergraph& hypergraph, EdgeId edge, const Appeals& appeals, bool lazy,
                     const std::vector<Id>& state_of, Rates<WideNumber>& rates) {
+  const Span<Member> members = hypergraph.members[edge];
+  std::vector<WideNumber> appeal(members.size(), appeals.of[edge].wide());
+  for (Id k = 0; !appeals.own.empty() && k < members.size(); ++k)
+    appeal[k] = appeals.to_member(edge, hypergraph.members.starts[edge] + k).wide();
+  const WideNumber all_appeals = std::accumulate(appeal.begin(), appeal.end(), WideNumber());
   std::vector<WideNumber> weights;
   for (const Member& member : members) weights.emplace_back(member.weight);
   std::vector<WideNumber> others(weights.size());
@@ -34,10 +40,9 @@ void add_edge_state(Span<Member> members, WideNumber appeal, bool lazy,
     total += weights[k];
     after += weights[mirror];
   }
-  const WideNumber size(members.size());
   for (Id k = 0; k < members.size(); ++k) {
-    rates.items.push_back({state_of[members[k].id], appeal * size * weights[k] / total,
-                           lazy ? appeal : appeal * total / others[k]});
+    rates.items.push_back({state_of[members[k].id], all_appeals * weights[k] / total,
+                           lazy ? appeal[k] : appeal[k] * total / others[k]});
   }
   rates.end_row();
 }
@@ -89,9 +94,7 @@ void tilt_by_member_weights(std::vector<double>& log_strengths, const Hypergraph
     edge_rows.items.reserve(memberships);
     for (const EdgeId edge : edges) {
       runner.check();
-      const WideNumber appeal = WideNumber::from_log(appeals.of[edge].size_bias) *
-                                WideNumber::from_log(appeals.of[edge].weight);
-      add_edge_state(hypergraph.members[edge], appeal, walk.lazy, state_of, edge_rows);
+      add_edge_state(hypergraph, edge, appeals, walk.lazy, state_of, edge_rows);
     }
     if (walk.has_jumps) add_jump_state(log_jumps, edge_rows);
     const Rates<WideNumber> rates = with_node_states(edge_rows, nodes.size(), runner);

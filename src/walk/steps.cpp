@@ -15,24 +15,28 @@ constexpr double kDominance = 100;
 class Choices {
  public:
   Choices(const Hypergraph& hypergraph, const Appeals& appeals)
-      : appeals_(appeals),
+      : first_member_(hypergraph.members.items.data()),
+        appeals_(appeals),
         favourite_(hypergraph.node_count, Appeal{-kInfinity, 0}),
         total_(hypergraph.node_count) {
     for (const EdgeId edge : appeals.edges) {
       for (const Member& member : hypergraph.members[edge]) {
         if (!member.leaves()) continue;
         Appeal& favourite = favourite_[member.id];
-        if (appeals.of[edge].log() > favourite.log()) favourite = appeals.of[edge];
+        if (appeal(member, edge).log() > favourite.log()) favourite = appeal(member, edge);
       }
     }
     for (const EdgeId edge : appeals.edges) {
       for (const Member& member : hypergraph.members[edge]) {
-        if (member.leaves()) total_[member.id] += relative(member.id, edge);
+        if (member.leaves()) total_[member.id] += relative(member, edge);
       }
     }
   }
 
-  double probability(NodeId node, EdgeId edge) const { return relative(node, edge) / total_[node]; }
+  // `member` is one of the hypergraph's own, and no copy.
+  double probability(const Member& member, EdgeId edge) const {
+    return relative(member, edge) / total_[member.id];
+  }
 
   std::vector<double> log_strengths() const {
     std::vector<double> logs(total_.size());
@@ -43,11 +47,16 @@ class Choices {
   }
 
  private:
-  double relative(NodeId node, EdgeId edge) const {
-    const double log = appeals_.of[edge].log_over(favourite_[node]);
+  Appeal appeal(const Member& member, EdgeId edge) const {
+    return appeals_.to_member(edge, &member - first_member_);
+  }
+
+  double relative(const Member& member, EdgeId edge) const {
+    const double log = appeal(member, edge).log_over(favourite_[member.id]);
     return log == 0 ? 1 : std::exp(log);
   }
 
+  const Member* first_member_;
   const Appeals& appeals_;
   std::vector<Appeal> favourite_;
   std::vector<double> total_;
@@ -93,12 +102,12 @@ void add_terms(Span<Member> members, EdgeId edge, const Choices& choices, Walk& 
     const double destinations = walk.lazy ? total : total - arrive;
     const bool leaves = member.leaves() && !(dominated && member.id == heaviest.id);
     walk.terms.items.push_back(
-        {member.id, leaves ? choices.probability(member.id, edge) / destinations : 0, arrive});
+        {member.id, leaves ? choices.probability(member, edge) / destinations : 0, arrive});
     if (member.weight != heaviest.weight) walk.reversible = false;
   }
   end_term(walk, edge);
   if (dominated) {
-    add_steps_from(heaviest, choices.probability(heaviest.id, edge), members, edge, walk);
+    add_steps_from(heaviest, choices.probability(heaviest, edge), members, edge, walk);
   }
 }
 

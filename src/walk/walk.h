@@ -13,7 +13,8 @@ namespace hyperwalk {
 struct WalkOptions {
   double sigma = -1;
   bool lazy = false;
-  double teleport = 0.15;  // For directed hypergraphs only.
+  double teleport = 0.15;   // For directed hypergraphs only.
+  bool own_weight = false;  // Whether a node favours the hyperedges in which it is heavy.
 };
 
 // A node's part in one term of the transition matrix.

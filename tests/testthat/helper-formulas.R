@@ -1,7 +1,8 @@
 # The model written out on dense matrices, as plainly as possible, to test the package against.
 # `gamma` has a row per node and a column per hyperedge, and `omega` a weight per hyperedge.
 
-formula_walk <- function(gamma, omega = rep(1, ncol(gamma)), sigma = -1, lazy = FALSE) {
+formula_walk <- function(gamma, omega = rep(1, ncol(gamma)), sigma = -1, lazy = FALSE,
+                         own_weight = FALSE) {
   n <- nrow(gamma)
   steps <- matrix(0, n, n)
   for (edge in seq_len(ncol(gamma))) {
@@ -9,7 +10,7 @@ formula_walk <- function(gamma, omega = rep(1, ncol(gamma)), sigma = -1, lazy = 
     for (node in members) {
       to <- if (lazy) members else setdiff(members, node)
       if (length(to) > 0) {
-        appeal <- omega[edge] * length(to)^(sigma + 1)
+        appeal <- omega[edge] * length(to)^(sigma + 1) * gamma[node, edge]^own_weight
         steps[node, to] <- steps[node, to] + appeal * gamma[to, edge] / sum(gamma[to, edge])
       }
     }
