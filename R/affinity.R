@@ -10,7 +10,7 @@
 #' * `hyperedge_affinity()`: `edge`, `community`, and the `share` of the flow through the hyperedge
 #'   that arrives in the community.
 #' * `node_affinity()`: `node`, `community`, and the `share` of the node's next step that lands in
-#'   the community.
+#'   the community. With layers, these are the steps of each state, and `layer` follows `node`.
 #' @family ways to read a result
 #' @export
 #' @examples
@@ -34,7 +34,8 @@ node_affinity <- function(result, x, ..., sigma = NULL, walk = NULL) {
   model <- open_walk_of(result, x, sigma, walk)
   on.exit(close_model(model))
   shares <- ask_model(model, cpp_node_affinity, model$membership)
-  affinity_table(shares, "node", model$hypergraph$nodes)
+  table <- affinity_table(shares, "node", spread_over_states(model$hypergraph$nodes, model))
+  tibble::add_column(table, layer = model$layers[model$states$layer[shares$row]], .after = "node")
 }
 
 # The `shares` come sorted by row and then by community.

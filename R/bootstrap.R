@@ -17,7 +17,8 @@
 #' @param replicates A whole number: how many reweighted hypergraphs to search.
 #' @return An object of class `hyperwalk_bootstrap`, to print, [plot][autoplot.hyperwalk_test] or
 #'   [tidy][tidy.hyperwalk_bootstrap]. Its field `partitions` lists the membership of each
-#'   replicate, named by node, and `seed` gives the same replicates again.
+#'   replicate, named by node, and `seed` gives the same replicates again. With layers, all of it
+#'   is about states.
 #' @family checks of trust
 #' @export
 #' @examples
@@ -30,30 +31,55 @@ bootstrap_communities <- function(result, x, ..., replicates = 100, seed = NULL,
   check_no_dots(...)
   replicates <- check_count(replicates)
   seed <- resolve_seed(seed)
-  x <- read_model_of(result, x, threads, function(model) model$hypergraph)
+  walked <- read_model_of(result, x, threads, function(model) {
+    list(x = model$hypergraph, names = names_in_model(model))
+  })
   check_memory(
-    8 * length(x$nodes) * replicates,
+    8 * length(walked$names) * replicates,
     sprintf("Keeping the partitions of %d replicates", replicates), "Ask for fewer `replicates`."
   )
   job <- list(
-    x = x, settings = result$settings, draw = reweight_edges, keep = keep_membership,
+    x = walked$x, settings = result$settings, draw = reweight_edges, keep = keep_membership,
     draws_here = FALSE
   )
   memberships <- run_replicates(job, replicates, seed, threads, "Bootstrapping")
-  position <- match(result$names, x$nodes)
-  partitions <- lapply(memberships, function(own) stats::setNames(own[position], result$names))
-  bootstrap <- structure(
-    c(
-      list(membership = result$membership, names = result$names),
-      support_among(result$membership, partitions),
-      list(
-        partitions = partitions, partition_count = replicates, seed = seed,
-        settings = result$settings, format_version = 1L
-      )
+  new_bootstrap(result, memberships, walked$names, seed)
+}
+
+# The `memberships` are of what has these `walked` names. A node without states stays alone.
+new_bootstrap <- function(result, memberships, walked, seed) {
+  states <- if (is_layered(result)) named_states(result)
+  names <- if (is.null(states)) result$names else state_names(states$node, states$layer)
+  membership <- states$community %||% result$membership
+  position <- match(names, walked)
+  alone <- which(is.na(position))
+  partitions <- lapply(memberships, function(found) {
+    rlang::set_names(replace(found[position], alone, max(found) + seq_along(alone)), names)
+  })
+  fields <- c(
+    list(membership = membership, names = names),
+    support_among(membership, partitions),
+    list(
+      partitions = partitions, partition_count = length(partitions), seed = seed,
+      settings = result$settings, format_version = 1L
     ),
-    class = "hyperwalk_bootstrap"
+    if (!is.null(states)) list(states = as.list(states[c("node", "layer", "flow")]))
   )
-  with_no_flow(bootstrap, nodes_without_flow(result))
+  no_flow <- if (is.null(states)) nodes_without_flow(result) else which(states$flow == 0)
+  with_no_flow(structure(fields, class = "hyperwalk_bootstrap"), no_flow)
+}
+
+# A bootstrap's partitions of the nodes. With layers, those are their main communities.
+partitions_of_nodes <- function(bootstrap) {
+  states <- field_of(bootstrap, "states")
+  if (is.null(states)) {
+    return(bootstrap$partitions)
+  }
+  nodes <- unique(states$node)
+  lapply(bootstrap$partitions, function(own) {
+    main <- main_communities(match(states$node, nodes), unname(own), states$flow, length(nodes))
+    rlang::set_names(main, nodes)
+  })
 }
 
 # A walk depends only on the ratios of the weights. Scaling the draws down keeps them from overflow.
@@ -74,7 +100,8 @@ print.hyperwalk_bootstrap <- function(x, ..., n = 10) {
     sprintf(
       "Support for %s of %s, from %s with seed %d",
       count_of(length(x$community_support), "community", "communities"),
-      count_of(length(x$names), "node"), count_of(x$partition_count, "replicate"), x$seed
+      count_of(length(x$names), if (is_layered(x)) "state" else "node"),
+      count_of(x$partition_count, "replicate"), x$seed
     ),
     note_on_no_flow(nodes_without_flow(x)),
     describe_replicated(x$settings),

@@ -18,10 +18,16 @@ check_result <- function(result, arg = caller_arg(result), call = caller_env()) 
     of_states <- !is.null(result$states)
     need("levels", "modules nested within `membership`", are_levels, result$membership, of_states)
   }
-  if (result$settings$overlap || !is.null(result$states)) {
+  if (!is.null(field_of(result, "layers")) || is_layered(result)) {
+    need(c("settings", "overlap"), "FALSE, as there are layers", isFALSE)
+    need("layers", "distinct layers", function(all) are_layers(all) && !anyDuplicated(all))
+    need_states(need, result, "layer", "a position in `layers`", are_indices, length(result$layers))
+  } else if (result$settings$overlap || !is.null(result$states)) {
     need(c("settings", "overlap"), "TRUE, as there are `states`", isTRUE)
-    need_states(need, result)
+    need_states(need, result, "edge", "a hyperedge's name", are_text)
   }
+  most <- most_communities(result)
+  need("fewest_communities", "a count of at most the nodes or states", is_whole, 1, most)
   need(
     "membership", "every community of `exit_flow`, and no other",
     function(own) fills(c(own, result$states$community), length(result$exit_flow))
@@ -69,6 +75,13 @@ check_support <- function(x, arg = caller_arg(x), call = caller_env()) {
     need_settings(need, x)
     need("partitions", "a partition per replicate", function(all) is.list(all) && length(all) > 0)
     need("partition_count", "the number of `partitions`", is_count_of, x$partitions)
+    if (!is.null(field_of(x, "states"))) {
+      need(c("states", "node"), "a node's name per state", are_text, length(x$names))
+      need(c("states", "layer"), "a layer per state", function(all) {
+        length(all) == length(x$names) && are_layers(all[!is.na(all)])
+      })
+      need(c("states", "flow"), "a share per state", are_shares, length(x$names))
+    }
   }
   need("node_support", "a share per node", are_numbers, length(x$membership), 0, 1)
   need("community_support", "a share per community", are_numbers, least = 0, most = 1)
@@ -141,21 +154,21 @@ need_search <- function(need, result) {
   need("trial_nvi", "NA or a number from 0 to 1", function(nvi) {
     identical(nvi, NA_real_) || are_numbers(nvi, 1, 0, 1)
   })
-  need("fewest_communities", "a count of at most `vcount`", is_whole, 1, result$vcount)
 }
 
-need_states <- function(need, result) {
+# `place` is the field that tells a node's states apart, and `is_place(values, count, ...)` its test.
+need_states <- function(need, result, place, must_be, is_place, ...) {
   state <- function(name, ...) need(c("states", name), ...)
   state("flow", "shares that sum to 1", are_shares)
   count <- length(result$states$flow)
   state("node", "a position in `names` per state", are_indices, count, result$vcount)
-  state("edge", "a hyperedge's name per state", are_text, count)
+  state(place, paste(must_be, "per state"), is_place, count, ...)
   state("community", "a community's number per state", are_indices, count)
   if (result$settings$multilevel) {
     state("levels", "modules nested within `community`", are_levels, result$states$community)
   }
-  need("states", "no node twice in one hyperedge", function(states) {
-    !vctrs::vec_duplicate_any(vctrs::new_data_frame(states[c("node", "edge")]))
+  need("states", "no state twice", function(states) {
+    !vctrs::vec_duplicate_any(vctrs::new_data_frame(states[c("node", place)]))
   })
 }
 
@@ -194,7 +207,8 @@ are_levels <- function(levels, membership, of_states = FALSE) {
     present <- !is.na(levels[, depth])
     modules <- levels[present, depth]
     parents <- levels[present, depth - 1]
-    (of_states || any(present)) && are_indices(modules, most = if (of_states) Inf else length(membership)) &&
+    most <- if (of_states) Inf else length(membership)
+    (of_states || any(present)) && are_indices(modules, most = most) &&
       all(parents == parents[match(modules, modules)])
   }
   is.matrix(levels) && ncol(levels) > 0 && identical(unname(levels[, 1]), unname(membership)) &&

@@ -45,7 +45,7 @@ make_checkpoint_folder <- function(checkpoint, call) {
 describe_scan <- function(x, plan, seed) {
   numbers <- list(
     x$member_node, x$member_edge, weights_of_members(x), weights_of_edges(x),
-    x$member_direction == "tail", nchar(x$nodes, "bytes")
+    x$member_direction == "tail", nchar(x$nodes, "bytes"), if (has_layers(x)) layer_positions(x)
   )
   bytes <- lapply(numbers, function(values) writeBin(as.double(values), raw(), endian = "little"))
   bytes <- c(unlist(bytes), charToRaw(paste(enc2utf8(x$nodes), collapse = "")))

@@ -91,6 +91,7 @@ describe_structure <- function(result) {
       several <- sum(tabulate(node_rows(result)$node) > 1)
       sprintf("Overlapping: %s in several communities", count_of(several, "node"))
     },
+    if (is_layered(result)) describe_layers(result),
     if (isTRUE(result$directed)) {
       sprintf("Directed, with teleportation %s", format(result$settings$walk$teleport))
     }
@@ -98,13 +99,14 @@ describe_structure <- function(result) {
 }
 
 advise_on_time <- function(result) {
-  if (result$fewest_communities == result$vcount) {
+  count <- length(result$exit_flow)
+  if (result$fewest_communities == most_communities(result)) {
     "No flow joins two nodes, so every node is alone at any `time`."
-  } else if (NCOL(result$levels) > 1 || length(result$exit_flow) > length(result)) {
+  } else if (NCOL(result$levels) > 1 || (result$settings$overlap && count > length(result))) {
     NULL
-  } else if (length(result) == result$vcount) {
+  } else if (count == most_communities(result)) {
     "Every node is alone. Try a longer `time` for larger communities."
-  } else if (length(result) == result$fewest_communities) {
+  } else if (count == result$fewest_communities) {
     "Each component is one community. Try a shorter `time` for smaller communities."
   } else if (has_underflowed(result)) {
     paste(

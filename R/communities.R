@@ -24,6 +24,9 @@
 #'   state with most flow in its main community.
 #' * `states`, if overlapping: a list of the `node` (a position), `edge`, `community` and `flow` of
 #'   each membership that has flow.
+#' * `layers` and `states`, on layers: the layers in order, and a list of the `node` and `layer` (as
+#'   positions), `community` and `flow` of each state. `membership` is then each node's community
+#'   with most of its flow, and scores, `modularity` and trials are about the states.
 #' * `directed`: whether the hypergraph was.
 #' * `modularity`: the modularity of `membership` on the [projection][project_hypergraph]. For
 #'   `igraph::modularity(graph, membership)` to agree, give it the graph's `weights`.
@@ -31,7 +34,7 @@
 #'   `"dense"`, `"low-rank"` or `"matrix-free"` for continuous ones.
 #' * `seed`: the seed that gives this result again.
 #' * `settings`: a list of `method`, `dynamics`, `sigma`, `time`, `walk`, `multilevel`, `overlap`,
-#'   `trials` and `seed`.
+#'   `metadata` (a factor named by node, or `NULL`), `metadata_rate`, `trials` and `seed`.
 #'
 #' Read all else through `tidy()` and `glance()`.
 #'
@@ -71,7 +74,12 @@ new_communities <- function(found, settings, model) {
     node_data = x$node_data,
     format_version = 1L
   )
-  fields <- c(fields, structure_fields(found, settings, model))
+  more <- if (is.null(model$states)) {
+    structure_fields(found, settings, model)
+  } else {
+    layered_fields(found, settings, model)
+  }
+  fields[names(more)] <- more
   names(fields)[names(fields) == "score"] <- score_names[[settings$method]]
   result <- structure(fields, class = c("hyperwalk_communities", "communities"))
   if (has_underflowed(result) && isTRUE(is.finite(found$log_stability))) {

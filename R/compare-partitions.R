@@ -3,6 +3,9 @@
 #' Four measures of agreement. Nodes are matched by name, or by position if a partition has no
 #' names. Matching by position warns if the nodes are numbered 1 to n but come in another order.
 #'
+#' If either is a result on layers, or a table with several `layer`s of a node, the measures are
+#' about states. A partition of nodes then applies in every layer.
+#'
 #' A result's nodes with no flow are each a community of their own, and make partitions look more
 #' alike than they are. They are included, with a warning that gives the NMI without them.
 #'
@@ -25,7 +28,7 @@
 compare_partitions <- function(a, b, ..., nodes = c("same", "common")) {
   check_no_dots(...)
   nodes <- check_choice(nodes, c("same", "common"))
-  pair <- read_partitions(list(a = a, b = b), nodes)
+  pair <- read_partitions_of_states(list(a = a, b = b), nodes)
   no_flow <- without_flow_in_any(list(a, b), attr(pair, "nodes"))
   if (length(no_flow) > 0) warn_of_no_flow(pair, no_flow)
   tibble::new_tibble(agreement(pair$a, pair$b), nrow = 1L)

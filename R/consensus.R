@@ -8,8 +8,8 @@
 #' and builds no matrix of pairs. Its trials share the `threads`, on one worker if there is a
 #' [future::plan()].
 #'
-#' An even number of partitions can have several medians, and the `seed` picks one. Of a multilevel
-#' or overlapping result, `membership` is used.
+#' An even number of partitions can have several medians, and the `seed` picks one. Of a multilevel,
+#' overlapping or layered result, `membership` is used.
 #'
 #' @inheritParams cluster_markov_stability
 #' @param partitions A list of partitions of the same nodes, in any form that [compare_partitions()]
@@ -69,7 +69,7 @@ shared_attributes <- function(partitions, nodes) {
 # The partitions, named as messages are to call them.
 listed_partitions <- function(partitions, call = caller_env()) {
   if (inherits(partitions, "hyperwalk_bootstrap")) {
-    partitions <- check_support(partitions, call = call)$partitions
+    partitions <- partitions_of_nodes(check_support(partitions, call = call))
   } else if (is.data.frame(partitions) && any(c("result", "time") %in% names(partitions))) {
     partitions <- check_scan(partitions, "result", call = call)$result
   }

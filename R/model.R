@@ -10,10 +10,13 @@ open_model <- function(x, sigma, walk, threads = NULL, tick = NULL, scan_times =
   check_combination(list(walk = walk), x, call)
   host <- new_host(threads, tick, call)
   on.exit(host$finish())
-  handle <- in_core(cpp_model_open(x, sigma, walk, scan_times, forced_path(call), host), call)
+  layered <- if (has_layers(x)) states_in_layers(x)
+  incidence <- layered$incidence %||% x
+  path <- forced_path(call)
+  handle <- in_core(cpp_model_open(incidence, sigma, walk, scan_times, path, host), call)
   c(
     list(handle = handle, host = host, call = call, hypergraph = x, sigma = sigma, walk = walk),
-    cpp_walk_summary(handle)
+    layered[c("layers", "states")], cpp_walk_summary(handle)
   )
 }
 

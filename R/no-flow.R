@@ -23,7 +23,10 @@ those_alone <- function(nodes, membership) {
 without_flow_in_any <- function(partitions, nodes) {
   names <- lapply(partitions, function(partition) {
     positions <- nodes_without_flow(partition)
-    if (length(positions) > 0) node_names(partition)[positions]
+    states <- if (inherits(partition, "hyperwalk_communities") && is_layered(partition)) {
+      walked_parts(partition)
+    }
+    c(if (length(positions) > 0) node_names(partition)[positions], states$names[states$flow == 0])
   })
   names <- unlist(names, use.names = FALSE)
   if (length(names) > 0) which(nodes %in% names) else integer()

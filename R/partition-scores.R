@@ -32,7 +32,7 @@
 #' @param partition A communities object; a vector of labels of any type, named by node or in node
 #'   order; a table with the columns `node` and `community`; or the name of a node attribute of `x`.
 #'   `partition_codelength()` scores the whole of a multilevel or overlapping result; the others use
-#'   its `membership`.
+#'   its `membership`. With [layers][walk_options], a table may have a column `layer`.
 #' @param time Positive numbers: Markov times, of at most a million under continuous dynamics. Only
 #'   one for `partition_covariance()`.
 #' @param dynamics `"continuous"` or `"linearised"` (also spelt `"linearized"`).
@@ -73,15 +73,23 @@ partition_covariance <- function(x, partition, time = 1, sigma = -1, ..., walk =
   time <- check_time(time, "continuous")
   model <- open_model(x, sigma, walk)
   on.exit(close_model(model))
-  membership <- as_membership(partition, model$hypergraph)
+  membership <- membership_in_model(partition, model, "partition")
   labels <- levels(membership)
   check_memory(
     8 * length(labels)^2, sprintf("The covariance of %d communities", length(labels)),
     "`partition_stability()` gives its trace without the matrix."
   )
   covariance <- ask_model(model, cpp_covariance, membership, time)
+  if (!is.null(model$states)) covariance <- with_chance_by_layer(covariance, membership, model)
   dimnames(covariance) <- list(labels, labels)
   covariance
+}
+
+with_chance_by_layer <- function(covariance, membership, model) {
+  shares <- Matrix::sparseMatrix(c(membership), model$states$layer, x = model$stationary)
+  of_layer <- Matrix::Diagonal(x = 1 / pmax(Matrix::colSums(shares), 1e-300))
+  by_layer <- as.matrix(Matrix::tcrossprod(shares %*% of_layer, shares))
+  covariance + tcrossprod(Matrix::rowSums(shares)) - by_layer
 }
 
 # `code` has the map equation's own arguments. Its structure comes from the partition.

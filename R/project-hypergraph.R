@@ -13,7 +13,8 @@
 #' @inheritParams walk_transitions
 #' @return An igraph graph with the link attribute `weight`. It has the hypergraph's nodes, in their
 #'   order and with their attributes. Factors and 64-bit integers become text, since
-#'   [igraph::write_graph()] cannot write them.
+#'   [igraph::write_graph()] cannot write them. With layers, it is directed, and its vertices are
+#'   the states, with their `node` and `layer` as text.
 #' @family walks
 #' @export
 #' @examples
@@ -31,15 +32,24 @@ project_hypergraph <- function(x, sigma = -1, ..., walk = walk_options()) {
     loops <- steps$row == steps$column
     flow[loops] <- flow[loops] / 2
   }
-  x <- model$hypergraph
-  graph <- igraph::make_empty_graph(length(x$nodes), directed = !model$reversible)
+  graph <- igraph::make_empty_graph(length(model$stationary), directed = !model$reversible)
   graph <- igraph::add_edges(
     graph, rbind(steps$row[kept], steps$column[kept]),
     attr = list(weight = link_weights(flow[kept], model$log_total_strength))
   )
-  attributes <- with_attributes(list(name = x$nodes), x$node_data)
-  igraph::vertex_attr(graph) <- lapply(attributes, as_igraph_attribute)
+  igraph::vertex_attr(graph) <- lapply(vertices_of(model), as_igraph_attribute)
   graph
+}
+
+vertices_of <- function(model) {
+  x <- model$hypergraph
+  columns <- list(name = names_in_model(model))
+  if (is.null(model$states)) {
+    return(with_attributes(columns, x$node_data))
+  }
+  columns$node <- x$nodes[model$states$node]
+  columns$layer <- layer_labels(model$layers)[model$states$layer]
+  with_attributes(columns, slice_attributes(x$node_data, model$states$node))
 }
 
 # A column of attributes in a form that igraph can hold and write. It refuses factors and columns

@@ -114,9 +114,11 @@ open_walk_of <- function(result, x, sigma, walk, call = caller_env()) {
   }
   found_in <- hypergraph_of(result, x, call)
   model <- open_model(found_in$x, sigma %||% -1, walk %||% walk_options(), call = call)
-  model$membership <- as.integer(result$membership[order(found_in$position)])
+  membership <- as.integer(result$membership[order(found_in$position)])
+  model$membership <- spread_over_states(membership, model)
+  flow <- sum_by(model$stationary, spread_over_states(seq_along(membership), model), result$vcount)
   result$names <- found_in$x$nodes[found_in$position]
-  result$flow <- model$stationary[found_in$position]
+  result$flow <- flow[found_in$position]
   result$directed <- has_direction(found_in$x)
   c(model, list(result = result))
 }

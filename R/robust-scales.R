@@ -128,7 +128,8 @@ best_agreed_near <- function(centre, trial_nvi) {
 }
 
 is_trivial_result <- function(result) {
-  length(result) %in% c(result$vcount, result$fewest_communities)
+  count <- if (is_layered(result)) length(result$exit_flow) else length(result)
+  count %in% c(most_communities(result), result$fewest_communities)
 }
 
 # The NVI between every two memberships, which are numbered from 1 and in the same node order.

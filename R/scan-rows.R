@@ -92,7 +92,9 @@ results_by_row <- function(scan) {
 # Each row's membership, in one order of nodes, and numbered so that equal partitions are identical.
 scan_memberships <- function(scan, call = caller_env()) {
   results <- results_by_row(scan)
-  memberships <- if (length(unique(lapply(results, `[[`, "names"))) > 1) {
+  memberships <- if (any(vapply(results, is_layered, logical(1)))) {
+    read_partitions_of_states(results, "same", call)
+  } else if (length(unique(lapply(results, `[[`, "names"))) > 1) {
     read_partitions(results, "same", call)
   } else {
     lapply(results, `[[`, "membership")

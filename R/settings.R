@@ -102,6 +102,7 @@ features_in_use <- function(settings, x) {
   c(
     rlang::set_names(sprintf("`%s`", changed), changed),
     direction = if (has_direction(x)) "directed hyperedges",
+    layers = if (has_layers(x)) "layers",
     stability = if (identical(settings$method, "markov_stability")) "Markov stability",
     continuous_code = if (is_code && settings$dynamics == "continuous") {
       "the map equation with `dynamics = \"continuous\"`"
@@ -115,7 +116,8 @@ unsupported_with <- list(
   overlap = c("stability", "continuous_code", "direction"),
   metadata = c("stability", "continuous_code"),
   direction = "continuous_code",
-  prior = c("direction", "overlap")
+  prior = c("direction", "overlap"),
+  layers = c("direction", "overlap", "prior", "continuous_code")
 )
 
 check_combination <- function(settings, x, call = caller_env()) {

@@ -1,17 +1,15 @@
 # A solution is what the core searches for and scores: a list with a membership per level, from the
-# top, which is NA below a node's depth. A plain partition has one level. With overlap, the
-# memberships are of states.
+# top, which is NA below a node's depth. A plain partition has one level. With overlap or
+# layers, the memberships are of states.
 
 # The solution that a partition in any form stands for under these settings. A multilevel or
 # overlapping result counts whole if the settings are of its kind, and else as its `membership`.
 as_solution <- function(partition, settings, model, arg = caller_arg(partition)) {
-  levels <- cbind(as_membership(partition, model$hypergraph, arg, model$call))
+  levels <- cbind(membership_in_model(partition, model, arg))
   is_result <- inherits(partition, "hyperwalk_communities")
   own <- if (is_result) check_result(partition, arg, model$call)$settings
   nested <- isTRUE(settings$multilevel) && isTRUE(own$multilevel)
-  if (nested) {
-    levels <- partition$levels[match(model$hypergraph$nodes, partition$names), , drop = FALSE]
-  }
+  if (nested) levels <- levels_in_model(partition, model)
   if (isTRUE(settings$overlap)) {
     states <- states_of(model, NULL)
     levels <- levels[states$node, , drop = FALSE]
@@ -20,6 +18,16 @@ as_solution <- function(partition, settings, model, arg = caller_arg(partition))
   lapply(seq_len(ncol(levels)), function(depth) {
     match(levels[, depth], unique(levels[, depth]), incomparables = NA)
   })
+}
+
+# A multilevel result's modules for each node or state of a model.
+levels_in_model <- function(result, model) {
+  if (is_layered(result) && !is.null(model$states)) {
+    own <- walked_parts(result)
+    return(own$levels[match(names_in_model(model), own$names), , drop = FALSE])
+  }
+  levels <- result$levels[match(model$hypergraph$nodes, result$names), , drop = FALSE]
+  spread_over_states(levels, model)
 }
 
 # An overlapping result's modules for each of the model's `states`. A membership that had no flow in

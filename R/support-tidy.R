@@ -18,7 +18,7 @@
 #' @param label `NULL`, a value per node, or the name of a node attribute of the results behind the
 #'   consensus. It adds the column `label`, with each community's three most common values.
 #' @return A tibble.
-#' * `tidy(x)`: `node`, `community` and `support`.
+#' * `tidy(x)`: `node`, `community` and `support`, and `layer` for the bootstrap of states.
 #' * `tidy(x, "communities")` and `summary(x)`: `community`, `size` and `support`.
 #' * `glance(x)`: one row, with the numbers of `partitions` and `communities`, and the mean
 #'   `node_support` and `community_support`.
@@ -35,7 +35,8 @@ tidy.hyperwalk_bootstrap <- function(x, what = c("nodes", "communities"), ...) {
   check_support(x)
   switch(check_choice(what, c("nodes", "communities")),
     nodes = tibble::tibble(
-      node = node_names(x), community = x$membership, support = x$node_support
+      node = field_of(x, c("states", "node")) %||% node_names(x),
+      layer = field_of(x, c("states", "layer")), community = x$membership, support = x$node_support
     ),
     communities = tibble::tibble(
       community = seq_along(x$community_support),

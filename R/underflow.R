@@ -10,9 +10,10 @@ decays_with_time <- function(settings) {
 }
 
 # Whether the stability of a result is positive, and too small for a double. That of one community
-# is truly 0, and so is that of one community besides nodes with no flow.
+# is truly 0, and so is that of one community besides nodes with no flow. With layers it does not
+# decay to 0.
 has_underflowed <- function(result) {
-  inherits(result, "hyperwalk_communities") &&
+  inherits(result, "hyperwalk_communities") && !is_layered(result) &&
     isTRUE(decays_with_time(result$settings) && is_too_small(result$stability)) &&
     vctrs::vec_unique_count(result$membership[result$flow > 0]) > 1
 }

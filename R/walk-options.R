@@ -45,21 +45,44 @@
 #' On an ordinary graph at time 1, `prior = 1` gives Infomap's regularised map equation. All nodes
 #' are then one component. Searches and scores never form these links. [walk_transitions()] includes
 #' them, while the projection, affinities, maps and the links of an .ftree file show the hyperedges
-#' alone. A prior does not combine with direction or with `overlap`.
+#' alone. A prior does not combine with direction, layers or `overlap`.
+#'
+#' @section Layers:
+#' On a hypergraph with [layers][hypergraph_layered], the walker is on a *state*: a node in a layer
+#' where it has a hyperedge. It steps within that layer, except that with probability `relax` it
+#' first picks any layer of its node within `reach` places, in proportion to the node's strength
+#' there. So a higher `relax` ties the layers more firmly together, and 0 leaves them apart.
+#'
+#' Searches divide the states, so a node may change community. Scores take a table of `node`, `layer`
+#' and `community`, or a partition of the nodes, which applies in every layer. Matrices, the
+#' stationary distribution and the projection are about states too, named `"node @ layer"`.
+#'
+#' In the map equation, the states of one node in one module share a codeword, and the dynamics are
+#' linearised. Stability takes chance within each layer: it subtracts, for each community and layer,
+#' the square of the community's share there over the layer's share. Under continuous dynamics its
+#' search holds a matrix of all states, which limits it to about 8,000 of them by default.
+#' Layers do not combine with direction or `overlap`.
 #'
 #' @param lazy `TRUE` or `FALSE`: may the walker pick the node that it is on?
 #' @param teleport A number above 0 and at most 1: the probability of a jump to a random node. Walks
 #'   on undirected hyperedges never jump, and ignore it.
 #' @param prior A finite number of at least 0: the strength of the prior. Try 0.1 to 1.
 #' @param own_weight `TRUE` or `FALSE`: does a node favour the hyperedges in which it is heavy?
+#' @param relax A number from 0 to 1: the probability that a step may use another layer.
+#' @param reach A whole number of at least 0, or `Inf`: how many layers away it may then go. Only
+#'   layers that hold a hyperedge count. Walks without layers ignore this and `relax`.
 #' @return A list of class `hyperwalk_walk_options`.
 #' @family walks
 #' @export
 #' @examples
 #' schematic <- example_hypergraph("schematic")
 #' walk_transitions(schematic, walk = walk_options(lazy = TRUE))
-walk_options <- function(lazy = FALSE, teleport = 0.15, prior = 0, own_weight = FALSE) {
-  new_walk_options(list(lazy = lazy, teleport = teleport, prior = prior, own_weight = own_weight))
+walk_options <- function(lazy = FALSE, teleport = 0.15, prior = 0, own_weight = FALSE,
+                         relax = 0.15, reach = Inf) {
+  new_walk_options(list(
+    lazy = lazy, teleport = teleport, prior = prior, own_weight = own_weight, relax = relax,
+    reach = reach
+  ))
 }
 
 # R/settings.R describes the records.
@@ -69,7 +92,11 @@ walk_settings <- list(
   prior = number_setting(
     0, "a finite number of at least 0", function(x) x >= 0 && x < Inf, "prior"
   ),
-  own_weight = flag_setting("own weight")
+  own_weight = flag_setting("own weight"),
+  relax = number_setting(0.15, "a number from 0 to 1", function(x) x >= 0 && x <= 1, "relax"),
+  reach = number_setting(
+    Inf, "a whole number of at least 0, or Inf", function(x) x >= 0 && x == round(x), "reach"
+  )
 )
 
 new_walk_options <- function(values, call = caller_env()) {

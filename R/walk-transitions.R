@@ -13,6 +13,7 @@
 #' @return `walk_transitions()` gives the sparse matrix \eqn{T}, or, if `time` is given, the dense
 #'   matrix \eqn{\exp(-t (I - T))}{exp(-t (I - T))}. A node with no step to take has a row of zeros
 #'   in \eqn{T}. `walk_stationary()` gives a numeric vector, named by node, that sums to 1.
+#'   With [layers][walk_options], all are about states.
 #' @family walks
 #' @export
 #' @examples
@@ -29,7 +30,7 @@ walk_transitions <- function(x, sigma = -1, ..., time = NULL, walk = walk_option
   }
   model <- open_model(x, sigma, walk)
   on.exit(close_model(model))
-  nodes <- model$hypergraph$nodes
+  nodes <- names_in_model(model)
   if (is.null(time)) {
     return(transition_matrix(model, nodes))
   }
@@ -48,7 +49,7 @@ walk_stationary <- function(x, sigma = -1, ..., walk = walk_options()) {
   check_no_dots(...)
   model <- open_model(x, sigma, walk)
   on.exit(close_model(model))
-  rlang::set_names(model$stationary, model$hypergraph$nodes)
+  rlang::set_names(model$stationary, names_in_model(model))
 }
 
 transition_matrix <- function(model, names) {

@@ -31,7 +31,8 @@ otherwise RcppParallel's setting, which is all cores by default.}
 \value{
 An object of class \code{hyperwalk_bootstrap}, to print, \link[=autoplot.hyperwalk_test]{plot} or
 \link[=tidy.hyperwalk_bootstrap]{tidy}. Its field \code{partitions} lists the membership of each
-replicate, named by node, and \code{seed} gives the same replicates again.
+replicate, named by node, and \code{seed} gives the same replicates again. With layers, all of it
+is about states.
 }
 \description{
 Asks how much of a result would survive if the hyperedges had been another sample from the same

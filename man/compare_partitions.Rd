@@ -29,6 +29,9 @@ Four measures of agreement. Nodes are matched by name, or by position if a parti
 names. Matching by position warns if the nodes are numbered 1 to n but come in another order.
 }
 \details{
+If either is a result on layers, or a table with several \code{layer}s of a node, the measures are
+about states. A partition of nodes then applies in every layer.
+
 A result's nodes with no flow are each a community of their own, and make partitions look more
 alike than they are. They are included, with a warning that gives the NMI without them.
 }

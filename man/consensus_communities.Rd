@@ -35,8 +35,8 @@ put them together, less one half. The search is the heuristic of \code{\link[=cl
 and builds no matrix of pairs. Its trials share the \code{threads}, on one worker if there is a
 \code{\link[future:plan]{future::plan()}}.
 
-An even number of partitions can have several medians, and the \code{seed} picks one. Of a multilevel
-or overlapping result, \code{membership} is used.
+An even number of partitions can have several medians, and the \code{seed} picks one. Of a multilevel,
+overlapping or layered result, \code{membership} is used.
 }
 \examples{
 consensus_communities(list(

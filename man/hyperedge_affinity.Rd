@@ -27,7 +27,7 @@ community. The shares of a hyperedge or node sum to 1; one without flow has no r
 \item \code{hyperedge_affinity()}: \code{edge}, \code{community}, and the \code{share} of the flow through the hyperedge
 that arrives in the community.
 \item \code{node_affinity()}: \code{node}, \code{community}, and the \code{share} of the node's next step that lands in
-the community.
+the community. With layers, these are the steps of each state, and \code{layer} follows \code{node}.
 }
 }
 \description{

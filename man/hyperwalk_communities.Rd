@@ -31,6 +31,9 @@ the result also has \code{states}, those have \code{levels} of their own, and a 
 state with most flow in its main community.
 \item \code{states}, if overlapping: a list of the \code{node} (a position), \code{edge}, \code{community} and \code{flow} of
 each membership that has flow.
+\item \code{layers} and \code{states}, on layers: the layers in order, and a list of the \code{node} and \code{layer} (as
+positions), \code{community} and \code{flow} of each state. \code{membership} is then each node's community
+with most of its flow, and scores, \code{modularity} and trials are about the states.
 \item \code{directed}: whether the hypergraph was.
 \item \code{modularity}: the modularity of \code{membership} on the \link[=project_hypergraph]{projection}. For
 \code{igraph::modularity(graph, membership)} to agree, give it the graph's \code{weights}.
@@ -38,7 +41,7 @@ each membership that has flow.
 \code{"dense"}, \code{"low-rank"} or \code{"matrix-free"} for continuous ones.
 \item \code{seed}: the seed that gives this result again.
 \item \code{settings}: a list of \code{method}, \code{dynamics}, \code{sigma}, \code{time}, \code{walk}, \code{multilevel}, \code{overlap},
-\code{trials} and \code{seed}.
+\code{metadata} (a factor named by node, or \code{NULL}), \code{metadata_rate}, \code{trials} and \code{seed}.
 }
 
 Read all else through \code{tidy()} and \code{glance()}.

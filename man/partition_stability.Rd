@@ -43,7 +43,7 @@ partition_covariance(
 \item{partition}{A communities object; a vector of labels of any type, named by node or in node
 order; a table with the columns \code{node} and \code{community}; or the name of a node attribute of \code{x}.
 \code{partition_codelength()} scores the whole of a multilevel or overlapping result; the others use
-its \code{membership}.}
+its \code{membership}. With \link[=walk_options]{layers}, a table may have a column \code{layer}.}
 
 \item{time}{Positive numbers: Markov times, of at most a million under continuous dynamics. Only
 one for \code{partition_covariance()}.}

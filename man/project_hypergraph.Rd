@@ -19,7 +19,8 @@ project_hypergraph(x, sigma = -1, ..., walk = walk_options())
 \value{
 An igraph graph with the link attribute \code{weight}. It has the hypergraph's nodes, in their
 order and with their attributes. Factors and 64-bit integers become text, since
-\code{\link[igraph:write_graph]{igraph::write_graph()}} cannot write them.
+\code{\link[igraph:write_graph]{igraph::write_graph()}} cannot write them. With layers, it is directed, and its vertices are
+the states, with their \code{node} and \code{layer} as text.
 }
 \description{
 A link's weight is the flow along it, times the total strength. For an unweighted hypergraph,

@@ -36,7 +36,7 @@ consensus. It adds the column \code{label}, with each community's three most com
 \value{
 A tibble.
 \itemize{
-\item \code{tidy(x)}: \code{node}, \code{community} and \code{support}.
+\item \code{tidy(x)}: \code{node}, \code{community} and \code{support}, and \code{layer} for the bootstrap of states.
 \item \code{tidy(x, "communities")} and \code{summary(x)}: \code{community}, \code{size} and \code{support}.
 \item \code{glance(x)}: one row, with the numbers of \code{partitions} and \code{communities}, and the mean
 \code{node_support} and \code{community_support}.

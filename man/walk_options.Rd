@@ -4,7 +4,14 @@
 \alias{walk_options}
 \title{The random walk on a hypergraph}
 \usage{
-walk_options(lazy = FALSE, teleport = 0.15, prior = 0, own_weight = FALSE)
+walk_options(
+  lazy = FALSE,
+  teleport = 0.15,
+  prior = 0,
+  own_weight = FALSE,
+  relax = 0.15,
+  reach = Inf
+)
 }
 \arguments{
 \item{lazy}{\code{TRUE} or \code{FALSE}: may the walker pick the node that it is on?}
@@ -15,6 +22,11 @@ on undirected hyperedges never jump, and ignore it.}
 \item{prior}{A finite number of at least 0: the strength of the prior. Try 0.1 to 1.}
 
 \item{own_weight}{\code{TRUE} or \code{FALSE}: does a node favour the hyperedges in which it is heavy?}
+
+\item{relax}{A number from 0 to 1: the probability that a step may use another layer.}
+
+\item{reach}{A whole number of at least 0, or \code{Inf}: how many layers away it may then go. Only
+layers that hold a hyperedge count. Walks without layers ignore this and \code{relax}.}
 }
 \value{
 A list of class \code{hyperwalk_walk_options}.
@@ -71,7 +83,25 @@ ratio for all nodes together. A node without destinations takes the least \eqn{u
 On an ordinary graph at time 1, \code{prior = 1} gives Infomap's regularised map equation. All nodes
 are then one component. Searches and scores never form these links. \code{\link[=walk_transitions]{walk_transitions()}} includes
 them, while the projection, affinities, maps and the links of an .ftree file show the hyperedges
-alone. A prior does not combine with direction or with \code{overlap}.
+alone. A prior does not combine with direction, layers or \code{overlap}.
+}
+
+\section{Layers}{
+
+On a hypergraph with \link[=hypergraph_layered]{layers}, the walker is on a \emph{state}: a node in a layer
+where it has a hyperedge. It steps within that layer, except that with probability \code{relax} it
+first picks any layer of its node within \code{reach} places, in proportion to the node's strength
+there. So a higher \code{relax} ties the layers more firmly together, and 0 leaves them apart.
+
+Searches divide the states, so a node may change community. Scores take a table of \code{node}, \code{layer}
+and \code{community}, or a partition of the nodes, which applies in every layer. Matrices, the
+stationary distribution and the projection are about states too, named \code{"node @ layer"}.
+
+In the map equation, the states of one node in one module share a codeword, and the dynamics are
+linearised. Stability takes chance within each layer: it subtracts, for each community and layer,
+the square of the community's share there over the layer's share. Under continuous dynamics its
+search holds a matrix of all states, which limits it to about 8,000 of them by default.
+Layers do not combine with direction or \code{overlap}.
 }
 
 \examples{

@@ -26,6 +26,7 @@ which a walker moves, at one step per unit of time on average.}
 \code{walk_transitions()} gives the sparse matrix \eqn{T}, or, if \code{time} is given, the dense
 matrix \eqn{\exp(-t (I - T))}{exp(-t (I - T))}. A node with no step to take has a row of zeros
 in \eqn{T}. \code{walk_stationary()} gives a numeric vector, named by node, that sums to 1.
+With \link[=walk_options]{layers}, all are about states.
 }
 \description{
 \code{walk_transitions()} gives the probability of going from the node of each row to the node of each

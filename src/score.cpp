@@ -57,6 +57,5 @@ Rcpp::NumericMatrix cpp_nvi_matrix(const Rcpp::List& memberships, const Rcpp::Li
 
 // [[Rcpp::export(rng = false)]]
 double cpp_modularity(SEXP model, SEXP membership) {
-  const hw::NodeId node_count = hw::model_from_r(model).walk().node_count;
-  return hw::modularity(model, hw::labels_from_r(membership, node_count));
+  return hw::modularity(model, hw::communities_from_r(model, membership));
 }

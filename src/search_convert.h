@@ -81,6 +81,13 @@ inline Request request_from_r(const Task& task, const Rcpp::List& settings,
           random_from_r(settings, {"time", "sigma"}), random_from_r(settings, {"sigma"})};
 }
 
+// A result's communities, by node of the model's walk. Those of nodes without states are numbered
+// too.
+inline Labels communities_from_r(SEXP handle, SEXP membership) {
+  const Walk& walk = model_from_r(handle).walk();
+  return labels_from_r(membership, walk.node_count, walk.node_count + walk.node_of.count, false);
+}
+
 // On the projection.
 inline double modularity(SEXP handle, const Labels& communities) {
   return model_from_r(handle).observed().scorer().linearised(communities, 1).stability;

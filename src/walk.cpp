@@ -2,9 +2,9 @@
 #include <functional>
 #include <memory>
 
-#include "convert.h"
-#include "host.h"
+#include "search_convert.h"
 #include "walk/directed.h"
+#include "walk/layered.h"
 #include "walk/prior.h"
 #include "walk/transitions.h"
 
@@ -18,6 +18,15 @@ Rcpp::List triplets_to_r(const hw::Triplets& triplets) {
                             Rcpp::Named("value") = hw::doubles_to_r(triplets.values));
 }
 
+hw::Layers layers_from_r(const Rcpp::List& states, hw::StateId count, const Rcpp::List& walk) {
+  const auto labels = [&](const char* name, const char* bound_name) {
+    const int bound = Rcpp::as<int>(states[bound_name]);
+    return hw::Labels{hw::labels_from_r(states[name], count, bound, false).of, bound};
+  };
+  return {labels("node", "node_count"), labels("layer", "layer_count"),
+          Rcpp::as<double>(walk["relax"]), Rcpp::as<double>(walk["reach"])};
+}
+
 // It does not call R, so it can run on any thread.
 using Builder = std::function<hw::Walks(hw::Runner&)>;
 
@@ -28,6 +37,12 @@ Builder choose_builder(const Rcpp::List& x, double sigma, const Rcpp::List& walk
                                 Rcpp::as<bool>(walk["own_weight"])};
   if (!Rf_isNull(x["member_direction"]))
     return [=](hw::Runner& runner) { return make_directed_walks(*hypergraph, options, runner); };
+  if (x.containsElementNamed("states")) {
+    const hw::Layers layers = layers_from_r(x["states"], hypergraph->node_count, walk);
+    return [=](hw::Runner& runner) {
+      return make_layered_walks(*hypergraph, layers, options, runner);
+    };
+  }
   if (const auto prior = Rcpp::as<double>(walk["prior"]); prior > 0) {
     return [=](hw::Runner& runner) {
       return make_walks_with_prior(*hypergraph, options, prior, runner);
@@ -99,7 +114,7 @@ double cpp_count_transitions(SEXP model, double enough, const Rcpp::List& host) 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_steps_into(SEXP model, SEXP membership, const Rcpp::List& host) {
   const hw::Walk& walk = hw::model_from_r(model).observed().walk();
-  const hw::Labels communities = hw::labels_from_r(membership, walk.node_count);
+  const hw::Labels communities = hw::communities_from_r(model, membership);
   hw::Triplets steps;
   hw::run_hosted(host,
                  [&](hw::Runner& runner) { steps = hw::steps_into(walk, communities, runner); });
@@ -110,7 +125,7 @@ Rcpp::List cpp_steps_into(SEXP model, SEXP membership, const Rcpp::List& host) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_node_affinity(SEXP model, SEXP membership, const Rcpp::List& host) {
   const hw::Walk& walk = hw::model_from_r(model).observed().walk();
-  const hw::Labels communities = hw::labels_from_r(membership, walk.node_count);
+  const hw::Labels communities = hw::communities_from_r(model, membership);
   hw::Triplets steps;
   hw::run_hosted(host, [&](hw::Runner& runner) {
     steps = hw::steps_into(walk, communities, runner);
@@ -131,8 +146,8 @@ Rcpp::List cpp_steps_into_states(SEXP model, const Rcpp::List& host) {
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_arrivals_in(SEXP model, SEXP membership, const Rcpp::List& host) {
-  const hw::Walk& walk = hw::model_from_r(model).observed().walk();
-  const hw::Labels communities = hw::labels_from_r(membership, walk.node_count);
+  const hw::Walk& walk = hw::model_from_r(model).walk_by_edge();
+  const hw::Labels communities = hw::communities_from_r(model, membership);
   hw::Triplets shares;
   hw::run_hosted(host, [&](hw::Runner& runner) {
     shares = hw::arrivals_in(walk, communities, runner);

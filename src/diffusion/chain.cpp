@@ -31,17 +31,20 @@ std::vector<Chain> split_into_chains(const Walk& walk, const Runner& runner) {
         walk.reversible && !walk.has_jumps &&
         chain.stationary.maxCoeff() < kWidestSymmetricRange * chain.stationary.minCoeff();
   }
-  for (Id term = 0; term < walk.terms.size(); ++term) {
+  const auto add_term = [&](Span<Step> steps, double sign, bool is_jump) {
     runner.check();
-    Chain& chain = chains[walk.components.of[walk.terms[term][0].id]];
-    for (const Step& step : walk.terms[term]) {
-      chain.terms.items.push_back({position[step.id], step.leave, step.arrive});
-      if (!walk.lazy && !walk.is_jump(term))
-        chain.diagonal[position[step.id]] -= step.leave * step.arrive;
+    Chain& chain = chains[walk.components.of[steps[0].id]];
+    for (const Step& step : steps) {
+      chain.terms.items.push_back({position[step.id], sign * step.leave, step.arrive});
+      if (!walk.lazy && !is_jump)
+        chain.diagonal[position[step.id]] -= sign * step.leave * step.arrive;
     }
     chain.terms.end_row();
-    chain.teleports = walk.is_jump(term);
-  }
+    chain.teleports = is_jump;
+  };
+  for (Id term = 0; term < walk.returns.size(); ++term) add_term(walk.returns[term], -1, false);
+  for (Id term = 0; term < walk.terms.size(); ++term)
+    add_term(walk.terms[term], 1, walk.is_jump(term));
   return chains;
 }
 

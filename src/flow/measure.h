@@ -1,9 +1,9 @@
 // The two measures of continuous flow that a search may be given.
 //
-// The map equation needs the flow itself, share(i) * exp(-tL)(i, j). Stability is given the
-// covariance instead, which is that less share(i) * share(j), with shares of 0 and with its size
-// factored out. It is then the same problem, but one that survives at long times, when the
-// covariance is far below the rounding error of the flow.
+// The map equation needs the flow itself, share(i) * exp(-tL)(i, j), and so does stability with
+// layers. Otherwise stability is given the covariance instead, which is that less share(i) *
+// share(j), with shares of 0 and with its size factored out. It is then the same problem, but one
+// that survives at long times, when the covariance is far below the rounding error of the flow.
 #pragma once
 
 #include <cmath>

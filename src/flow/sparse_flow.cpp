@@ -96,8 +96,10 @@ template <class Mass>
 SparseFlow<Mass>::SparseFlow(const Walk& walk, const Runner& runner) {
   const SparseLevel<Mass> raw = raw_level<Mass>(walk, runner);
   nodes = raw.aggregate(each_alone(walk.node_count), runner);
-  classes = walk.is_on_states() ? each_alone(walk.node_count)
-                                : classes_of_twins(raw.steps->members, walk.regions);
+  const std::vector<Id> states = walk.node_of.sizes();
+  const bool repeats_nodes = std::any_of(states.begin(), states.end(), [](Id n) { return n > 1; });
+  classes = repeats_nodes ? each_alone(walk.node_count)
+                          : classes_of_twins(raw.steps->members, walk.regions);
   if (is_worth_a_level(classes)) class_level = raw.aggregate(classes, runner);
 }
 

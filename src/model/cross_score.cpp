@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "method/terms.h"
 #include "model/effort.h"
 #include "model/exact_score.h"
 #include "support/log_number.h"
@@ -37,9 +38,11 @@ class LossTable {
 
   template <class Flow>
   void fill_time(Id when, const Flow& flow) {
+    const Terms terms(model_.walk(), series_.setting);
     runner_.for_each(count_of(series_.solutions), [&](Id k) {
-      losses_(k, when) =
-          loss(series_.setting.method, flow.score(series_.solutions[k][0], model_.scorer()));
+      const Labels& communities = series_.solutions[k][0];
+      const Score score = terms.added_to(flow.score(communities, model_.scorer()), communities);
+      losses_(k, when) = loss(series_.setting.method, score);
     });
   }
 

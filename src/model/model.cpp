@@ -32,8 +32,9 @@ Path Model::path_for(const Setting& setting, const Runner& runner) {
 }
 
 FlowMeasure Model::measure_for(Method method) const {
-  return FlowMeasure(method == Method::kMapEquation ? FlowMeasure::Kind::kFlow
-                                                    : FlowMeasure::Kind::kCovariance);
+  return FlowMeasure(method == Method::kMapEquation || walk_.has_layers()
+                         ? FlowMeasure::Kind::kFlow
+                         : FlowMeasure::Kind::kCovariance);
 }
 
 const Spectrum& Model::spectrum(ComponentId component, Runner& runner) {

@@ -26,10 +26,14 @@ using AnySparseFlow = std::variant<SparseFlow<Headcount>, SparseFlow<Weighted>>;
 class Model {
  public:
   Model(Walk walk, const PathOptions& options)
-      : walk_(std::move(walk)), scorer_(walk_), options_(options) {}
+      : walk_(std::move(walk)), scorer_(walk_), options_(options) {
+    // The other paths hold stability's chance in their flow, and so cannot take it by layer.
+    if (walk_.has_layers()) options_.forced = Path::kDense;
+  }
   Model(Walks walks, const PathOptions& options) : Model(std::move(walks.whole), options) {
     if (walks.observed) observed_ = std::make_unique<Model>(std::move(*walks.observed), options);
     encodes_jumps_ = walks.encodes_jumps;
+    by_edge_ = std::move(walks.by_edge);
   }
   Model(const Model&) = delete;
   Model& operator=(const Model&) = delete;
@@ -41,6 +45,7 @@ class Model {
   Model& encoded() { return encodes_jumps_ ? *this : observed(); }
 
   const Walk& walk() const { return walk_; }
+  const Walk& walk_by_edge() { return by_edge_ ? *by_edge_ : observed().walk(); }
   const Scorer& scorer() const { return scorer_; }
   const std::vector<double>& scan_times() const { return options_.scan_times; }
   Diffusions& diffusions(const Runner& runner);
@@ -67,6 +72,7 @@ class Model {
   std::map<Method, SharedStarts> shared_starts_;
   std::unique_ptr<Model> observed_;
   bool encodes_jumps_ = false;
+  std::optional<Walk> by_edge_;
   std::optional<States> states_;
   std::optional<PathPlanner> planner_;
   std::vector<std::optional<Spectrum>> spectra_;  // By component.

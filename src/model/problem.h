@@ -31,8 +31,7 @@ Levels<AnyLevel> make_levels(const AnyLevel& nodes, const std::optional<AnyLevel
 
 template <class Mass, class Objective, class Solve>
 void with_linearised(Model& model, const SparseFlow<Mass>& plain, const Setting& setting,
-                     Objective objective, const Runner& runner, Solve solve) {
-  const Terms terms(model.walk(), setting);
+                     const Terms& terms, Objective objective, const Runner& runner, Solve solve) {
   const SparseFlow<Mass> flow = plain.with(terms.categories(), runner);
   solve(Problem<SparseLevel<Mass>, Objective>{
       make_levels(flow.nodes, flow.class_level, flow.classes, model.walk().regions), objective,
@@ -47,13 +46,14 @@ template <class Solve>
 void with_linearised_codebooks(Model& model, const Setting& setting, const Runner& runner,
                                Solve solve) {
   const AnySparseFlow& any = model.sparse_flow(runner);
+  const Terms terms(model.walk(), setting);
   if (!model.walk().conserves_flow()) {
-    return with_linearised(model, std::get<SparseFlow<Weighted>>(any), setting,
+    return with_linearised(model, std::get<SparseFlow<Weighted>>(any), setting, terms,
                            DirectedCodebooks{{setting.time}}, runner, solve);
   }
   std::visit(
       [&](const auto& flow) {
-        with_linearised(model, flow, setting, Codebooks{{setting.time}}, runner, solve);
+        with_linearised(model, flow, setting, terms, Codebooks{{setting.time}}, runner, solve);
       },
       any);
 }
@@ -61,14 +61,18 @@ void with_linearised_codebooks(Model& model, const Setting& setting, const Runne
 // A continuous flow already holds its time, so the objectives get a time of 1.
 template <class AnyLevel, class Flow, class Solve>
 void with_continuous(Model& model, Levels<AnyLevel> levels, const Flow& flow,
-                     const Setting& setting, const Runner& runner, Solve solve) {
+                     const Setting& setting, const Terms& terms, const Runner& runner,
+                     Solve solve) {
   levels.most_at_once = model.planner(runner).most_trials_at_once(
       model.path_for(setting, runner), setting.time, runner.max_memory());
-  const auto score_of = [&](const Labels& labels) { return flow.score(labels, model.scorer()); };
+  const auto score_of = [&](const Labels& labels) {
+    return terms.added_to(flow.score(labels, model.scorer()), labels);
+  };
   if (setting.method == Method::kMapEquation) {
     solve(Problem<AnyLevel, Codebooks>{levels, {}, score_of, kBitsPerNat});
   } else {
-    solve(Problem<AnyLevel, Stability>{levels, {}, score_of, -flow.unit()});
+    solve(
+        Problem<AnyLevel, Stability>{levels, {1, terms.overall_chance()}, score_of, -flow.unit()});
   }
 }
 
@@ -76,11 +80,16 @@ void with_continuous(Model& model, Levels<AnyLevel> levels, const Flow& flow,
 template <class Solve>
 void with_problem(Model& model, const Setting& setting, Runner& runner, Solve solve) {
   const Path path = model.path_for(setting, runner);
+  if (path == Path::kIncidence && setting.method == Method::kMapEquation)
+    return with_linearised_codebooks(model, setting, runner, solve);
   const Labels& regions = model.walk().regions;
+  const Terms terms(model.walk(), setting);
   if (path == Path::kDense) {
     const DenseFlow flow = model.dense_flow(setting, runner);
-    const Levels<DenseLevel> levels{flow.level(), flow.level(), nullptr, regions};
-    with_continuous(model, levels, flow, setting, runner, solve);
+    DenseLevel nodes = flow.level();
+    nodes.categories = terms.categories();
+    with_continuous(model, Levels<DenseLevel>{nodes, nodes, nullptr, regions}, flow, setting, terms,
+                    runner, solve);
   } else if (path == Path::kLowRank) {
     const auto& guide = std::get<SparseFlow<Headcount>>(model.sparse_flow(runner));
     const LowRankFlow flow = model.low_rank_flow(setting, runner);
@@ -88,13 +97,12 @@ void with_problem(Model& model, const Setting& setting, Runner& runner, Solve so
     std::optional<LowRankLevel> class_level;
     if (guide.class_level) class_level = nodes.aggregate(guide.classes, runner);
     with_continuous(model, make_levels(nodes, class_level, guide.classes, regions), flow, setting,
-                    runner, solve);
-  } else if (setting.method == Method::kMapEquation) {
-    with_linearised_codebooks(model, setting, runner, solve);
+                    terms, runner, solve);
   } else {
     std::visit(
         [&](const auto& flow) {
-          with_linearised(model, flow, setting, Stability{setting.time}, runner, solve);
+          with_linearised(model, flow, setting, terms,
+                          Stability{setting.time, terms.overall_chance()}, runner, solve);
         },
         model.sparse_flow(runner));
   }

@@ -51,13 +51,13 @@ bool is_plain(double value) { return value > 1 / kPlainRange && value < kPlainRa
 
 // Doubles are several times faster. Gives up if the rates or the answer span too much.
 Balance<WideNumber> solve_in_doubles(const Rates<WideNumber>& rates, const Runner& runner) {
-  const WideNumber unit = rates.items[0].out;
+  const WideNumber unit = rates.items[0].out + rates.items[0].in;
   Rates<double> plain;
   plain.starts = rates.starts;
   plain.items.reserve(rates.items.size());
   for (const Rate<WideNumber>& rate : rates.items) {
     const auto out = static_cast<double>(rate.out / unit);
-    if (!is_plain(out)) return std::nullopt;
+    if (!is_plain(out) && WideNumber() < rate.out) return std::nullopt;
     plain.items.push_back({rate.id, out, static_cast<double>(rate.in / unit)});
   }
   const Balance<double> balance = solve(std::move(plain), runner);

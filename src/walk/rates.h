@@ -1,4 +1,4 @@
-// A connected Markov chain in continuous time, in which every transition has a reverse.
+// A connected Markov chain in continuous time, whose rows list each transition at both its ends.
 //
 // Its *balance* x solves x(i) * sum_j rate(i -> j) = sum_j x(j) * rate(j -> i), up to a factor.
 // `Number` is double, or WideNumber where a double's range is too small.
@@ -11,7 +11,7 @@
 
 namespace hyperwalk {
 
-// In a state's row: the rates out to state `id` and in from it. Both are positive.
+// In a state's row: the rates out to state `id` and in from it. One of them may be 0.
 template <class Number>
 struct Rate {
   Id id;

@@ -93,18 +93,34 @@ Triplets steps_into(const Walk& walk, const Labels& communities, Runner& runner)
   const Rows<Arrival> arrivals = sum_arrivals(walk, communities, runner);
   const Rows<Step> terms_of = transpose(walk.terms, walk.node_count);
   Tally<double> probabilities(communities.count);
-  Triplets steps;
-  for (NodeId node = 0; node < walk.node_count; ++node) {
-    runner.check();
-    const CommunityId own = walk.lazy ? kNone : communities.of[node];
-    for (const Step& term : terms_of[node]) {
-      for (const Arrival& arrival : arrivals[term.id]) {
-        const double probability =
-            term.leave * (arrival.id == own ? arrival.weight - term.arrive : arrival.weight);
-        if (probability > 0) probabilities.add(arrival.id, probability);
+  // By term: the part of it that leads back to the node at hand, and that the walk bars.
+  std::vector<Arrival> barred(walk.terms.size(), {kNone, 0});
+  const auto set_barred = [&](Span<StateId> states, bool bars) {
+    for (const StateId state : states) {
+      for (const Step& term : terms_of[state]) {
+        if (term.arrive > 0) barred[term.id] = {bars ? communities.of[state] : kNone, term.arrive};
       }
     }
-    probabilities.drain([&](CommunityId id, double sum) { steps.add(node, id, sum); });
+  };
+  const Rows<StateId> states_of =
+      (walk.is_on_states() ? walk.node_of : each_alone(walk.node_count)).groups();
+  Triplets steps;
+  for (NodeId node = 0; node < states_of.size(); ++node) {
+    set_barred(states_of[node], !walk.lazy);
+    for (const StateId state : states_of[node]) {
+      runner.check();
+      for (const Step& term : terms_of[state]) {
+        const Arrival back = barred[term.id];
+        for (Id k = 0; term.leave > 0 && k < arrivals[term.id].size(); ++k) {
+          const Arrival arrival = arrivals[term.id][k];
+          const double probability =
+              term.leave * (arrival.id == back.id ? arrival.weight - back.weight : arrival.weight);
+          if (probability > 0) probabilities.add(arrival.id, probability);
+        }
+      }
+      probabilities.drain([&](CommunityId id, double sum) { steps.add(state, id, sum); });
+    }
+    set_barred(states_of[node], false);
   }
   return steps;
 }

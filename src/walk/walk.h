@@ -43,6 +43,7 @@ struct Walk {
   // and `returns` are the terms to subtract for that. Both are empty on plain nodes.
   Labels node_of;
   Rows<Step> returns;
+  Labels layer_of;  // By state, if there are several layers.
 
   Labels components;
   std::vector<double> component_share;
@@ -60,6 +61,7 @@ struct Walk {
   bool conserves_flow() const { return departures.empty(); }
   const std::vector<double>& senders() const { return conserves_flow() ? stationary : departures; }
   bool is_jump(Id term) const { return has_jumps && term == terms.size() - 1; }
+  bool has_layers() const { return !layer_of.of.empty(); }
   bool is_on_states() const { return !node_of.of.empty(); }
 };
 
@@ -68,6 +70,8 @@ struct Walks {
   Walk whole;                      // Markov stability follows this one.
   std::optional<Walk> observed{};  // Its steps along hyperedges alone, if it has jumps too.
   bool encodes_jumps = false;      // Whether the map equation is on the whole walk even then.
+  // The steps with the terms of each hyperedge apart, where those of the other walks mix them.
+  std::optional<Walk> by_edge{};
 };
 
 // For an undirected hypergraph. Throws InputError if the hypergraph has no flow.

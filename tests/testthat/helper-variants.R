@@ -121,6 +121,10 @@ expect_reference_variants <- function(keep) {
 }
 
 variant_hypergraph <- function(data) {
+  if (data == "house-sessions") {
+    data_path("congress-committees")
+    return(example_hypergraph("congress"))
+  }
   if (data != "collaboration-directed") {
     return(reference_hypergraph(data))
   }
@@ -130,5 +134,9 @@ variant_hypergraph <- function(data) {
 }
 
 variant_partition <- function(x) {
-  reference_partition(x) %% 5 + 1
+  if (!has_layers(x)) {
+    return(reference_partition(x) %% 5 + 1)
+  }
+  states <- unique(data.frame(node = x$nodes[x$member_node], layer = x$edge_layer[x$member_edge]))
+  cbind(states, community = (reference_partition(x)[states$node] + states$layer %/% 4) %% 5 + 1)
 }
