@@ -66,7 +66,7 @@ first_failure <- function(tests) {
       }
     ))
     testthat::test_dir(
-      "tests/testthat", "^cluster", reporter$new(),
+      "tests/testthat", "^cluster|^walk-prior|^layers-walk", reporter$new(),
       env = scope, package = "hyperwalk", load_package = "installed"
     )
     ""
