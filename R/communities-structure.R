@@ -2,7 +2,7 @@
 
 states_of <- function(model, modules) {
   check_edge_names(model$hypergraph, "x", model$call)
-  states <- ask_model(model, cpp_states)
+  states <- model$overlap_states %||% ask_model(model, cpp_states)
   list(
     node = states$row, edge = model$hypergraph$edges[states$column], community = modules,
     flow = states$value

@@ -67,7 +67,8 @@ read_partitions_of_states <- function(partitions, nodes, call = caller_env()) {
   states <- as_state_partition(partitions[[first]], names(partitions)[first], call)
   read <- function(partition, arg) {
     given <- as_state_partition(partition, arg, call) %||% as_partition(partition, arg, call)
-    if (!is.null(given$of) || is.null(given$nodes) || given$nodes[1] %in% states$nodes) {
+    names_states <- any(given$nodes %in% setdiff(states$nodes, states$of))
+    if (!is.null(given$of) || is.null(given$nodes) || names_states) {
       return(given)
     }
     kept <- states$of %in% given$nodes

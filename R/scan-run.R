@@ -40,6 +40,8 @@ with_scan_model <- function(run, series, use) {
   settings <- settings_of(1, series, plan)
   model <- open_model(run$x, settings$sigma, settings$walk, run$threads, tick, plan$time, run$call)
   on.exit(close_model(model))
+  # The rows are put together after the model is closed, and those that overlap need its states.
+  if (isTRUE(plan$code$overlap)) model$overlap_states <- ask_model(model, cpp_states)
   run$models[[series]] <- model
   if (series == 1) run$progress$estimate(model)
   use(model)

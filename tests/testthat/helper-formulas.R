@@ -107,14 +107,18 @@ cost_by <- function(method, scored) {
 }
 
 # Forces random moves of `count` things on the search. Gives the changes that it `predicted`,
-# and the `path` of their labels, a row before and after each move.
-force_moves <- function(x, count, settings, walk, moves = 150, sigma = 0) {
-  start <- sample(rep_len(seq_len(ceiling(2 * count / 3)), count))
+# and the `path` of their labels, a row before and after each move. No community spans `components`.
+force_moves <- function(x, count, settings, walk, moves = 150, sigma = 0,
+                        components = rep(1, count)) {
+  start <- paste(components, sample(rep_len(seq_len(ceiling(2 * count / 3)), count)))
+  start <- match(start, unique(start))
   nodes <- sample(count, moves, replace = TRUE)
   companions <- ifelse(stats::runif(moves) < 0.25, nodes, sample(count, moves, replace = TRUE))
+  companions <- ifelse(components[companions] == components[nodes], companions, nodes)
   model <- open_model(x, sigma, walk)
   on.exit(close_model(model))
-  settings <- c(settings, list(method = "map_equation", dynamics = "linearised", time = 0.8))
+  defaults <- list(method = "map_equation", dynamics = "linearised", time = 0.8)
+  settings <- utils::modifyList(defaults, settings)
   code <- read_settings(settings, code_settings, model$hypergraph)
   settings <- settings_for_core(replace(settings, names(code), code), model)
   move <- function(labels, step) {

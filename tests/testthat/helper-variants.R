@@ -79,11 +79,14 @@ levels_of <- function(result) {
 
 # The largest error in the changes of codelength that the search predicts for random moves. With
 # `multilevel`, the moves are inside the first of two modules.
-largest_gain_error <- function(x, flow, settings = list(), walk = walk_options(), sigma = -1) {
+largest_gain_error <- function(x, flow, settings = list(), walk = walk_options(), sigma = -1,
+                               components = rep(1, length(flow$visits))) {
   count <- length(flow$visits)
   top <- if (isTRUE(settings$multilevel)) sample(rep_len(c(1L, 1L, 2L), count))
   inside <- if (is.null(top)) seq_len(count) else which(top == 1)
-  moved <- force_moves(x, length(inside), c(settings, list(modules = top)), walk, 60, sigma)
+  moved <- force_moves(
+    x, length(inside), c(settings, list(modules = top)), walk, 60, sigma, components[inside]
+  )
   lengths <- apply(moved$path, 1, function(labels) {
     levels <- cbind(top, replace(rep(NA, count), inside, labels))
     formula_codelength(flow, levels, 0.8, settings[["metadata"]], settings$metadata_rate %||% 1)

@@ -67,13 +67,15 @@ test_that("predicted gains are the recomputed ones on layers", {
   for (case in layered_cases()[c(1, 2, 5, 7, 9, 13)]) {
     x <- case$hypergraph
     labels <- sample(2, length(x$nodes), replace = TRUE)
+    links <- igraph::graph_from_adjacency_matrix(1 * (case$walk$transitions > 0))
+    parts <- igraph::components(links)$membership
+    flow <- flow_of_states(case$walk)
     for (settings in list(list(), list(multilevel = TRUE, metadata = labels))) {
-      error <- largest_gain_error(x, flow_of_states(case$walk), settings, case$options, case$sigma)
-      expect_lt(error, 1e-10)
+      expect_lt(largest_gain_error(x, flow, settings, case$options, case$sigma, parts), 1e-10)
     }
     for (dynamics in c("continuous", "linearised")) {
       settings <- list(method = "markov_stability", dynamics = dynamics)
-      moved <- force_moves(x, length(case$walk$node), settings, case$options, 20, case$sigma)
+      moved <- force_moves(x, length(parts), settings, case$options, 20, case$sigma, parts)
       scores <- apply(moved$path, 1, function(labels) {
         formula_layered_stability(case$walk, labels, 0.8, dynamics)
       })

@@ -71,7 +71,7 @@ test_that("a prior removes the communities of sparse noise, and keeps planted on
   expect_gt(length(run(noise, 0)), 20)
   expect_length(run(noise, 1), 1)
   planted <- sample_hypergraph(rep(25, 8), 800, seed = 1)
-  expect_gt(compare_partitions(run(planted, 1), "group")$nmi, 0.95)
+  expect_gt(compare_partitions(run(planted, 1), "planted")$nmi, 0.95)
 })
 
 test_that("an infinite size bias with a prior is the limit of finite ones", {
