@@ -1,7 +1,7 @@
 # The other programs. Each is given the projection, and only its search is timed.
 
-project <- function(x, sigma) {
-  rlang::with_options(project_hypergraph(x, sigma), hyperwalk.max_memory = 2^34)
+project <- function(x, sigma, ...) {
+  rlang::with_options(project_hypergraph(x, sigma, ...), hyperwalk.max_memory = 2^34)
 }
 
 infomap_program <- function() {
@@ -18,12 +18,14 @@ describe_infomap <- function() {
 }
 
 # Infomap reports the time of each trial, which leaves out reading the network. Short runs are
-# repeated, as ours are. Its peak memory needs GNU time.
-run_infomap <- function(graph, trials, flags = "--two-level") {
+# repeated, as ours are. Its peak memory needs GNU time. With `nodes`, the graph's vertices are
+# states of those.
+run_infomap <- function(graph, trials, flags = "--two-level", nodes = NULL) {
   folder <- tempfile()
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE))
   links <- file.path(folder, "links.txt")
+  if (!is.null(nodes)) writeLines(c("*States", paste(seq_along(nodes), nodes), "*Links"), links)
   write_links(graph, links)
   command <- c(
     "-f", "peak:%M", infomap_program(), links, folder, "--tree", "-N", trials, flags,
@@ -36,7 +38,8 @@ run_infomap <- function(graph, trials, flags = "--two-level") {
     stopifnot("Infomap did not report its trials" = length(done) == trials)
     seconds <- c(seconds, sum(as.double(sub(".* in ([0-9.e-]+)s.*", "\\1", done))))
   }
-  tree <- utils::read.table(file.path(folder, "links.tree"))
+  output <- if (is.null(nodes)) "links.tree" else "links_states.tree"
+  tree <- utils::read.table(file.path(folder, output))
   paths <- strsplit(tree[[1]][order(tree[[4]])], ":", fixed = TRUE)
   list(
     value = module_levels(paths), seconds = stats::median(seconds),
@@ -57,7 +60,7 @@ write_links <- function(graph, path) {
   ends <- igraph::as_edgelist(graph, names = FALSE)
   weights <- igraph::E(graph)$weight
   links <- list(as.integer(ends[, 1]), as.integer(ends[, 2]), weights)
-  data.table::fwrite(links, path, sep = " ", col.names = FALSE)
+  data.table::fwrite(links, path, sep = " ", col.names = FALSE, append = TRUE)
 }
 
 # One run of igraph's Leiden on modularity, with its default of two iterations.

@@ -6,7 +6,8 @@
 library(hyperwalk)
 options(cli.progress_show_after = Inf, hyperwalk.threads = 1)
 files <- c(
-  "measure", "data", "peers", "races", "release", "scaling", "stationary", "replicates", "results"
+  "measure", "data", "peers", "races", "release", "scaling", "stationary", "replicates", "results",
+  "layers"
 )
 for (file in files) {
   source(file.path("bench", paste0(file, ".R")))
@@ -17,6 +18,8 @@ benchmarks <- list(
   map = race_map_equation,
   multilevel = race_multilevel,
   variants = compare_variants,
+  layers = race_layers,
+  many_layers = compare_layer_counts,
   linearised = race_linearised_stability,
   scan = race_scans,
   times = compare_times,
