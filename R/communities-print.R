@@ -91,7 +91,7 @@ describe_structure <- function(result) {
       several <- sum(tabulate(node_rows(result)$node) > 1)
       sprintf("Overlapping: %s in several communities", count_of(several, "node"))
     },
-    if (is_layered(result)) describe_layers(result),
+    if (is_layered(result)) describe_states(result),
     if (isTRUE(result$directed)) {
       sprintf("Directed, with teleportation %s", format(result$settings$walk$teleport))
     }

@@ -33,7 +33,7 @@ main_communities <- function(node, community, flow, node_count) {
   replace(main, is.na(main), max(community) + seq_len(sum(is.na(main))))
 }
 
-describe_layers <- function(result) {
+describe_states <- function(result) {
   idle <- sum(result$states$flow == 0)
   sprintf(
     "Layers: %s, with %s%s", format_count(length(result$layers)),
