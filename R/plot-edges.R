@@ -60,7 +60,7 @@ edge_titles <- function(x, layout, texts, hulls, community = NULL, gathered = FA
     community <- match(community, unique(community))
     indicators <- indicator_table(x, community)
     ranked <- unique(indicators$edge[order(sequence(tabulate(indicators$community)))])
-    most <- min(most, max(6, 3 * max(indicators$community)))
+    most <- min(most, 3 * max(2, community))
   }
   if (gathered) {
     indicators <- indicators[order(-indicators$value), ]
