@@ -96,12 +96,13 @@ bipartite_tables <- function(x, result, level, call = caller_env()) {
 communities_on_both_sides <- function(result, x, level, call) {
   check_readable(result, "result", call)
   found_in <- hypergraph_of(result, x, call)
+  check_same_layers(result, found_in, call)
   x <- found_in$x
   level <- check_level(level, result, call = call)
   nodes <- communities_in_order(result, found_in, level)
   parts <- parts_of(result, level)
   parts$node <- found_in$position[parts$node]
-  members <- parts$community[states_of_members(x, parts, result)]
+  members <- parts$community[states_of_members(x$member_node, x$member_edge, x, parts, result)]
   members[is.na(members)] <- nodes[x$member_node[is.na(members)]]
 
   held <- merge_parts(

@@ -3,8 +3,8 @@
 #' Gives each row of `data` the community of its node. The rows may be in any order, and a node may
 #' have several, as in a table of memberships.
 #'
-#' With overlap or layers, that is the node's main community. But if both the result and `data` have
-#' a `layer`, it is the node's community in that layer.
+#' With overlap or layers, that is the node's main community. But if the result has layers and
+#' `data` has a column of them, it is the node's community in that layer.
 #'
 #' @param x A result of [cluster_markov_stability()] or [cluster_map_equation()], or a
 #'   [consensus][consensus_communities].
@@ -12,15 +12,16 @@
 #'   names do.
 #' @param ... Must be empty. Later arguments must be named.
 #' @param node `NULL`, or a string: another column of `data` that has the nodes.
+#' @param layer `NULL`, or a string: the column of `data` that has the layers, if not `layer`.
 #' @inheritParams tidy.hyperwalk_communities
 #' @return `data` as a tibble that keeps its row names, with the column `.community`. That is `NA`
-#'   for nodes that the result does not have.
+#'   for nodes that the result does not have, or not in that layer.
 #' @family ways to read a result
 #' @export
 #' @examples
 #' found <- cluster_markov_stability(example_hypergraph("zoo"), sigma = -2, seed = 1)
 #' augment(found, data.frame(node = c("swan", "seal", "wasp"), seen = c(4, 1, 20)))
-augment.hyperwalk_communities <- function(x, data, ..., node = NULL, level = 1) {
+augment.hyperwalk_communities <- function(x, data, ..., node = NULL, layer = NULL, level = 1) {
   check_no_dots(...)
   check_readable(x)
   level <- check_level(level, x)
@@ -31,13 +32,13 @@ augment.hyperwalk_communities <- function(x, data, ..., node = NULL, level = 1) 
     abort_argument(data, "a data frame", "data", current_env())
   }
   position <- on_behalf_of(current_env(), nodes_of_rows(data, node, node_names(x)))
-  community <- communities_at(x, level)
-  data[[".community"]] <- if (is_layered(x) && "layer" %in% names(data)) {
-    layer <- match(id_text(data$layer), id_text(x$layers))
-    rows <- vctrs::data_frame(node = position, layer = layer)
-    community$states[vctrs::vec_match(rows, vctrs::new_data_frame(x$states[names(rows)]))]
+  layers <- on_behalf_of(current_env(), layers_of_rows(data, layer, x))
+  data[[".community"]] <- if (is.null(layers)) {
+    communities_at(x, level)$nodes[position]
   } else {
-    community$nodes[position]
+    parts <- parts_of(x, level)
+    rows <- vctrs::data_frame(node = position, layer = layers)
+    parts$community[vctrs::vec_match(rows, parts[names(rows)])]
   }
   if (tibble::is_tibble(data)) data else tibble::as_tibble(data, rownames = NA)
 }
@@ -69,4 +70,33 @@ nodes_of_rows <- function(data, column, nodes) {
     ))
   }
   position
+}
+
+# The position among a result's layers of each row's, or 0 if it is not one of them. NULL if the
+# rows are not about layers.
+layers_of_rows <- function(data, column, result) {
+  if (!is_layered(result)) {
+    if (!is.null(column)) abort_input("{.arg layer} is given, but the result has no layers.")
+    return(NULL)
+  }
+  values <- data[["layer"]]
+  if (!is.null(column)) {
+    values <- data[[named_column(check_string(column, "layer"), "layer", as_utf8(names(data)))]]
+  }
+  if (is.null(values)) {
+    return(NULL)
+  }
+  if (!is_id_vector(values)) {
+    abort_argument(values, "a plain vector of layers", "data$layer", NULL)
+  }
+  position <- match_layers(values, result$layers)
+  if (!all(is.na(values)) && all(is.na(position))) {
+    abort_input(c(
+      "No row of {.arg data} is about a layer of the result.",
+      x = "It has {quoted_list(layer_labels(unique(values[!is.na(values)])), 3)}, and the result
+           {quoted_list(layer_labels(result$layers), 3)}.",
+      i = "Name the column that has the layers with {.arg layer}, or drop it for main communities."
+    ))
+  }
+  replace(position, is.na(position) & !is.na(values), 0L)
 }

@@ -5,8 +5,9 @@
 #' draw with ggraph.
 #'
 #' A link's `weight` is the probability that a walker is in one community, and in the other after
-#' one step, whatever the result's Markov time. Only steps along hyperedges count, and not
-#' teleportation or a prior's. Steps within a community make no link.
+#' one step, whatever the result's Markov time. Only steps along hyperedges count, as in the
+#' [projection][project_hypergraph], and not teleportation or a prior's. Steps within a community
+#' make no link. With overlap or layers, the steps are those between states.
 #'
 #' @inheritParams node_roles
 #' @inheritParams tidy.hyperwalk_communities
@@ -24,7 +25,7 @@ community_graph <- function(result, x, ..., level = 1, label = NULL, sigma = NUL
   check_no_dots(...)
   model <- open_walk_of(result, x, sigma, walk)
   on.exit(close_model(model))
-  parts <- parts_of(model$result, check_level(level, result))
+  parts <- parts_of(result_on_states(model), check_level(level, result))
   communities <- community_table(parts, label_values(label, model$result, model$hypergraph))
   links <- community_links(model, parts)
   graph <- igraph::make_empty_graph(nrow(communities), has_direction(model$hypergraph))
@@ -39,8 +40,8 @@ community_links <- function(model, parts) {
   steps <- steps_into_parts(model, parts)
   count <- max(parts$community)
   senders <- sparse_sums(
-    parts$community, steps$row, departures_of(model, parts, steps), c(count, nrow(steps$leave))
-  )
+    parts$community, seq_len(nrow(parts)), departures_of(model, parts, steps), c(count, nrow(parts))
+  ) %*% steps$mix
   leave <- senders %*% steps$leave
   most <- min(count^2, sum(as.double(diff(leave@p)) * Matrix::rowSums(steps$arrive != 0)))
   check_memory(
@@ -58,13 +59,13 @@ community_links <- function(model, parts) {
   vctrs::vec_sort(vctrs::vec_slice(links, links$from != links$to & links$weight > 0))
 }
 
-# The share of all steps that start from each part. On directed hyperedges that is not its share of
-# the arrivals, and the nodes with no way out take none.
+# The share of all steps along hyperedges that start from each part. With direction or a prior that
+# is not its flow, and the nodes with no way out take none.
 departures_of <- function(model, parts, steps) {
-  if (!has_direction(model$hypergraph)) {
+  if (!has_direction(model$hypergraph) && model$walk$prior == 0) {
     return(parts$flow)
   }
-  stationary <- model$stationary[match(model$result$names, model$hypergraph$nodes)]
-  departures <- (stationary * (Matrix::rowSums(steps$leave) > 0))[parts$node]
+  position <- match(model$result$names, model$hypergraph$nodes)[parts$node]
+  departures <- model$projected[position] * has_steps(steps)
   departures / sum(departures)
 }

@@ -22,6 +22,7 @@ community_hypergraph <- function(result, x, communities, ..., level = 1) {
   check_no_dots(...)
   check_readable(result)
   found_in <- hypergraph_of(result, x)
+  check_same_layers(result, found_in)
   parts <- parts_of(result, check_level(level, result))
   if (missing(communities)) {
     abort_input("{.arg communities} is missing. Give the numbers of those to keep.")
@@ -34,7 +35,7 @@ community_hypergraph <- function(result, x, communities, ..., level = 1) {
   community <- rows$community[match(seq_along(x$nodes), rows$node)]
   x$node_data <- with_leading(list(community = community), x$node_data)
   if (is_layered(result)) {
-    x <- keep_members(x, !is.na(states_of_members(x, parts, result)))
+    x <- keep_members(x, !is.na(states_of_members(x$member_node, x$member_edge, x, parts, result)))
   }
   part_with_nodes(x, !is.na(community))
 }
@@ -48,17 +49,6 @@ part_with_nodes <- function(x, kept) {
 # Attributes with `columns` first. One whose name is taken gives way.
 with_leading <- function(columns, attributes) {
   as.list(with_attributes(columns, attributes))
-}
-
-# For each membership of `x`, its row among the `parts`, whose nodes are positions in `x`.
-states_of_members <- function(x, parts, result) {
-  members <- vctrs::data_frame(node = x$member_node)
-  if (is_layered(result)) {
-    members$layer <- match(x$edge_layer, result$layers)[x$member_edge]
-  } else if (is_overlapping(result)) {
-    members$edge <- x$edges[x$member_edge]
-  }
-  vctrs::vec_match(members, parts[names(members)])
 }
 
 check_chosen <- function(chosen, parts, arg = caller_arg(chosen), call = caller_env()) {

@@ -141,21 +141,12 @@ find_layers <- function(wanted, layers, arg = caller_arg(wanted), call = caller_
   if (length(wanted) == 0 || !is_id_vector(wanted)) {
     abort_argument(wanted, "one or more layers", arg, call)
   }
-  labels <- layer_labels(layers)
-  texts <- as_utf8(layer_labels(wanted))
-  found <- if (inherits(layers, "POSIXct") && inherits(wanted, "POSIXct")) {
-    match(as.double(wanted), as.double(layers))
-  } else {
-    match(texts, labels)
-  }
-  if (is.character(wanted) && is.numeric(layers)) {
-    found <- match(parse_numbers(texts, "."), layers)
-  }
+  found <- match_layers(wanted, layers)
   if (anyNA(found)) {
     abort_input(
       c(
-        "{.arg {arg}} has what is not a layer: {quoted_list(texts[is.na(found)])}.",
-        i = "The layers are {quoted_list(labels)}."
+        "{.arg {arg}} has what is not a layer: {quoted_list(layer_labels(wanted)[is.na(found)])}.",
+        i = "The layers are {quoted_list(layer_labels(layers))}."
       ),
       call = call
     )

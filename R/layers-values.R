@@ -79,6 +79,18 @@ layer_positions <- function(x) {
   vctrs::vec_match(x$edge_layer, layers_of(x))
 }
 
+# The position among the `layers` of each of the `wanted`, which may also be their texts, or NA.
+match_layers <- function(wanted, layers) {
+  if (inherits(layers, "POSIXct") && inherits(wanted, "POSIXct")) {
+    return(match(as.double(wanted), as.double(layers)))
+  }
+  texts <- as_utf8(layer_labels(wanted))
+  if (is.character(wanted) && is.numeric(layers)) {
+    return(match(parse_numbers(texts, "."), layers))
+  }
+  match(texts, layer_labels(layers))
+}
+
 are_layers <- function(values, count = length(values)) {
   if (is.factor(values)) {
     return(are_names(levels(values)) && are_indices(codes_of(values), count, nlevels(values)))

@@ -18,8 +18,8 @@
 #'   [walk_options()]. `NULL` stands for -1 and `walk_options()`. A result uses its own.
 #' @return A tibble with the rows of [`tidy(result)`][tidy.hyperwalk_communities], and the columns
 #'   `node`, `community`, `flow`, `centrality` and `participation`. So a node has a row for each of
-#'   its overlapping communities, or for each `layer`. Participation is `NA` for a node from which
-#'   no step leads.
+#'   its overlapping communities, or for each `layer` of `x`, with its flow there. Participation is
+#'   `NA` for a node from which no step leads.
 #' @family ways to read a result
 #' @references Blöcker, Nieves and Rosvall (2022). Map equation centrality: community-aware
 #'   centrality based on the map equation. *Applied Network Science* 7, 56.
@@ -33,13 +33,13 @@ node_roles <- function(result, x, ..., sigma = NULL, walk = NULL) {
   check_no_dots(...)
   model <- open_walk_of(result, x, sigma, walk)
   on.exit(close_model(model))
-  result <- model$result
+  result <- result_on_states(model)
   parts <- parts_of(result)
   rows <- tidy_rows(result, parts)
   parts$finest <- parts_of(result, depth_of(result))$community
   # Overlap divides a node among states, but its affinities are those to the main communities.
   steps <- steps_into_parts(model, if (is_overlapping(result)) main_parts(result) else parts)
-  step_row <- if (is_overlapping(result)) rows$node else steps$row[rows$first]
+  step_row <- if (is_overlapping(result)) rows$node else rows$first
   tibble::tibble(
     node = result$names[rows$node], layer = result$layers[rows$layer], community = rows$community,
     flow = rows$flow, centrality = centralities(parts, rows),
@@ -70,14 +70,15 @@ participations <- function(steps) {
   cells <- as.double(diff(steps$leave@p)) * widths
   is_wide <- cells > length(steps$leave@x) + length(steps$arrive@x)
   squares <- narrow_squares(steps, !is_wide, widths)
+  mixed <- function(by_source) as.vector(steps$mix %*% by_source)
   for (wide in which(is_wide)) {
     weights <- steps$arrive[wide, ]
     products <- steps$leave %*% ((2 - is_wide) * (steps$arrive %*% weights)) -
       2 * steps$back %*% weights
-    squares <- squares + steps$leave[, wide] * as.vector(products)
+    squares <- squares + mixed(steps$leave[, wide]) * mixed(products)
   }
   participation <- replace(1 - squares, squares > 1 - 1e-13, 0)
-  replace(participation, Matrix::rowSums(steps$leave) == 0, NA)
+  replace(participation, !has_steps(steps), NA)
 }
 
 # In batches of rows, to bound the memory.
@@ -85,11 +86,15 @@ narrow_squares <- function(steps, is_narrow, widths, batch_cells = 4e6) {
   leave <- Matrix::t(steps$leave[, is_narrow, drop = FALSE])
   arrive <- Matrix::t(steps$arrive[is_narrow, , drop = FALSE])
   back <- Matrix::t(steps$back)
+  mix <- Matrix::t(steps$mix)
   cells <- pmin(as.vector(widths[is_narrow] %*% (leave != 0)), nrow(arrive))
+  cells <- as.vector(cells %*% (mix != 0))
   batches <- split(seq_along(cells), as.integer(cumsum(cells) / batch_cells))
   squares <- lapply(batches, function(rows) {
-    forth <- arrive %*% leave[, rows, drop = FALSE]
-    Matrix::colSums((forth - back[, rows, drop = FALSE])^2)
+    shares <- mix[, rows, drop = FALSE]
+    used <- which(Matrix::rowSums(shares) > 0)
+    by_source <- arrive %*% leave[, used, drop = FALSE] - back[, used, drop = FALSE]
+    Matrix::colSums((by_source %*% shares[used, , drop = FALSE])^2)
   })
   unlist(squares, use.names = FALSE)
 }

@@ -101,7 +101,8 @@ plot_result <- function(result, x, type, only, level, only_level, communities, l
     model <- open_walk_for(view, result, found_in$x, sigma, walk, call)
     if (!is.null(model)) {
       on.exit(close_model(model))
-      view$parts <- parts_of(model$result, view$level)
+      view$parts <- parts_of(result_on_states(model), view$level)
+      if (is_consensus(result)) view$shown <- view$shown[view$parts$node]
     }
     plot <- if (view$type == "map" && !is.null(model)) {
       plot_map(map_tables(model, view, communities, looks), looks)

@@ -52,6 +52,35 @@ hypergraph_of <- function(result, x, call = caller_env()) {
   list(x = x, position = order(labels_in_order(own, x$nodes, "result", call, identity)))
 }
 
+# A result on layers must have the states of its hypergraph, if those are to be read.
+check_same_layers <- function(result, found_in, call = caller_env()) {
+  if (!is_layered(result)) {
+    return(invisible())
+  }
+  x <- found_in$x
+  states <- vctrs::data_frame(
+    node = found_in$position[result$states$node], layer = result$states$layer
+  )
+  state <- if (has_layers(x)) states_of_members(x$member_node, x$member_edge, x, states, result)
+  if (anyNA(state) || vctrs::vec_unique_count(as.integer(state)) != nrow(states)) {
+    abort_input(
+      c("{.arg result} was not found in {.arg x}.", x = "Their layers differ."),
+      call = call
+    )
+  }
+}
+
+# The row among the `parts` of each `node` in an `edge` of `x`, or NA. `node` is numbered as theirs.
+states_of_members <- function(node, edge, x, parts, result) {
+  members <- vctrs::data_frame(node = node)
+  if (!is.null(parts$layer)) {
+    members$layer <- match_layers(x$edge_layer, result$layers)[edge]
+  } else if (!is.null(parts$edge)) {
+    members$edge <- x$edges[edge]
+  }
+  vctrs::vec_match(members, parts[names(members)])
+}
+
 # The community at a level of each node, and of each of the result's `states`. Those of that level
 # keep their numbers. A community that was last divided higher up stays whole, and is numbered next.
 communities_at <- function(result, level) {
@@ -121,6 +150,20 @@ open_walk_of <- function(result, x, sigma, walk, call = caller_env()) {
   result$flow <- flow[found_in$position]
   result$directed <- has_direction(found_in$x)
   c(model, list(result = result))
+}
+
+# A model's result, with a part for all that the walk is on. So a consensus on layers gets states,
+# each in its node's community.
+result_on_states <- function(model) {
+  result <- model$result
+  if (is_consensus(result) && !is.null(model$states)) {
+    result$layers <- model$layers
+    result$states <- list(
+      node = match(model$hypergraph$nodes, result$names)[model$states$node],
+      layer = model$states$layer, community = model$membership, flow = model$stationary
+    )
+  }
+  result
 }
 
 check_own_walk <- function(result, sigma, walk, call) {

@@ -5,9 +5,9 @@
 \alias{augment.hyperwalk_consensus}
 \title{Add communities to your own table}
 \usage{
-\method{augment}{hyperwalk_communities}(x, data, ..., node = NULL, level = 1)
+\method{augment}{hyperwalk_communities}(x, data, ..., node = NULL, layer = NULL, level = 1)
 
-\method{augment}{hyperwalk_consensus}(x, data, ..., node = NULL, level = 1)
+\method{augment}{hyperwalk_consensus}(x, data, ..., node = NULL, layer = NULL, level = 1)
 }
 \arguments{
 \item{x}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}, or a
@@ -20,21 +20,23 @@ names do.}
 
 \item{node}{\code{NULL}, or a string: another column of \code{data} that has the nodes.}
 
+\item{layer}{\code{NULL}, or a string: the column of \code{data} that has the layers, if not \code{layer}.}
+
 \item{level}{A whole number: which level of nested communities is meant, from 1 at the top. They
 are numbered as in the column \code{level_2} and so on of \code{tidy()}. After them come the communities
 that were last divided higher up, so that every level covers all the nodes.}
 }
 \value{
 \code{data} as a tibble that keeps its row names, with the column \code{.community}. That is \code{NA}
-for nodes that the result does not have.
+for nodes that the result does not have, or not in that layer.
 }
 \description{
 Gives each row of \code{data} the community of its node. The rows may be in any order, and a node may
 have several, as in a table of memberships.
 }
 \details{
-With overlap or layers, that is the node's main community. But if both the result and \code{data} have
-a \code{layer}, it is the node's community in that layer.
+With overlap or layers, that is the node's main community. But if the result has layers and
+\code{data} has a column of them, it is the node's community in that layer.
 }
 \examples{
 found <- cluster_markov_stability(example_hypergraph("zoo"), sigma = -2, seed = 1)

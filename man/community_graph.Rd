@@ -44,8 +44,9 @@ draw with ggraph.
 }
 \details{
 A link's \code{weight} is the probability that a walker is in one community, and in the other after
-one step, whatever the result's Markov time. Only steps along hyperedges count, and not
-teleportation or a prior's. Steps within a community make no link.
+one step, whatever the result's Markov time. Only steps along hyperedges count, as in the
+\link[=project_hypergraph]{projection}, and not teleportation or a prior's. Steps within a community
+make no link. With overlap or layers, the steps are those between states.
 }
 \examples{
 zoo <- example_hypergraph("zoo")

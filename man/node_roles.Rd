@@ -20,8 +20,8 @@ node_roles(result, x, ..., sigma = NULL, walk = NULL)
 \value{
 A tibble with the rows of \code{\link[=tidy.hyperwalk_communities]{tidy(result)}}, and the columns
 \code{node}, \code{community}, \code{flow}, \code{centrality} and \code{participation}. So a node has a row for each of
-its overlapping communities, or for each \code{layer}. Participation is \code{NA} for a node from which
-no step leads.
+its overlapping communities, or for each \code{layer} of \code{x}, with its flow there. Participation is
+\code{NA} for a node from which no step leads.
 }
 \description{
 Says how much each node matters within its community, and how widely it reaches beyond it.

@@ -19,3 +19,20 @@ test_that("row numbers serve only where they are the nodes", {
   refuses(augment(numbered, data.frame(id = 5:1)), "\"id\" may be it")
   refuses(augment(found, data.frame(node = 1:2)), "No row")
 })
+
+test_that("rows with a layer get the community of their state, at any level", {
+  layered <- kinds_of_result()$nested_layered$result
+  for (level in 1:2) {
+    states <- tidy(layered, level = level)
+    expect_identical(augment(layered, states, level = level)$.community, states$community)
+  }
+  states <- tidy(layered)
+  moved <- states$community[states$node == "n30"]
+  expect_false(moved[1] == moved[3])
+  data <- data.frame(node = "n30", year = c("30", "10", "15", NA))
+  expect_identical(augment(layered, data, layer = "year")$.community, c(moved[c(3, 1)], NA, NA))
+  expect_identical(augment(layered, data)$.community, rep(layered$membership[30], 4))
+  refuses <- function(call, cause) expect_error(call, cause, class = "hyperwalk_error_input")
+  refuses(augment(layered, data.frame(node = "n1", layer = 2020)), "about a layer")
+  refuses(augment(found, data.frame(node = "a", year = 1), layer = "year"), "no layers")
+})

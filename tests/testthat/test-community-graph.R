@@ -1,13 +1,3 @@
-weights_of <- function(graph) {
-  unname(igraph::as_adjacency_matrix(graph, attr = "weight", sparse = FALSE))
-}
-
-between <- function(flow, from, to = from, directed = FALSE) {
-  flow <- t(rowsum(t(rowsum(flow, from)), to))
-  diag(flow) <- 0
-  unname(if (directed) flow else flow + t(flow))
-}
-
 test_that("links have the flow of one step, at any level and time", {
   case <- nested_case(weighted = TRUE)
   found <- cluster_map_equation(case$hypergraph, 0.9, 0.5, multilevel = TRUE, seed = 1)
@@ -17,7 +7,7 @@ test_that("links have the flow of one step, at any level and time", {
     community <- tidy(found, level = level)$community
     expect_false(igraph::is_directed(graph))
     expect_true(igraph::is_simple(graph))
-    expect_equal(weights_of(graph), between(walk$stationary * walk$transitions, community))
+    expect_equal(weights_of(graph), flow_between(walk$stationary * walk$transitions, community))
     columns <- c("size", "flow", "label")
     expect_equal(
       igraph::vertex_attr(graph)[columns],
@@ -30,12 +20,15 @@ test_that("links have the flow of one step, at any level and time", {
 test_that("overlapping communities are linked by the flow between their states", {
   case <- bow_tie_case(weighted = TRUE)
   found <- cluster_map_equation(case$hypergraph, overlap = TRUE, seed = 1)
-  flow <- between(formula_state_flow(case, found$states, -1, FALSE), found$states$community)
-  expect_equal(weights_of(community_graph(found, case$hypergraph))[1:2, 1:2], flow)
+  flow <- formula_state_flow(case, found$states, -1, FALSE)
+  expect_equal(
+    weights_of(community_graph(found, case$hypergraph)),
+    flow_between(flow, found$states$community, count = 3)
+  )
 })
 
 test_that("the links that leave a community sum to its exit flow", {
-  for (kind in kinds_of_result()[c("lazy", "multilevel", "overlapping", "directed")]) {
+  for (kind in kinds_of_result()[c("lazy", "multilevel", "overlapping", "directed", "metadata")]) {
     graph <- community_graph(kind$result, kind$x)
     expect_identical(igraph::is_directed(graph), kind$result$directed)
     expect_equal(
@@ -50,7 +43,7 @@ test_that("a consensus and directed stability have the projection's flow", {
     flow <- weights_of(project_hypergraph(kind$x))
     expect_equal(
       weights_of(community_graph(kind$result, kind$x)),
-      between(flow / sum(flow), kind$result$membership, directed = has_direction(kind$x))
+      flow_between(flow / sum(flow), kind$result$membership, directed = has_direction(kind$x))
     )
   }
 })

@@ -1,5 +1,11 @@
-participation_of <- function(shares, nodes) {
-  c(1 - tapply(shares$share^2, factor(shares$node, nodes), sum))
+# For each row of a table of nodes or states.
+participation_of <- function(shares, rows) {
+  as.vector(1 - tapply(shares$share^2, part_keys(shares), sum)[part_keys(rows)])
+}
+
+expect_affinities <- function(result, x, ...) {
+  roles <- node_roles(result, x, ...)
+  expect_equal(roles$participation, participation_of(node_affinity(result, x, ...), roles))
 }
 
 test_that("roles equal their formulas, on random weighted walks", {
@@ -29,9 +35,10 @@ test_that("participation follows the affinities, for every kind of result", {
   for (kind in kinds_of_result()) {
     reversed <- as_hypergraph(kind$x, node_data = rev(kind$x$nodes))
     roles <- node_roles(kind$result, reversed)
-    expect_identical(roles[c("node", "community")], tidy(kind$result)[c("node", "community")])
-    expected <- participation_of(node_affinity(kind$result, kind$x), kind$x$nodes)
-    expect_equal(roles$participation, unname(expected[roles$node]))
+    rows <- tidy(kind$result)
+    key <- intersect(c("node", "layer", "community"), names(rows))
+    expect_identical(vctrs::vec_sort(unique(roles[key])), vctrs::vec_sort(rows[key]))
+    expect_equal(roles$participation, participation_of(node_affinity(kind$result, kind$x), roles))
     expect_equal(sum(roles$flow), 1)
   }
 })
@@ -43,15 +50,17 @@ test_that("extreme size biases and weights leave participation exact", {
     if (sigma == 1) gamma <- gamma * 10^sample(c(0, 0, 14), length(gamma), replace = TRUE)
     x <- as_hypergraph(gamma, edge_weight = c(0, rep(1, ncol(gamma) - 1)))
     given <- consensus_communities(list(rep(1:4, 5)), seed = 1)
-    expected <- participation_of(node_affinity(given, x, sigma = sigma), x$nodes)
-    expect_equal(node_roles(given, x, sigma = sigma)$participation, unname(expected))
+    expect_affinities(given, x, sigma = sigma)
+    layered <- hypergraph_layered(x, rep_len(1:4, length(x$edges)))
+    expect_affinities(given, layered, sigma = sigma, walk = walk_options(reach = 2))
   }
 })
 
 test_that("hyperedges that span many communities are not multiplied out", {
   small <- giant_case(60)
-  expected <- participation_of(node_affinity(small$result, small$x), small$x$nodes)
-  expect_equal(node_roles(small$result, small$x)$participation, unname(expected))
+  expect_affinities(small$result, small$x)
+  in_layers <- hypergraph_layered(small$x, rep_len(1:2, length(small$x$edges)))
+  expect_affinities(consensus_communities(list(small$result), seed = 1), in_layers)
 
   # Here the affinities would have 300 million rows. Node 1 leaves by its triangle 20 times in 21.
   large <- giant_case(10000)

@@ -105,6 +105,8 @@ test_that("every kind of result draws in every way", {
     expect_s3_class(autoplot(kind$result, kind$x, type = "sizes"), "ggplot")
   }
   whole <- cluster_map_equation(list(1:3), seed = 1)
+  apart <- cluster_map_equation(list(1:2, 3), seed = 1)
+  expect_draws(autoplot(apart, list(1:2, 3), only = 2, edge_label = TRUE))
   expect_draws(autoplot(whole, list(1:3), type = "map"))
 })
 
