@@ -10,7 +10,7 @@
 #' @inheritParams read_hypergraph
 #' @return A tibble with `node`, `community`, and `flow` if the file has it, which serves wherever a
 #'   partition is taken. A deeper tree adds `level_1`, `level_2` and so on, and a file with layers
-#'   adds `layer`. Overlapping communities give a row for each node and community, with the flow of
+#'   adds `layer`: numbers, or a factor in the layers' order. Overlapping communities give a row for each node and community, with the flow of
 #'   its states there. A table keeps its other columns. The links of an `.ftree` file are not read.
 #' @family communities
 #' @concept files
@@ -45,7 +45,7 @@ infomap_table <- function(text, extension) {
   rows <- split_fields(text, text_dialect(" ", "#", quote = "line"))
   fits <- rows$sizes == length(header) | (header[3] == "flow" & all(rows$sizes == 2))
   check_rows(rows, fits, paste0("Each line must have the columns ", toString(header), "."))
-  list(header = header, rows = rows, sep = " ")
+  list(header = header, rows = rows, sep = " ", layers = layers_in_comment(text))
 }
 
 communities_table <- function(text) {
@@ -74,7 +74,7 @@ communities_from_table <- function(table, node_ids) {
     node = id_names(nodes, "node", place),
     community = whole_if_possible(id_names(labels, "community", place))
   )
-  columns$layer <- if (!own && "layer_id" %in% roles) whole_if_possible(column("layer_id"))
+  columns$layer <- if (!own && "layer_id" %in% roles) layers_of_ids(column("layer_id"), table)
   if (!all(is.na(column("flow")))) {
     columns$flow <- table_numbers(column("flow"), "A flow", place, table$sep)
   }

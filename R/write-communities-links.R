@@ -5,7 +5,7 @@ bytes_per_link <- 256
 
 ftree_output <- function(result, ids, model) {
   leaves <- tree_leaves(result)
-  steps <- if (has_states(result)) state_steps(result, model) else node_steps(result, model)
+  steps <- if (is_overlapping(result)) state_steps(result, model) else walk_steps(result, model)
   row <- order(leaves$id)
   flow <- Matrix::sparseMatrix(
     row[steps$from], row[steps$to],
@@ -75,12 +75,16 @@ sibling_links <- function(flow, parent, directed) {
   )
 }
 
-# The `flow` of each step, `from` and `to` ids of nodes.
-node_steps <- function(result, model) {
+# The `flow` of each step, `from` and `to` ids of nodes, or of states if the result has layers.
+walk_steps <- function(result, model) {
   most <- min(model$host$max_memory / bytes_per_link, .Machine$integer.max)
   check_link_memory(ask_model(model, cpp_count_transitions, most), model$call)
   steps <- single_steps(model, "The .ftree file", bytes_per_link)
-  id <- match(model$hypergraph$nodes, result$names)
+  id <- if (is_layered(result)) {
+    match(names_in_model(model), walked_parts(result)$names)
+  } else {
+    spread_over_states(match(model$hypergraph$nodes, result$names), model)
+  }
   flow <- model$projected[steps$row] * steps$value
   # On directed hyperedges the sum is short of 1, by the flow of the nodes with no way out.
   list(from = id[steps$row], to = id[steps$column], flow = flow / sum(flow))

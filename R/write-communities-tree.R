@@ -1,17 +1,12 @@
 # Infomap's .clu and .tree files. Their rows are the leaves of a tree of modules: nodes, or states
-# if communities overlap. `ids` has the `node_id` of each node.
+# if there are layers or overlap. `ids` has the `node_id` of each node.
 
 clu_output <- function(result, ids) {
   leaves <- tree_leaves(result)
-  fields <- paste(leaves$modules[, 1], format_numbers(leaves$flow))
-  if (has_states(result)) {
-    rows <- paste(leaves$id, fields, ids[leaves$node])
-    columns <- "# state_id module flow node_id"
-  } else {
-    rows <- paste(ids[leaves$node], fields)
-    columns <- "# node_id module flow"
-  }
-  list(lines = c(infomap_header(result, leaves), "# module level 1", columns, rows))
+  fields <- list(module = leaves$modules[, 1], flow = format_numbers(leaves$flow))
+  keys <- leaf_ids(result, leaves, ids)
+  rows <- infomap_lines(c(keys[1], fields, keys[-1]))
+  list(lines = c(infomap_header(result, leaves), "# module level 1", rows))
 }
 
 tree_output <- function(result, ids, leaves = tree_leaves(result)) {
@@ -19,14 +14,12 @@ tree_output <- function(result, ids, leaves = tree_leaves(result)) {
   changed <- result$names[names != result$names]
   names <- distinct_after_change(result$names, names)
   paths <- leaves$paths[cbind(seq_len(nrow(leaves)), rowSums(!is.na(leaves$paths)))]
-  rows <- paste(paths, format_numbers(leaves$flow), in_quotes(names[leaves$node]))
-  columns <- "# path flow name node_id"
-  if (has_states(result)) {
-    rows <- paste(rows, leaves$id)
-    columns <- "# path flow name state_id node_id"
-  }
+  fields <- list(
+    path = paths, flow = format_numbers(leaves$flow), name = in_quotes(names[leaves$node])
+  )
+  rows <- infomap_lines(c(fields, leaf_ids(result, leaves, ids)))
   list(
-    lines = c(infomap_header(result, leaves), columns, paste(rows, ids[leaves$node])),
+    lines = c(infomap_header(result, leaves), rows),
     warning = if (length(changed) > 0) {
       cli::format_inline(
         "A tree file cannot hold double quotes or line breaks. ",
@@ -37,7 +30,20 @@ tree_output <- function(result, ids, leaves = tree_leaves(result)) {
 }
 
 has_states <- function(result) {
-  isTRUE(result$settings$overlap)
+  is_overlapping(result) || is_layered(result)
+}
+
+# The columns that say which leaf a row is about. A node without states is in layer 0.
+leaf_ids <- function(result, leaves, ids) {
+  vctrs::data_frame(
+    state_id = if (has_states(result)) leaves$id,
+    node_id = ids[leaves$node],
+    layer_id = if (is_layered(result)) replace(leaves$layer, is.na(leaves$layer), 0L)
+  )
+}
+
+infomap_lines <- function(columns) {
+  c(paste(c("#", names(columns)), collapse = " "), do.call(paste, unname(columns)))
 }
 
 # Viewers take the first two lines for the program and its arguments, and parse the others.
@@ -55,6 +61,7 @@ infomap_header <- function(result, leaves) {
     } else if (!is_consensus(result)) {
       sprintf("stability %.12g", result$stability)
     },
+    if (is_layered(result)) layers_comment(result$layers),
     if (has_states(result)) c("higher order", "state level")
   ))
 }
@@ -86,13 +93,13 @@ node_leaves <- function(result) {
 }
 
 state_leaves <- function(result) {
-  states <- states_of_all_nodes(result)
+  states <- parts_of(result)
   modules <- cbind(states$community)
   if (isTRUE(result$settings$multilevel)) {
     stateless <- states$node[-seq_along(result$states$node)]
     modules <- unname(rbind(result$states$levels, result$levels[stateless, , drop = FALSE]))
   }
-  vctrs::data_frame(states[c("node", "flow")], modules = modules)
+  vctrs::data_frame(states[c("node", "flow")], layer = states[["layer"]], modules = modules)
 }
 
 # For each leaf, the paths of its modules and then its own, such as "2", "2:1" and "2:1:3", and NA

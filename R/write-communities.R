@@ -38,13 +38,17 @@
 #' its id is its position in the vectors of `result$states`. After those, each node without flow
 #' gets one state of its own.
 #'
+#' So is a result with [layers][hypergraph_layered], where a state is a node in one layer. It adds
+#' `layer_id`, which is the position in `result$layers`, or 0 for a node in no layer. A comment lists
+#' the layers, so that [read_communities()] gives them back.
+#'
 #' @section Comparing files in the alluvial viewer:
 #' Infomap's Alluvial Diagram Generator matches the nodes of different files by `node_id`, unless
 #' its "Node Identifier" is set to "Name". Files from hypergraphs with other nodes, or with the same
 #' nodes in another order, would then join nodes that have nothing to do with each other. Give all
 #' the files the same `node_ids`, or match by name, which a `.clu` file does not allow.
 #'
-#' For overlapping communities the viewer matches by `state_id`, which `node_ids` does not change.
+#' With layers or overlap the viewer matches by `state_id`, which `node_ids` does not change.
 #' Those files agree only if they come from the same hypergraph.
 #'
 #' @section Links:
@@ -65,8 +69,8 @@
 #' ```
 #'
 #' reports the codelength of a result of [cluster_map_equation()] under linearised dynamics. Add
-#' `--markov-time` if `time` was not 1. Overlapping communities need the network of states instead,
-#' and nested ones the `.tree` file.
+#' `--markov-time` if `time` was not 1. Nested communities need the `.tree` file. Layers and overlap
+#' need the network of states instead: the examples write it for layers.
 #'
 #' @inheritParams hyperedge_affinity
 #' @param file A string: the path of the file, which is replaced if it exists.
@@ -99,6 +103,14 @@
 #' animals <- hypergraph_nodes(zoo)
 #' others <- hypergraph_filter(zoo, nodes = animals$class != "mammal")
 #' write_communities(cluster_map_equation(others, seed = 1), files[4], node_ids = animals$node)
+#'
+#' # With layers, the network is on the states, and begins with the node of each.
+#' halves <- hypergraph_layered(zoo, rep(1:2, 10))
+#' in_layers <- cluster_map_equation(halves, sigma = -4, seed = 1)
+#' write_communities(in_layers, files[1])
+#' flow <- walk_stationary(halves, sigma = -4) * walk_transitions(halves, sigma = -4)
+#' states <- paste(seq_len(nrow(flow)), in_layers$states$node)
+#' writeLines(c("*States", states, "*Links", do.call(paste, Matrix::summary(flow))), files[3])
 #' unlink(files)
 write_communities <- function(result, file, x = NULL, node_ids = NULL, sigma = NULL, walk = NULL) {
   check_readable(result)

@@ -77,6 +77,10 @@ Overlapping communities are written in Infomap's format for states, which adds t
 \code{state_id}. A state is a node together with the hyperedge through which the walker arrived, and
 its id is its position in the vectors of \code{result$states}. After those, each node without flow
 gets one state of its own.
+
+So is a result with \link[=hypergraph_layered]{layers}, where a state is a node in one layer. It adds
+\code{layer_id}, which is the position in \code{result$layers}, or 0 for a node in no layer. A comment lists
+the layers, so that \code{\link[=read_communities]{read_communities()}} gives them back.
 }
 
 \section{Comparing files in the alluvial viewer}{
@@ -86,7 +90,7 @@ its "Node Identifier" is set to "Name". Files from hypergraphs with other nodes,
 nodes in another order, would then join nodes that have nothing to do with each other. Give all
 the files the same \code{node_ids}, or match by name, which a \code{.clu} file does not allow.
 
-For overlapping communities the viewer matches by \code{state_id}, which \code{node_ids} does not change.
+With layers or overlap the viewer matches by \code{state_id}, which \code{node_ids} does not change.
 Those files agree only if they come from the same hypergraph.
 }
 
@@ -110,8 +114,8 @@ Write the flow of single steps to \code{links.txt}, as in the examples. Then
 }\if{html}{\out{</div>}}
 
 reports the codelength of a result of \code{\link[=cluster_map_equation]{cluster_map_equation()}} under linearised dynamics. Add
-\code{--markov-time} if \code{time} was not 1. Overlapping communities need the network of states instead,
-and nested ones the \code{.tree} file.
+\code{--markov-time} if \code{time} was not 1. Nested communities need the \code{.tree} file. Layers and overlap
+need the network of states instead: the examples write it for layers.
 }
 
 \examples{
@@ -131,6 +135,14 @@ write.table(Matrix::summary(flow), files[3], row.names = FALSE, col.names = FALS
 animals <- hypergraph_nodes(zoo)
 others <- hypergraph_filter(zoo, nodes = animals$class != "mammal")
 write_communities(cluster_map_equation(others, seed = 1), files[4], node_ids = animals$node)
+
+# With layers, the network is on the states, and begins with the node of each.
+halves <- hypergraph_layered(zoo, rep(1:2, 10))
+in_layers <- cluster_map_equation(halves, sigma = -4, seed = 1)
+write_communities(in_layers, files[1])
+flow <- walk_stationary(halves, sigma = -4) * walk_transitions(halves, sigma = -4)
+states <- paste(seq_len(nrow(flow)), in_layers$states$node)
+writeLines(c("*States", states, "*Links", do.call(paste, Matrix::summary(flow))), files[3])
 unlink(files)
 }
 \seealso{

@@ -55,7 +55,7 @@ ask_infomap <- function(result, ending, network, flags) {
     shQuote(c(files[1], folder)), "--no-infomap", "--cluster-data", shQuote(files[2]), "--ftree",
     "--markov-time", result$settings$time, flags
   ))
-  ftree <- if (isTRUE(result$settings$overlap)) "walk_states.ftree" else "walk.ftree"
+  ftree <- if ("*States" %in% network) "walk_states.ftree" else "walk.ftree"
   list(
     codelength = as.numeric(sub(".* ", "", grep("^ *Codelength", log, value = TRUE))),
     ftree = readLines(file.path(folder, ftree))

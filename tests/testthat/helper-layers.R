@@ -45,3 +45,13 @@ formula_layered_stability <- function(walk, labels, time, dynamics) {
   shares <- tapply(walk$stationary, list(walk$layer, labels), sum, default = 0)
   1 - exit - sum(shares^2 / pmax(rowSums(shares), 1e-300))
 }
+
+# Two groups in two layers, between which "m" moves. "idle" has a state but no flow, and "none" has
+# no state.
+moving_node <- function() {
+  triples <- function(nodes) utils::combn(nodes, 3, simplify = FALSE)
+  first <- c(triples(c("a", "b", "c", "m")), triples(c("w", "x", "y", "z")), list(c("a", "w")))
+  second <- c(triples(c("a", "b", "c")), triples(c("w", "x", "y", "z", "m")), list("idle"))
+  x <- as_hypergraph(c(first, second), node_data = c("none", "m", "idle", letters[c(1:3, 23:26)]))
+  hypergraph_layered(x, as.Date("2020-01-01") + rep(0:1, c(length(first), length(second))))
+}

@@ -1,13 +1,3 @@
-# Two groups in two layers, between which "m" moves. "idle" has a state but no flow, and "none" has
-# no state.
-moving_node <- function() {
-  triples <- function(nodes) utils::combn(nodes, 3, simplify = FALSE)
-  first <- c(triples(c("a", "b", "c", "m")), triples(c("w", "x", "y", "z")), list(c("a", "w")))
-  second <- c(triples(c("a", "b", "c")), triples(c("w", "x", "y", "z", "m")), list("idle"))
-  x <- as_hypergraph(c(first, second), node_data = c("none", "m", "idle", letters[c(1:3, 23:26)]))
-  hypergraph_layered(x, as.Date("2020-01-01") + rep(0:1, c(length(first), length(second))))
-}
-
 test_that("a result on layers has its states, and each node's main community", {
   found <- cluster_map_equation(moving_node(), seed = 1)
   table <- tidy(found)
@@ -95,4 +85,18 @@ test_that("a scan over relax has each row's own score, and resumes only on the s
   }
   expect_true(all(robust_scales(scan)$communities > 3))
   expect_error(run(hypergraph_layered(x, NULL)), "another `x`", class = "hyperwalk_error_input")
+})
+
+test_that("both methods find the drifting groups", {
+  members <- drifting_groups(2)
+  x <- as_hypergraph(members[c("node", "edge", "layer")], layer = "layer")
+  for (method in names(method_names)) {
+    found <- cluster_by(method, x, walk = walk_options(reach = 1), seed = 1)
+    states <- merge(tidy(found), drifting_truth(members), by = c("node", "layer"))
+    nmi <- vapply(split(states, states$layer), function(layer) {
+      igraph::compare(layer$community.x, layer$community.y, "nmi")
+    }, numeric(1))
+    expect_length(nmi, 12)
+    expect_gte(mean(nmi), 0.9)
+  }
 })

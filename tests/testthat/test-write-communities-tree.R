@@ -6,7 +6,7 @@ expect_infomap_agrees <- function(result, x, network, flags) {
   expect_equal(infomap_links(ours), infomap_links(theirs$ftree), tolerance = 1e-5)
   by_id <- function(lines) {
     rows <- infomap_rows(lines)
-    vctrs::vec_slice(rows[-c(1, 3)], order(rows[[4]]))
+    vctrs::vec_slice(rows[setdiff(names(rows), c("path", "name", "layer_id"))], order(rows[[4]]))
   }
   expect_equal(by_id(ours), by_id(theirs$ftree), tolerance = 1e-5)
   if (!isTRUE(result$settings$multilevel)) {
@@ -177,4 +177,23 @@ test_that("Infomap gives our codelength for a tree of overlapping modules", {
   flow <- formula_state_flow(case, found$states, -1, FALSE)
   network <- infomap_network(flow, c(found$states$node, found$vcount))
   expect_infomap_agrees(found, case$hypergraph, network, c("--flow-model", "rawdir"))
+})
+
+test_that("Infomap finds our codelength, flows and links on layers", {
+  withr::local_seed(1)
+  for (weighted in c(FALSE, TRUE)) {
+    case <- nested_case(weighted)
+    case$layer <- sample(3, ncol(case$gamma), replace = TRUE)
+    x <- hypergraph_layered(case$hypergraph, case$layer)
+    options <- walk_options(lazy = weighted, relax = 0.3, reach = if (weighted) 1 else Inf)
+    walk <- formula_layered_walk(case, -1, options)
+    stateless <- setdiff(seq_along(x$nodes), walk$node)
+    network <- infomap_network(walk$stationary * walk$transitions, c(walk$node, stateless))
+    for (multilevel in c(FALSE, TRUE)) {
+      found <- cluster_map_equation(x, 0.8, walk = options, multilevel = multilevel, seed = 1)
+      expect_gt(length(found), 3)
+      expect_identical(NCOL(found$states$levels %||% 1) > 1, multilevel)
+      expect_infomap_agrees(found, x, network, c("--flow-model", "rawdir"))
+    }
+  }
 })
