@@ -1,6 +1,5 @@
-# Infomap's files only number the layers. Ours list them too, as JSON in a comment:
-#
-#   # layers ["spring", "autumn"]
+# Infomap's files only number the layers. Ours list them too, in a comment that has the word
+# "layers" and a JSON array.
 
 layers_comment <- function(layers) {
   labels <- layer_labels(layers)

@@ -10,8 +10,9 @@
 #' @inheritParams read_hypergraph
 #' @return A tibble with `node`, `community`, and `flow` if the file has it, which serves wherever a
 #'   partition is taken. A deeper tree adds `level_1`, `level_2` and so on, and a file with layers
-#'   adds `layer`: numbers, or a factor in the layers' order. Overlapping communities give a row for each node and community, with the flow of
-#'   its states there. A table keeps its other columns. The links of an `.ftree` file are not read.
+#'   adds `layer`: numbers, or a factor in the layers' order. Overlapping communities give a row for
+#'   each node and community, with the flow of its states there. A table keeps its other columns.
+#'   The links of an `.ftree` file are not read.
 #' @family communities
 #' @concept files
 #' @export

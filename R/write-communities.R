@@ -39,8 +39,8 @@
 #' gets one state of its own.
 #'
 #' So is a result with [layers][hypergraph_layered], where a state is a node in one layer. It adds
-#' `layer_id`, which is the position in `result$layers`, or 0 for a node in no layer. A comment lists
-#' the layers, so that [read_communities()] gives them back.
+#' `layer_id`, which is the position in `result$layers`, or 0 for a node in no layer. A comment
+#' lists the layers, so that [read_communities()] gives them back.
 #'
 #' @section Comparing files in the alluvial viewer:
 #' Infomap's Alluvial Diagram Generator matches the nodes of different files by `node_id`, unless

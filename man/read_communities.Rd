@@ -20,8 +20,9 @@ else UTF-8. Text that is neither is read as Windows-1252, with a warning.}
 \value{
 A tibble with \code{node}, \code{community}, and \code{flow} if the file has it, which serves wherever a
 partition is taken. A deeper tree adds \code{level_1}, \code{level_2} and so on, and a file with layers
-adds \code{layer}: numbers, or a factor in the layers' order. Overlapping communities give a row for each node and community, with the flow of
-its states there. A table keeps its other columns. The links of an \code{.ftree} file are not read.
+adds \code{layer}: numbers, or a factor in the layers' order. Overlapping communities give a row for
+each node and community, with the flow of its states there. A table keeps its other columns.
+The links of an \code{.ftree} file are not read.
 }
 \description{
 Reads what \code{\link[=write_communities]{write_communities()}} or Infomap wrote: a \code{.csv}, \code{.clu}, \code{.tree} or \code{.ftree} file,

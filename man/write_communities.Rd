@@ -79,8 +79,8 @@ its id is its position in the vectors of \code{result$states}. After those, each
 gets one state of its own.
 
 So is a result with \link[=hypergraph_layered]{layers}, where a state is a node in one layer. It adds
-\code{layer_id}, which is the position in \code{result$layers}, or 0 for a node in no layer. A comment lists
-the layers, so that \code{\link[=read_communities]{read_communities()}} gives them back.
+\code{layer_id}, which is the position in \code{result$layers}, or 0 for a node in no layer. A comment
+lists the layers, so that \code{\link[=read_communities]{read_communities()}} gives them back.
 }
 
 \section{Comparing files in the alluvial viewer}{
