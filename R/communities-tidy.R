@@ -63,7 +63,7 @@ glance.hyperwalk_communities <- function(x, ...) {
     x$settings[c("method", "dynamics", "sigma", "time")],
     score_columns(x, score_of(x)),
     communities = length(x$exit_flow),
-    effective = exp(entropy(tabulate(x$membership))),
+    effective = exp(entropy(tabulate(if (is_layered(x)) parts_of(x)$community else x$membership))),
     trial_nvi = x$trial_nvi
   )
   tibble::new_tibble(columns, nrow = 1L)

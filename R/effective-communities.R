@@ -2,6 +2,7 @@
 #'
 #' The number of communities of equal size that have the same entropy as the partition:
 #' \eqn{2^H}{2^H} of the communities' shares. Unlike a count, it hardly notices tiny communities.
+#' With [layers][hypergraph_layered], the shares are of states in place of nodes.
 #'
 #' @param partition A communities object, a vector of labels of any type, or a table with the
 #'   columns `node` and `community`.
@@ -22,7 +23,8 @@ effective_communities <- function(partition, ..., by = c("nodes", "flow")) {
   if (check_choice(by, c("nodes", "flow")) == "flow") {
     return(exp(entropy(community_flows(check_result(partition)))))
   }
-  exp(entropy(tabulate(own_membership(as_partition(partition), "partition", current_env()))))
+  given <- as_state_partition(partition, "partition", current_env()) %||% as_partition(partition)
+  exp(entropy(tabulate(own_membership(given, "partition", current_env()))))
 }
 
 # In nats, of shares that are in proportion to `amounts`.

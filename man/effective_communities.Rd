@@ -21,6 +21,7 @@ A number.
 \description{
 The number of communities of equal size that have the same entropy as the partition:
 \eqn{2^H}{2^H} of the communities' shares. Unlike a count, it hardly notices tiny communities.
+With \link[=hypergraph_layered]{layers}, the shares are of states in place of nodes.
 }
 \examples{
 effective_communities(c("a", "a", "a", "a", "b", "c"))

@@ -13,6 +13,15 @@ test_that("a result on layers has its states, and each node's main community", {
   }
 })
 
+test_that("the effective number of communities counts states", {
+  found <- cluster_map_equation(moving_node(), seed = 1)
+  shares <- c(9, 7, 1, 1) / 18
+  expected <- 2^-sum(shares * log2(shares))
+  expect_equal(glance(found)$effective, expected)
+  expect_equal(effective_communities(found), expected)
+  expect_equal(effective_communities(tidy(found)), expected)
+})
+
 test_that("partitions of states are compared state by state", {
   found <- cluster_map_equation(moving_node(), seed = 1)
   table <- tidy(found)
