@@ -43,13 +43,14 @@ draw_communities <- function(x, marks, flow, looks) {
   titles <- vctrs::vec_rbind(
     titles, edge_titles(x, layout, looks$edge_label, looks$hulls, main, gathered = !is_given)
   )
-  plot <- drawing_canvas(looks$layout) +
+  places <- tibble::tibble(node = x$nodes, community = main, x = nodes$x, y = nodes$y)
+  plot <- drawing_canvas(looks$layout, data = places) +
     plain_hulls(hull_outlines(drawn, layout), "grey62") +
     direction_arrows(drawn, layout) +
     (if (by_attribute) {
       attribute_points(nodes, main, size, looks)
     } else {
-      community_points(nodes, marks[c("node", "community")], size)
+      community_points(nodes, marks[c("node", "community")], size, looks$styled)
     }) +
     drawing_labels(nodes[order(nodes$rank), ], size, titles)
   with_notes(plot, edges$note)
@@ -115,15 +116,17 @@ community_titles <- function(layout, community) {
 }
 
 # A node in several communities gets a mark for each, side by side in a ring. Sizes are in mm.
-community_points <- function(nodes, marks, size) {
+# The communities that are `styled` keep their colours and shapes, whether they are drawn or not.
+community_points <- function(nodes, marks, size, styled = NULL) {
   counts <- tabulate(marks$node)
-  numbers <- sort(unique(marks$community))
+  numbers <- sort(union(styled, marks$community))
   styles <- community_styles(numbers)
   marks$community <- coded_text(pmin(match(marks$community, numbers), nrow(styles)), styles$name)
   marks <- vctrs::data_frame(marks, nodes[marks$node, ], count = counts[marks$node])
   marks$angle <- 2 * pi * (sequence(counts) - 1) / marks$count
   marks$distance <- mark_distance(marks$count, size)
   marks <- marks[order(marks$count), ]
+  styles <- styles[styles$name %in% marks$community, ]
   list(
     ggplot2::geom_point(
       aes(fill = .data$community, shape = .data$community), marks[marks$count == 1, ],

@@ -83,11 +83,12 @@ is_drawable <- function(x, edge_count) {
   max(nodes, edge_count) <= most_nodes[["auto"]] && length(x$member_node) <= min(2500, 12 * nodes)
 }
 
-# Coordinates that the user has `given` get axes. `margin` is a share of each side.
-drawing_canvas <- function(given = NULL, margin = 0.08) {
+# Coordinates that the user has `given` get axes. `margin` is a share of each side. `data` is for
+# the layers that the user adds.
+drawing_canvas <- function(given = NULL, margin = 0.08, data = NULL) {
   titles <- colnames(given) %||% c("x", "y")
   ticks <- ggplot2::guide_axis(check.overlap = TRUE)
-  canvas <- ggplot2::ggplot(mapping = aes(.data$x, .data$y)) +
+  canvas <- ggplot2::ggplot(data, aes(.data$x, .data$y)) +
     ggplot2::coord_fixed() +
     ggplot2::scale_x_continuous(expand = ggplot2::expansion(margin), guide = ticks) +
     ggplot2::scale_y_continuous(expand = ggplot2::expansion(margin), guide = ticks) +

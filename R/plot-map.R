@@ -35,7 +35,8 @@ map_tables <- function(model, view, most, looks) {
 plot_map <- function(map, looks) {
   circles <- place_circles(map$circles, map$links)
   links <- strongest_links(map$links, nrow(circles))
-  plot <- drawing_canvas(margin = 0.02) +
+  places <- tibble::as_tibble(circles[c("community", "flow", "x", "y", "radius")])
+  plot <- drawing_canvas(margin = 0.02, data = places) +
     map_links(links, circles, map$directed) +
     map_circles(circles, map$parts, looks) +
     map_labels(circles)

@@ -49,7 +49,11 @@
 #'   communities to show.
 #' @param only_level A whole number: the level whose communities `only` gives.
 #' @param communities A whole number: the most circles on a map, or rows in a chart of sizes.
-#' @return A ggplot object, which `plot()` returns invisibly.
+#' @param layer `NULL` for all, or the [layers][hypergraph_layered] to show. Up to 35 communities
+#'   keep their colours and shapes from one layer to another.
+#' @return A ggplot object, which `plot()` returns invisibly. Its `data` says where things lie, for
+#'   geoms of your own: `node`, its main `community`, `x` and `y`, or on a map each circle's
+#'   `community` (`NA` for the pool), `flow`, `x`, `y` and `radius`.
 #' @family plots
 #' @family ways to read a result
 #' @export
@@ -62,7 +66,7 @@ autoplot.hyperwalk_communities <- function(object, x, label = TRUE, ..., layout 
                                            type = c("auto", "nodes", "map", "sizes"), only = NULL,
                                            colour = NULL, hulls = NULL, edge_label = FALSE,
                                            level = NULL, only_level = 1, communities = 20,
-                                           color = NULL) {
+                                           color = NULL, layer = NULL) {
   check_no_dots(...)
   check_result(object)
   plot_result(
@@ -70,7 +74,8 @@ autoplot.hyperwalk_communities <- function(object, x, label = TRUE, ..., layout 
     looks = list(
       label = label, layout = layout, colour = colour %||% color, hulls = hulls,
       edge_label = edge_label
-    )
+    ),
+    layer = layer
   )
 }
 
@@ -87,13 +92,19 @@ most_nodes <- c(auto = 500, of_chosen = 300, asked = 1500)
 
 # `looks` has the arguments that say how to draw, and the others say what.
 plot_result <- function(result, x, type, only, level, only_level, communities, looks, sigma = NULL,
-                        walk = NULL, call = caller_env()) {
+                        walk = NULL, layer = NULL, call = caller_env()) {
   asked <- check_choice(type, c("auto", "nodes", "map", "sizes"), call = call)
   communities <- check_count(communities, call = call)
   found_in <- hypergraph_of(result, x, call)
   looks <- read_looks(looks, result, found_in$x, call)
-  view <- choose_view(result, asked, only, level, only_level, !is.null(looks$layout), call)
+  layer <- check_layers_to_draw(layer, result, call)
+  view <- choose_view(result, asked, only, level, only_level, layer, !is.null(looks$layout), call)
   if (view$type == "nodes") {
+    if (!is.null(layer)) {
+      is_drawn <- found_in$x$edge_layer %in% result$layers[layer]
+      found_in$x <- keep_members(found_in$x, is_drawn[found_in$x$member_edge])
+      looks$styled <- if (max(view$parts$community) <= 35) unique(view$parts$community)
+    }
     most <- view$most_nodes
     plot <- plot_nodes(result, found_in, view$parts[view$shown, ], most, looks, call)
   } else {
@@ -113,12 +124,29 @@ plot_result <- function(result, x, type, only, level, only_level, communities, l
   with_notes(plot, if (is.null(only)) note_on_no_flow(nodes_without_flow(result)))
 }
 
-# The `type` of plot, the `level`, its `parts`, and which of those are `shown`.
-choose_view <- function(result, asked, only, level, only_level, has_layout, call) {
-  only_level <- check_level(only_level, result, "only_level", call)
-  parts <- parts_of(result, only_level)
+# NULL, or positions in the result's layers.
+check_layers_to_draw <- function(layer, result, call) {
+  if (!is.null(layer) && !is_layered(result)) {
+    abort_input("{.arg layer} is given, but the result has no layers.", call = call)
+  }
+  if (!is.null(layer)) find_layers(layer, result$layers, "layer", call)
+}
+
+shown_parts <- function(parts, only, layer, call) {
   shown <- rep(TRUE, nrow(parts))
   if (!is.null(only)) shown <- parts$community %in% check_chosen(only, parts, call = call)
+  if (!is.null(layer)) shown <- shown & parts$layer %in% layer
+  if (!any(shown)) {
+    abort_input("The communities in {.arg only} have no node in that {.arg layer}.", call = call)
+  }
+  shown
+}
+
+# The `type` of plot, the `level`, its `parts`, and which of those are `shown`.
+choose_view <- function(result, asked, only, level, only_level, layer, has_layout, call) {
+  only_level <- check_level(only_level, result, "only_level", call)
+  parts <- parts_of(result, only_level)
+  shown <- shown_parts(parts, only, layer, call)
   few <- has_layout || vctrs::vec_unique_count(parts$node[shown]) <= most_nodes[["auto"]]
   if (is.null(level)) {
     goes_down <- !is.null(only) && (length(only) == 1 || (asked == "auto" && !few))

@@ -11,9 +11,8 @@ existing_file <- function(file) {
 
 # The result is a list of the hypergraph `x` and its `format`.
 read_file <- function(file, format, options) {
-  path <- existing_file(file)
-  workbook <- signature_of(readBin(path, "raw", 4)) == "zip"
-  document <- if (workbook) read_worksheet(path, options) else read_text(path, options$encoding)
+  document <- read_document(existing_file(file), options)
+  workbook <- is_sheet(document)
   options$guessed <- format == "auto"
   if (options$guessed) {
     named <- any(c(column_options, "header") %in% options$given)
@@ -34,6 +33,11 @@ read_file <- function(file, format, options) {
   )
   x <- read(if (format == "simplices") file else document, options)
   list(x = if (format == "members") x else layers_from_hif(x, options$layer), format = format)
+}
+
+read_document <- function(path, options) {
+  is_workbook <- signature_of(readBin(path, "raw", 4)) == "zip"
+  if (is_workbook) read_worksheet(path, options) else read_text(path, options$encoding)
 }
 
 # In lower case, and without any ".gz".

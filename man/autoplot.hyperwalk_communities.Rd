@@ -19,7 +19,8 @@
   level = NULL,
   only_level = 1,
   communities = 20,
-  color = NULL
+  color = NULL,
+  layer = NULL
 )
 
 \method{plot}{hyperwalk_communities}(x, y, ...)
@@ -63,10 +64,15 @@ communities to show.}
 
 \item{communities}{A whole number: the most circles on a map, or rows in a chart of sizes.}
 
+\item{layer}{\code{NULL} for all, or the \link[=hypergraph_layered]{layers} to show. Up to 35 communities
+keep their colours and shapes from one layer to another.}
+
 \item{y}{The hypergraph, or an igraph graph of the same nodes.}
 }
 \value{
-A ggplot object, which \code{plot()} returns invisibly.
+A ggplot object, which \code{plot()} returns invisibly. Its \code{data} says where things lie, for
+geoms of your own: \code{node}, its main \code{community}, \code{x} and \code{y}, or on a map each circle's
+\code{community} (\code{NA} for the pool), \code{flow}, \code{x}, \code{y} and \code{radius}.
 }
 \description{
 Draws a result on its hypergraph. Up to 500 nodes are drawn one by one, and more as a map.
