@@ -26,6 +26,9 @@ reference:
   - title: Read a result
     contents:
       - has_concept("ways to read a result")
+  - title: Explore by hand
+    contents:
+      - explore_communities
   - title: Score and compare partitions
     contents:
       - has_concept("partitions")
@@ -69,6 +72,7 @@ articles:
       - hyperwalk
       - input
       - findings
+      - explore
       - beyond-partitions
       - trust
   - title: Case studies

@@ -7,12 +7,14 @@ library(hyperwalk)
 options(cli.progress_show_after = Inf, hyperwalk.threads = 1)
 files <- c(
   "measure", "data", "peers", "races", "release", "scaling", "stationary", "replicates", "results",
-  "layers"
+  "layers", "app"
 )
 for (file in files) {
   source(file.path("bench", paste0(file, ".R")))
 }
-source("tests/testthat/helper-generate.R")
+for (file in c("generate", "processes", "browser")) {
+  source(sprintf("tests/testthat/helper-%s.R", file))
+}
 
 benchmarks <- list(
   map = race_map_equation,
@@ -34,7 +36,9 @@ benchmarks <- list(
   stationary = compare_stationary,
   results = compare_result_sizes,
   readings = compare_readings,
-  replicates = compare_replicates
+  replicates = compare_replicates,
+  app = compare_app,
+  large_app = compare_large_app
 )
 
 cat(describe_machine(), "\n")

@@ -38,7 +38,18 @@ is_root_on_debian <- function() {
 install_from_debian <- function(packages) {
   system2("apt-get", c("update", "-qq"))
   offered <- system2("apt-cache", c("pkgnames", "r-cran-"), stdout = TRUE)
-  wanted <- intersect(paste0("r-cran-", tolower(packages)), offered)
+  apt_install(intersect(paste0("r-cran-", tolower(packages)), offered))
+}
+
+# The tests of the app drive Chromium. Where it cannot be installed, they are skipped.
+install_browser <- function() {
+  if (!all(nzchar(Sys.which(c("chromium", "chromedriver")))) && is_root_on_debian()) {
+    system2("apt-get", c("update", "-qq"))
+    apt_install(c("chromium", "chromium-driver"))
+  }
+}
+
+apt_install <- function(wanted) {
   options <- c("install", "-y", "-qq", "--no-install-recommends", "--no-upgrade")
   system2("apt-get", c(options, wanted), env = "DEBIAN_FRONTEND=noninteractive")
 }

@@ -2,8 +2,10 @@
 #
 #   Rscript tools/test.R [pattern of test files]
 #
-# Tests on the public data sets are skipped unless HYPERWALK_DATA names their folder.
+# Tests on the public data sets are skipped unless HYPERWALK_DATA names their folder, and those
+# of the app unless chromium and chromedriver are on the PATH.
 source("tools/setup.R")
+install_browser()
 install_hyperwalk(also = test_packages())
 
 Sys.setenv(NOT_CRAN = "true")

@@ -94,6 +94,7 @@ functions <- list(
                     color = NULL) NULL,
   track_communities = \(x) NULL,
   plot_timeline = \(x, ..., pool_below = 1, label = TRUE) NULL,
+  explore_communities = \(x = NULL, scan = NULL, ..., port = NULL, launch = TRUE) NULL,
   hypergraph_shuffle = \(x, ..., seed = NULL) NULL,
   consensus_communities = \(partitions, ..., seed = NULL, threads = NULL) NULL,
   test_communities = \(result, x, ..., replicates = 99, null = hypergraph_shuffle, seed = NULL,

@@ -1,0 +1,54 @@
+# The app's figures, which a worker draws at the size that they have on the page.
+
+figure_panel <- function(id, ...) {
+  shiny::tagList(
+    shiny::uiOutput(paste0(id, "_notes")),
+    el(
+      "div",
+      class = "figure-frame",
+      el("div", id = id, class = "app-figure"),
+      el(
+        "div",
+        class = "downloads", el("span", class = "quiet", "Save:"),
+        download_link(paste0(id, "_png"), "PNG", "the figure"),
+        download_link(paste0(id, "_pdf"), "PDF", "the figure"), ...
+      )
+    )
+  )
+}
+
+# `plot` is a reactive job whose value is a ggplot. `name_marks()` gives its marks their `tip`s.
+serve_figure <- function(page, id, plot, description, name_marks = function(marks) NULL) {
+  board <- page$app$board
+  # The browser gives no size for a figure that is out of sight.
+  size <- shiny::reactive({
+    size <- shiny::req(page$input[[paste0(id, "_size")]])
+    lapply(size[c("width", "height", "ratio")], function(value) min(as.double(value), 4000))
+  })
+  drawn <- follow_job(page, shiny::reactive({
+    new_job(plot()$code, plot()$needs, "Drawing", size = size())
+  }))
+  page$output[[id]] <- shiny::createRenderFunction(function() {
+    if (drawn()$status != "done") {
+      return(list(status = drawn()$status))
+    }
+    figure <- value_of_job(board, drawn()$job)
+    list(
+      status = "done", description = description, code = deparse1(drawn()$job$code),
+      src = paste0("data:image/png;base64,", gsub("\n", "", jsonlite::base64_enc(figure$png))),
+      marks = if (!is.null(figure$marks)) lapply(name_marks(figure$marks), I)
+    )
+  })
+  page$output[[paste0(id, "_notes")]] <- shiny::renderUI(notes_of_outcome(drawn()))
+  page$output[[paste0(id, "_png")]] <- figure_file(board, plot, id, "png", "png")
+  page$output[[paste0(id, "_pdf")]] <- figure_file(board, plot, id, "pdf", grDevices::cairo_pdf)
+}
+
+figure_file <- function(board, plot, name, ending, device) {
+  shiny::downloadHandler(paste0(name, ".", ending), function(file) {
+    shiny::withProgress(message = "Drawing the figure", value = NULL, {
+      figure <- evaluate_job(plot(), lapply(plot()$needs, value_of_job, board = board))
+      ggplot2::ggsave(file, figure, device, width = 8, height = 6, dpi = 300, bg = "white")
+    })
+  })
+}
