@@ -14,7 +14,9 @@ bibliography_tags <- list(
 )
 
 read_bibliography <- function(text, options) {
-  text <- text_lines(text, (options$skip %||% 0) + 1, Inf)
+  # A word processor may have put in no-break spaces, and long dashes after the tags of RIS.
+  text <- replace_bytes(text_lines(text, (options$skip %||% 0) + 1, Inf), "\\xc2\\xa0", " ")
+  text <- replace_bytes(text, "(?m)^[A-Z][A-Z0-9]  ?\\K\\xe2\\x80[\\x93\\x94]", "-")
   starts <- vapply(bibliography_signs, regexpr, 0, text, perl = TRUE, useBytes = TRUE)
   kind <- names(which.min(starts[starts > 0])) %||% "none"
   if (kind == "none") {

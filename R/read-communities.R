@@ -37,8 +37,9 @@ read_communities <- function(file, ..., node_ids = NULL, encoding = NULL) {
 # The `header` and `rows` of a .clu or a tree, or NULL. A comment names the columns.
 infomap_table <- function(text, extension) {
   usual <- c(clu = "node_id module flow", tree = "path flow name node_id")[sub("^f", "", extension)]
-  named <- find_all(text_lines(text, 1, 100), "(?im)^ *# *(?<names>(?:path|\\w+_id)\\s.*flow.*)")
-  header <- strsplit(tolower(c(named$names, usual)[1]), "[ \t:]+")[[1]]
+  heading <- "(?im)^ *# *(?<names>(?:(?:path|module|flow|name|\\w+_id)\\b[ \\t]*){3,}+)(?!node)"
+  named <- find_all(text_lines(text, 1, 100), heading)
+  header <- strsplit(tolower(c(named$names, usual)[1]), "[ \t]+")[[1]]
   if (anyNA(header)) {
     return(NULL)
   }

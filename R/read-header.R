@@ -57,6 +57,9 @@ locate_any_header <- function(sample) {
 split_table <- function(document, dialect, options) {
   top <- sample_fields(document, dialect, 3L)
   header <- row_texts(without_formula_guards(top), 1)
+  if (any(grepl("^\"[^\"]*$", header))) {
+    split_fields(document, dialect) # Unlike a sample, this reports a quote that is left open.
+  }
   above <- if (isFALSE(options$header)) 0L else 1L + (row_count(top) > 1 && is_rule(top, 2L))
   dialect$skip <- c(top$lines, .Machine$integer.max %/% 2L)[above + 1L] - 1L
   list(header = header, rows = split_data(document, dialect, options, last_filled(header)))

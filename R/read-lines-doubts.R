@@ -8,7 +8,8 @@ other_formats <- c(
   "Scopus's plain text" = "(?m)^EXPORT DATE:", "FASTA" = "\\A>.*\\n[A-Z]{20}",
   "a result of Infomap" = "(?m)^# *(?:path flow|node_id module|state_id module)",
   "ARFF, UCINET or OBO" = "(?im)^(?:@relation |dl[ ,]+n[rm]? *=|format-version: )",
-  "gene sets (`format = \"gmt\"`)" = "\\A(?:[^\\t\\n]+\\t(?i:https?://.*|na(?:\\t.*)?)\\n+)+.*\\z"
+  "gene sets (`format = \"gmt\"`)" =
+    "\\A(?:[^\\t\\n]+\\t(?i:https?://.*|na(?:\\t.*)?|\\t\\S.*)\\n+)+\\z"
 )
 
 check_no_other_format <- function(document) {
@@ -48,7 +49,8 @@ check_not_table <- function(fields, cells, options) {
 stand_apart <- function(cells, count) {
   top <- which(cells$row <= count)
   node <- codes_of(cells$node)
-  own <- stats::ave(top, cells$row[top], node[top], FUN = length)
+  listing <- vctrs::vec_group_id(vctrs::data_frame(row = cells$row[top], node = node[top]))
+  own <- tabulate(listing)[listing]
   !seq_len(count) %in% cells$row[top][tabulate(node, nlevels(cells$node))[node[top]] > own]
 }
 

@@ -5,7 +5,8 @@ simplices_ending <- "(?i)-(nverts|simplices)[.]txt([.]gz)?$"
 read_simplices <- function(path, options) {
   part <- function(name, needed = FALSE) {
     paths <- paste0(replace_bytes(path, simplices_ending, ""), "-", name, c(".txt", ".txt.gz"))
-    found <- Find(file.exists, paths)
+    is_given <- has_bytes(path, paste0("(?i)-", name, "[.]txt([.]gz)?$"))
+    found <- Find(file.exists, if (is_given) path else paths)
     if (needed && is.null(found)) {
       abort_input(c("{.file {basename(paths[1])}} is missing.", i = "Put the files in one folder."))
     }

@@ -16,7 +16,7 @@ plain_quote <- "\ufdd0"
 split_text <- function(document, dialect, sample = NULL) {
   text <- text_lines(document, dialect$skip + 1, dialect$skip + (sample %||% Inf))
   text <- with_plain_quotes(without_padding(text, dialect), dialect, strict = is.null(sample))
-  sep <- if (dialect$sep == "\n") "\037" else dialect$sep
+  sep <- if (dialect$sep == "\n") "\r" else dialect$sep # One that the text cannot have.
   count <- length(document$breaks) - 1L - dialect$skip
   rows <- (if (is.null(sample)) split_even_rows(text, sep, count)) %||% split_any_rows(text, sep)
   if (cpp_has_literal(text, plain_quote)) {
@@ -101,9 +101,12 @@ outside_quotes <- function(pattern, sep) {
 # Takes out padding and comments, and the meaning of the quotes that the dialect does not honour.
 without_padding <- function(text, dialect) {
   sep <- dialect$sep
-  if (dialect$quote != "\"") {
+  if (dialect$quote == "") {
+    text <- replace_bytes(text, "\"", plain_quote)
+  } else if (dialect$quote == "line") {
     inner <- "(?m)(?:^[^\"\\n]*+\"|\\G(?!^))[^\"\\n]*+\\K\"(?=[^\"\\n]*+\")"
-    text <- replace_bytes(text, if (dialect$quote == "") "\"" else inner, plain_quote)
+    text <- replace_bytes(text, inner, plain_quote)
+    text <- replace_bytes(text, "(?m)^[^\"\\n]*+(?<!\\S)\"[^\"\\n]*+\\K\"(?=\\S)", "\" ")
   }
   signs <- c(
     paste0(" ", c(sep, "\n")), paste0(c(sep, "\n"), " "), setdiff(c("\t", "\u00a0"), sep),

@@ -72,3 +72,10 @@ test_that("random lists of authors come back from each kind", {
     expect_identical(sets_read(each(in_bibtex)), sets)
   }
 })
+
+test_that("no-break spaces and long dashes from a word processor change nothing", {
+  for (lines in two_papers) {
+    typeset <- gsub(" ", "\u00a0", sub("^AU  -", "AU  \u2013", lines), fixed = TRUE)
+    expect_identical(read_content(typeset, "bibliography"), read_content(lines))
+  }
+})

@@ -17,6 +17,7 @@ test_that("a stray quote is an error with its line, not a long name", {
   expect_input_error(read_content(c("node,edge", "\"a,p", "b,p")), "Line 2 opens a quote")
   expect_input_error(read_content(c("node,edge", "\"a,p", "\"b\",p")), "Line 2 has a quoted field")
   expect_input_error(read_content(c("node,edge", "\"a \\\"b\\\" c\",p")), "Line 2.*double")
+  expect_input_error(read_content(c("node,edge,\"weight", "a,p,2")), "Line 1 opens a quote")
 })
 
 test_that("lines are counted as an editor counts them", {
@@ -33,4 +34,17 @@ test_that("ids that are the same number written differently stay apart", {
   x <- read_content(c("node,edge", paste(table$node, table$edge, sep = ",")))
   expect_identical(x$nodes, unique(table$node))
   expect_identical(hypergraph_members(x)[1:2], table)
+})
+
+test_that("even and uneven rows are split alike, and keep the line breaks within their names", {
+  names <- c(setdiff(awkward_names, "'=1"), "\037", "a\r\nb", "c\rd\ne", "\"\"", "\032")
+  for (end in c("\n", "\r\n", "\r")) {
+    for (own in list(names[!grepl("[\r\n]", names)], names)) {
+      fields <- paste0("\"", gsub("\"", "\"\"", own), "\"")
+      for (extra in c("", ",")) {
+        rows <- paste0(fields, ",p", rep_len(c("", extra), length(own)))
+        expect_identical(read_content(bytes_of_lines(c("node,edge", rows), end))$nodes, own)
+      }
+    }
+  }
 })

@@ -9,6 +9,7 @@ test_that("names and descriptions are no genes", {
 test_that("gene sets under another name are not taken for lines", {
   lines <- readLines(sample_file("sets.gmt"))
   expect_input_error(read_content(lines), "format = \"gmt\"")
+  expect_input_error(read_content(c("p\t\ta\tb\t", "q\t\tb\t")), "format = \"gmt\"")
   expect_equal(counts_of(read_content(lines, "gmt")), c(10, 4, 11))
 })
 
