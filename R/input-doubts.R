@@ -1,8 +1,9 @@
 # Names that are read as they stand, though they may not be what was meant.
 
-# A wrong separator cuts names into pieces, and exports have placeholders for missing authors.
+# A wrong separator cuts names into pieces, a list that Python or R printed leaves its bracket on
+# the first, and exports have placeholders for missing authors.
 warn_pieces_of_names <- function(names) {
-  pattern <- "^((?i:jr|sr|et al)[.]?|([A-Z][.][ -]?)+|\\[(?i:no |anon)[^]]*\\])$"
+  pattern <- "^((?i:jr|sr|et al)[.]?|([A-Z][.][ -]?)+|\\[(?i:no |anon)[^]]*\\]|(\\[|c[(])['\"].*)$"
   odd <- grep(pattern, names, perl = TRUE, value = TRUE)
   if (length(odd) > 0) {
     warn_user(c(
@@ -12,18 +13,20 @@ warn_pieces_of_names <- function(names) {
   }
 }
 
+# An accent may be part of its letter or a character of its own, and the two look the same.
 note_case_twins <- function(names) {
-  capitalised <- grepl("\\p{Lu}", names, perl = TRUE)
-  if (!any(capitalised)) {
+  varying <- grepl("[A-Z\\x80-\\xff]", names, perl = TRUE, useBytes = TRUE)
+  if (!any(varying)) {
     return(invisible())
   }
-  folded <- replace(names, capitalised, tolower(names[capitalised]))
+  folded <- replace(names, varying, utf8::utf8_normalize(names[varying], map_case = TRUE))
   twins <- which(vctrs::vec_duplicate_detect(folded))
   if (length(twins) > 0) {
     inform_user(c(
-      "{length(twins)} ids differ only in case, and are kept apart, such as
-       {quoted_list(names[folded == folded[twins[1]]])}.",
-      i = "To join them, read the table into R and use {.fn tolower} before {.fn as_hypergraph}."
+      "{length(twins)} ids differ only in case or in how accents are stored, and are kept apart,
+       such as {quoted_list(names[folded == folded[twins[1]]])}.",
+      i = "To join them, read the table into R, and pass the ids through
+           {.code utf8::utf8_normalize(map_case = TRUE)}."
     ))
   }
 }

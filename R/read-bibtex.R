@@ -29,19 +29,34 @@ bibtex_entries <- function(text) {
   structure(entries, keys = if (all(nzchar(keys))) keys)
 }
 
+# `tools::latexToUtf8()` lacks some of these, such as the acute accent on an i.
+latex_accents <- c(
+  "`" = "\u0300", "'" = "\u0301", "^" = "\u0302", "~" = "\u0303", "=" = "\u0304", u = "\u0306",
+  "." = "\u0307", "\"" = "\u0308", r = "\u030a", H = "\u030b", v = "\u030c", d = "\u0323",
+  c = "\u0327", k = "\u0328", b = "\u0331"
+)
+latex_letters <- c(
+  ss = "\u00df", aa = "\u00e5", AA = "\u00c5", ae = "\u00e6", AE = "\u00c6", oe = "\u0153",
+  OE = "\u0152", o = "\u00f8", O = "\u00d8", l = "\u0142", L = "\u0141", i = "\u0131"
+)
+
 # Accents become letters, and the braces that protect capitals go.
 from_latex <- function(texts) {
   macros <- which(startsWith(texts, "\r"))
   if (length(macros) > 0) {
     warn_user("The macros in {quoted(trimws(texts[macros[1]]))} are read as they are written.")
   }
-  decode <- function(macro) tools::deparseLatex(tools::latexToUtf8(tools::parseLatex(macro)))
-  accent <- "\\\\([\"'`^~=.]|[uvHckrdb](?=[ {])) ?(?:[{]\\\\?([A-Za-z])[}]|\\\\?([A-Za-z]))"
-  texts <- gsub(accent, "\\\\\\1{\\2\\3}", trimws(texts), perl = TRUE)
-  letter <- "\\\\([\"'`^~=.uvHckrdb][{][A-Za-z][}]|(?i:ss|aa|ae|oe|[oli])\\b ?)"
-  found <- gregexpr(letter, texts, perl = TRUE)
-  macros <- lapply(regmatches(texts, found), trimws)
-  decoded <- vapply(unique(unlist(macros)), function(macro) as_utf8(decode(macro)), "")
-  regmatches(texts, found) <- lapply(macros, function(own) decoded[own])
+  texts <- trimws(texts)
+  coded <- grep("\\", texts, fixed = TRUE)
+  letter <- "(?:(?<![a-zH])|(?![A-Za-z])) ?(?|[{]\\\\?([A-Za-z]) ?[}]|\\\\([ij])\\b ?|([A-Za-z]))"
+  patterns <- c(
+    sprintf("\\\\[%s]%s", sub("^", "\\^", names(latex_accents), fixed = TRUE), letter),
+    sprintf("\\\\%s(?![A-Za-z]) ?", names(latex_letters))
+  )
+  meanings <- c(paste0("\\1", latex_accents), latex_letters)
+  for (k in seq_along(patterns)) {
+    texts[coded] <- gsub(patterns[k], meanings[k], texts[coded], perl = TRUE)
+  }
+  texts <- utf8::utf8_normalize(texts) # Joins each letter with its accent.
   gsub("\\\\([&%$#_])|[{}]", "\\1", gsub("(?<!\\\\)~", " ", texts, perl = TRUE), perl = TRUE)
 }

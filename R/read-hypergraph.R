@@ -30,6 +30,7 @@
 #'   spaces.
 #' * A **bibliography** has its authors as members, or the field that `members` names, such as
 #'   `"keywords"` or `"CR"`. `year` and `title` become attributes.
+#' * In **gmt**, members that all end in a comma and a decimal number have that as their weight.
 #' * **HIF** must follow its schema. An edge's `weight` is the hyperedge's weight, and a node's
 #'   becomes the attribute `weight`. `attrs` become attributes, in list columns if they are nested
 #'   or of mixed types. An `asc` is read as undirected, with no faces added. Everything else is kept

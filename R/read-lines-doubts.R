@@ -6,15 +6,21 @@ other_formats <- c(
   "GML or DOT" = "(?m)^\\s*(?:di)?graph\\s*+(?:\\w+\\s*+)?[[{]\\s*$",
   "PubMed's format" = "(?m)^PMID- ", "EndNote's tagged format" = "(?m)^%0 .*\\n%[A-Z] ",
   "Scopus's plain text" = "(?m)^EXPORT DATE:", "FASTA" = "\\A>.*\\n[A-Z]{20}",
+  "RefWorks' tagged format" = "(?m)^RT .*\\n(?:[A-Z][A-Z0-9] .*\\n)*A1 ",
+  "DIMACS" = "(?m)^p (?:w?cnf|edge|col) \\d+ \\d+",
   "a result of Infomap" = "(?m)^# *(?:path flow|node_id module|state_id module)",
   "ARFF, UCINET or OBO" = "(?im)^(?:@relation |dl[ ,]+n[rm]? *=|format-version: )",
   "gene sets (`format = \"gmt\"`)" =
     "\\A(?:[^\\t\\n]+\\t(?i:https?://.*|na(?:\\t.*)?|\\t\\S.*)\\n+)+\\z"
 )
 
-check_no_other_format <- function(document) {
+check_no_other_format <- function(document, options) {
   found <- Filter(function(sign) has_bytes(text_lines(document, 1, 30), sign), other_formats)
-  if (length(found) > 0) {
+  own <- format_by_opening(document, options)
+  if (!is.null(own)) {
+    warn_user("The file looks like {.code format = \"{own}\"}, but is read as lines.")
+  }
+  if (options$guessed && length(found) > 0) {
     abort_input(c(
       "The file looks like {names(found)[1]}, and not like a hyperedge per line.",
       i = "See {.help read_hypergraph} for the formats that can be read."
@@ -63,8 +69,9 @@ plain_header <- function(fields, cells) {
     below <- drop_first_rows(sample, row)
     fitting <- row_count(below) >= 2 && mean(below$sizes >= length(texts)) >= 0.8
     numeric <- function(column) mean(is_numeral(field_column(below, column))) >= 0.9
+    even <- fitting && all(below$sizes == sample$sizes[row])
     length(texts) > 1 && !any(is_numeral(texts)) && row_count(below) > 0 &&
-      (sum(fold_name(texts) %in% usual_header_words) > 1 ||
+      (sum(fold_name(texts) %in% usual_header_words) > (if (even) 0 else 1) ||
         (fitting && !is.null(Find(numeric, seq_len(min(length(texts), 100))))))
   }
   Find(is_header, which(stand_apart(cells, row_count(sample))))
@@ -120,6 +127,23 @@ first_row_differs <- function(fields, cells) {
 is_lone_title <- function(first, sizes) {
   wordy <- !grepl("^[0-9]+$|^[#%]", first) || first == length(sizes) - 1L
   wordy && identical(which(sizes == 1), 1L)
+}
+
+# Lines often start with the name of their hyperedge. That shows where no first field occurs twice,
+# though so many of the other fields do that chance would seldom give this.
+warn_row_names <- function(fields, cells) {
+  node <- codes_of(cells$node)
+  alone <- (tabulate(node) == 1)[node]
+  first <- cells$row != c(0L, utils::head(cells$row, -1))
+  chance <- ((sum(alone[!first]) + 1) / (sum(!first) + 2))^sum(first)
+  if (sum(first) >= 5 && all(alone[first]) && chance < 0.01) {
+    warn_user(c(
+      "Each line starts with a name that no other has. It is read as a member.",
+      x = "{show_row(fields, 1)}.",
+      i = "If it names the hyperedge, remove it, or use {.code format = \"gmt\"} for gene sets.",
+      i = "If it is a member, {.code format = \"lines\"} says so."
+    ))
+  }
 }
 
 # Lists as Python or JSON print them would give members called "[1" and "3]".

@@ -1,8 +1,8 @@
 # A hyperedge per line.
 
 read_lines_format <- function(document, options) {
-  if (options$guessed && !is_sheet(document)) {
-    check_no_other_format(document)
+  if (!is_sheet(document)) {
+    check_no_other_format(document, options)
   }
   dialect <- lines_dialect(document, options)
   fields <- split_data(document, dialect, options, width = 2L, comments = NULL)
@@ -16,6 +16,9 @@ read_lines_format <- function(document, options) {
   check_not_table(fields, cells, options)
   check_no_title(fields, cells, options$skip)
   check_no_brackets(fields)
+  if (options$guessed) {
+    warn_row_names(fields, cells)
+  }
   edge <- numbered(cells$row, row_count(fields))
   x <- assemble_hypergraph(cells$node, edge, place, duplicates = options$duplicates)
   note_doubtful_names(x, document, options, separating = dialect$sep == " ")

@@ -51,11 +51,12 @@ without_stray_quotes <- function(fields, dialect, width) {
   spans <- 1L + tabulate(rep(cells$row, breaks), row_count(odd))
   lines <- text_lines(fields$document, sequence(spans, odd$lines))
   counts <- 1L + nchar(replace_bytes(lines, sprintf("[^\\x%02x]+", utf8ToInt(dialect$sep)), ""))
-  short <- rep(seq_along(spans), spans)[counts < width & has_bytes(lines, "\\S")]
-  stray <- setdiff(which(spans > 1 | (tabs & odd$sizes < width)), short)
-  if (length(stray) > 0 && tabs) {
+  shorter <- function(count) rep(seq_along(spans), spans)[counts < count & has_bytes(lines, "\\S")]
+  if (tabs && !all(which(spans > 1 | odd$sizes < width) %in% shorter(width))) {
     return(split_fields(fields$document, replace(dialect, "quote", "")))
   }
+  # A value seldom holds tabs, so there even lines that lack their last fields raise the doubt.
+  stray <- setdiff(which(spans > 1), shorter(if (tabs) 3 else width))
   if (length(stray) > 0) {
     warn_user(c(
       "{line_place(odd)(stray[1])} opens a quote that joins {spans[stray[1]]} lines into one row.",

@@ -128,6 +128,6 @@ note_doubtful_names <- function(x, document, options, separating = FALSE) {
     ))
   }
   warn_no_break_spaces(x$nodes, separating)
-  if (is.null(options$members)) note_case_twins(x$nodes)
+  if (is.null(options$members)) lapply(list(x$nodes, x$edges), note_case_twins)
   x
 }

@@ -53,6 +53,17 @@ test_that("BibTeX's accents become letters, and braces keep a name whole", {
   expect_warned(bib("@string{ba = {Arlo, B}}", "@book{a, author = ba}"), "macros")
 })
 
+test_that("every way to write an accent gives the same author", {
+  ways <- c("\\'{\\i}", "{\\'\\i}", "{\\'{\\i}}", "\\'i", "\\'\\i ", "\u00ed", "i\u0301")
+  entries <- sprintf("@book{k%d, author = {Garc%sa}}", seq_along(ways), ways)
+  expect_equal(read_content(entries)$nodes, "Garc\u00eda")
+  others <- "Erd{\\H o}s and Fran\\c cois and \\O rum and Wei{\\ss} and Mu\\~noz and \\^{I}le"
+  expect_equal(
+    bib(sprintf("@book{a, author = {%s}}", others))[[1]],
+    c("Erd\u0151s", "Fran\u00e7ois", "\u00d8rum", "Wei\u00df", "Mu\u00f1oz", "\u00cele")
+  )
+})
+
 test_that("a bibliography that is cut off is an error", {
   expect_input_error(read_content(utils::head(two_papers$ris, -2)), "Record 2 does not end")
   expect_input_error(read_content(two_papers$wos[-9]), "Record 1 does not end")

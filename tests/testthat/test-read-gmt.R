@@ -30,3 +30,14 @@ test_that("random hypergraphs with awkward names survive writing", {
   expect_warned(write_hypergraph(matrix(2), file), "weights of members")
   expect_warned(write_hypergraph(list("a\tb"), file), "tabs")
 })
+
+test_that("weights after the members' names are weights", {
+  lines <- c("p\t\tG1,1.0\tG2,0.5", "q\t\tG2,1.0")
+  expect_message(x <- read_content(lines, "gmt"), "a name and a weight")
+  expect_equal(members_by_edge(x), list(p = c("G1", "G2"), q = "G2"))
+  expect_equal(hypergraph_members(x)$weight, c(1, 0.5, 1))
+})
+
+test_that("sets with no description do not lose their first member in silence", {
+  expect_warned(read_content(c("p\ta\tb\tc", "q\tb\ta", "r\tc\ta"), "gmt"), "no descriptions")
+})

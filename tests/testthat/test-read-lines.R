@@ -88,6 +88,8 @@ test_that("files of other formats are not taken for lines", {
   others <- list(
     XML = c("<?xml version=\"1.0\"?>", "<graphml>", "<node id=\"a\"/>"),
     GML = c("graph [", "node [ id 1 ]", "]"), PubMed = c("PMID- 1", "AU  - Arlo B", "TI  - Crows"),
+    RefWorks = c("RT Journal Article", "SR Electronic", "A1 Arlo, B", "T1 Crows"),
+    DIMACS = c("c a formula", "p cnf 3 2", "1 -2 0", "2 3 -1 0"),
     Infomap = c("# path flow name node_id", "1:1 0.5 \"a b\" 1", "1:2 0.5 c 2")
   )
   for (name in names(others)) {
@@ -99,4 +101,19 @@ test_that("a header above uneven rows is an error, or a warning if lines are ask
   lines <- c("authors,title,year", "a,b,First,2030", "c,Second,2031")
   expect_input_error(read_content(lines), "several ways.*\"authors\"")
   expect_warned(read_content(lines, "lines"), "looks like a header")
+})
+
+test_that("lines that start with names of their own give a warning, unless lines are asked for", {
+  members <- c("a b c", "b c", "a d", "c d e", "a e", "b d e a")
+  named <- paste0("club", seq_along(members), " ", members)
+  expect_warned(read_content(named), "starts with a name.*\"club1\"")
+  expect_silent(read_content(named, "lines"))
+  expect_silent(read_content(members))
+  expect_silent(read_content(c("a b", "c d e", "f g", "h i j", "k l", "m n b")))
+})
+
+test_that("a table or another format that is read as lines gives a warning", {
+  expect_warned(read_content(c("species,north,east", "owl,x,", "jay,x,x"), "lines"), "a header")
+  konect <- c("% bip unweighted", "1 1", "2 1")
+  expect_warned(read_content(konect, "lines", comment = "%"), "format = \"konect\"")
 })

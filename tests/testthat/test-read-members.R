@@ -57,6 +57,12 @@ test_that("a tab file that never quotes keeps every row, whatever quotes it has"
   expect_equal(counts_of(read_content(science, members = "AU")), c(3, 2, 4))
 })
 
+test_that("stray quotes around rows that lack their last fields warn, and `quote` settles it", {
+  lines <- c("node\tedge\tnote\tmore", "a\tp\t\"dusk", "b\tq\t3\"", "c\tq\t\t")
+  expect_warned(read_content(lines), "Line 2 opens a quote")
+  expect_equal(members_by_edge(read_content(lines, quote = "")), list(p = "a", q = c("b", "c")))
+})
+
 test_that("with commas, quotes that join whole rows warn, and `quote` settles it", {
   lines <- c("node,place,edge", "a,\"Old Mill,p", "b,at 15\",q")
   expect_warned(read_content(lines), "Line 2 opens a quote.*quote = \"\"")
@@ -107,6 +113,19 @@ test_that("ids that differ only in case stay apart, with a note", {
   lines <- c("keywords", "Data science; crows", "data science; rooks", "Data Science; jays")
   expect_message(x <- read_content(lines, members = "keywords"), "3 ids differ only in case")
   expect_equal(counts_of(x), c(6, 3, 6))
+})
+
+test_that("so do hyperedges, and ids whose accents are stored in two ways", {
+  expect_message(read_content(c("node,edge", "a,pond", "b,Pond")), "\"pond\", \"Pond\"")
+  expect_message(x <- read_content(c("node,edge", "caf\u00e9,p", "cafe\u0301,p")), "2 ids differ")
+  expect_equal(counts_of(x), c(2, 1, 2))
+})
+
+test_that("members in a list as Python or R prints it give a warning", {
+  for (listed in c("\"['a', 'b']\"", "\"c(\"\"a\"\", \"\"b\"\")\"")) {
+    lines <- c("id,authors", paste0("1,", listed))
+    expect_warned(read_content(lines, members = "authors", sep = ","), "parts of names")
+  }
 })
 
 test_that("columns may be given by position, and several may name the hyperedge", {
