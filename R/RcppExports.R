@@ -21,8 +21,12 @@ cpp_most_trials_at_once <- function(model, settings, host) {
     .Call(`_hyperwalk_cpp_most_trials_at_once`, model, settings, host)
 }
 
-cpp_has_repeats <- function(nodes, node_count, edges, edge_count) {
-    .Call(`_hyperwalk_cpp_has_repeats`, nodes, node_count, edges, edge_count)
+cpp_repeated_listings <- function(nodes, node_count, edges, edge_count) {
+    .Call(`_hyperwalk_cpp_repeated_listings`, nodes, node_count, edges, edge_count)
+}
+
+cpp_distinct_texts <- function(columns) {
+    .Call(`_hyperwalk_cpp_distinct_texts`, columns)
 }
 
 cpp_is_undeclared <- function(texts) {

@@ -55,7 +55,7 @@ repeats_members <- function(nodes, x, call) {
     edges <- edges + edge_count * (match(x$member_direction, member_roles) - 1L)
     edge_count <- edge_count * length(member_roles)
   }
-  in_core(cpp_has_repeats(nodes, length(x$nodes), edges, edge_count), call)
+  length(in_core(cpp_repeated_listings(nodes, length(x$nodes), edges, edge_count), call)) > 0
 }
 
 is_hif_record <- function(hif) {

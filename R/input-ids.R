@@ -24,17 +24,10 @@ distinct_ids <- function(ids) {
     return(list(positions = positions, ids = levels(ids)[used]))
   }
   if (is.object(ids) || is.character(ids)) {
-    return(distinct_texts(id_text(ids)))
+    return(cpp_distinct_texts(list(id_text(ids))))
   }
   distinct <- unique(as.vector(ids))
   list(positions = match(ids, distinct), ids = distinct)
-}
-
-# The same for texts in UTF-8, several times as fast as `unique()` and `match()`.
-distinct_texts <- function(texts) {
-  first <- data.table::chmatch(texts, texts)
-  is_first <- first == seq_along(first)
-  list(positions = cumsum(is_first)[first], ids = texts[is_first])
 }
 
 is_id_vector <- function(ids) {

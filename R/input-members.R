@@ -6,12 +6,20 @@ assemble_hypergraph <- function(node, edge, place, weight = NULL, direction = NU
                                 duplicates = "last", member_data = list(), ...) {
   listed <- list(node = codes_of(node), edge = codes_of(edge))
   listed$direction <- direction
-  if (in_core(cpp_has_repeats(listed$node, nlevels(node), listed$edge, nlevels(edge)))) {
-    membership <- vctrs::vec_group_id(vctrs::new_data_frame(listed))
-    weight <- merge_weights(weight, membership, duplicates, describe_members(place, node, edge))
-    last <- last_of_groups(membership)
-    listed <- lapply(listed, `[`, last)
-    member_data <- slice_attributes(member_data, last)
+  again <- in_core(cpp_repeated_listings(listed$node, nlevels(node), listed$edge, nlevels(edge)))
+  if (length(again) > 0) {
+    # A membership stands where it is first listed, with the attributes of its last listing.
+    membership <- vctrs::vec_group_id(vctrs::new_data_frame(lapply(listed, `[`, again)))
+    first <- again[!duplicated(membership)]
+    kept <- replace(seq_along(listed$node), again, 0L)
+    kept[first] <- again[last_of_groups(membership)]
+    weight <- weight %||% if (duplicates == "sum") rep(1, length(kept))
+    described <- function(at) describe_members(place, node, edge)(again[at])
+    weight[kept[first]] <- merge_weights(weight[again], membership, duplicates, described)
+    kept <- kept[kept > 0L]
+    weight <- weight[kept]
+    listed <- lapply(listed, `[`, kept)
+    member_data <- slice_attributes(member_data, kept)
   }
   new_hypergraph(
     levels(node), levels(edge), listed$node, listed$edge,
@@ -28,7 +36,7 @@ last_of_groups <- function(group) {
 # From a weight per listing to a weight per membership.
 merge_weights <- function(weight, membership, duplicates, place) {
   if (duplicates == "sum") {
-    return(sum_weights(weight %||% rep(1, length(membership)), membership))
+    return(sum_weights(weight, membership))
   }
   last <- last_of_groups(membership)
   overruled <- which(weight != weight[last][membership])

@@ -45,13 +45,11 @@ split_even_rows <- function(text, sep, count) {
     }
   )
   if (even && length(table) > 1 && nrow(table) == count) {
-    columns <- unname(lapply(table, distinct_texts))
-    texts <- lapply(columns, `[[`, "ids")
-    before <- cumsum(lengths(texts)) - lengths(texts)
-    cells <- do.call(rbind, Map(`+`, lapply(columns, `[[`, "positions"), before))
-    dim(cells) <- NULL
-    texts <- gsub("\"\"", "\"", unlist(texts), fixed = TRUE)
-    list(texts = texts, cells = cells, sizes = rep(length(table), count), lines = seq_len(count))
+    distinct <- cpp_distinct_texts(table)
+    list(
+      texts = gsub("\"\"", "\"", distinct$ids, fixed = TRUE), cells = distinct$positions,
+      sizes = rep(length(table), count), lines = seq_len(count)
+    )
   }
 }
 

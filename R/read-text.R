@@ -42,7 +42,7 @@ read_bytes <- function(path) {
     bytes <- in_core(cpp_gunzip(bytes, min(max_memory(), max_text_bytes)))
   }
   if (!is.raw(bytes)) {
-    check_file_size(bytes, "Just the start of the decompressed file")
+    check_file_size(bytes, "To judge by its start, the decompressed file")
   }
   bytes
 }

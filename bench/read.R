@@ -1,7 +1,8 @@
-# How fast files are read: Rscript bench/read.R [peer] [growth]
+# How fast files are read: Rscript bench/read.R [peer] [growth] [limits]
 #
 #   peer    a table of 10 million members, against data.table::fread() on one thread
 #   growth  for each format, what ten times the input costs in time and in memory
+#   limits  what it costs to refuse a file that is past a limit
 #
 # Times are CPU seconds with garbage collection. Each read is the first large one of a new process.
 # The reads that are compared take turns, and the least of their runs counts. Memory is what a read
@@ -14,6 +15,10 @@ runs <- 3
 
 readers <- list(
   hyperwalk = function(file, format) hyperwalk::read_hypergraph(file, format),
+  refusal = function(file, format) {
+    outcome <- try(hyperwalk::read_hypergraph(file, format), silent = TRUE)
+    stopifnot(inherits(attr(outcome, "condition"), "hyperwalk_error_limit"))
+  },
   fread = function(file, format) data.table::fread(file, colClasses = "character", nThread = 1),
   readxl = function(file, format) readxl::read_xlsx(file, col_types = "list", progress = FALSE)
 )
@@ -45,12 +50,13 @@ draw <- function(memberships) {
   sample_hypergraph(rep(100, memberships / 1000), memberships / 4, seed = 1)
 }
 
+# Names have capitals and are in quotes, as in most downloads. Both cost time.
 write_table <- function(node, edge, named, file) {
   ids <- list(node = node, edge = edge)
   if (named) {
-    ids <- list(node = paste("author", node), edge = paste("paper", edge))
+    ids <- list(node = paste("Author", node), edge = paste("Paper", edge))
   }
-  data.table::fwrite(ids, file, nThread = 1)
+  data.table::fwrite(ids, file, quote = named, nThread = 1)
 }
 
 written <- function(x, format, extension, named = FALSE) {
@@ -124,4 +130,33 @@ growth <- function() {
   })
 }
 
-run_chosen(list(peer = against_fread, growth = growth))
+# Zeros in gzip members of 64 MiB, joined end to end.
+write_gzip_bomb <- function(file, gibibytes) {
+  stream <- gzfile(file, "wb")
+  writeBin(raw(2^26), stream)
+  close(stream)
+  writeBin(rep(readBin(file, "raw", file.size(file)), 16 * gibibytes), file)
+}
+
+limits <- function() {
+  folder <- withr::local_tempdir()
+  path <- function(name) file.path(folder, name)
+  write_gzip_bomb(path("bomb.csv.gz"), 16)
+  writeLines(c("1 2000000000", "1 2"), path("counts.hgr"))
+  banner <- "%%MatrixMarket matrix coordinate pattern general"
+  writeLines(c(banner, "2000000000 2000000000 1", "1 1"), path("counts.mtx"))
+  writeLines(c("*Vertices 2000000000 1", "*Edges", "1 2"), path("counts.net"))
+  writeLines(strrep("[", 1e7), path("deep.json"))
+  book <- openxlsx::buildWorkbook(data.frame(node = "a", edge = "p"))
+  openxlsx::writeData(book, 1, "stray", startCol = 16000, startRow = 1e6)
+  openxlsx::saveWorkbook(book, path("stray.xlsx"))
+  cases <- c(
+    bomb.csv.gz = "16 GiB of zeros, gzipped", counts.hgr = "hMETIS that declares 2e9 nodes",
+    counts.mtx = "Matrix Market, likewise", counts.net = "Pajek, likewise",
+    deep.json = "JSON nested 1e7 deep", stray.xlsx = "A sheet with a cell at row 1e6, column 16,000"
+  )
+  figures <- time_reads("refusal", path(names(cases)), path("counts.hgr"), "auto")
+  data.frame(File = unname(cases), Seconds = figures$seconds, MiB = figures$mebibytes)
+}
+
+run_chosen(list(peer = against_fread, growth = growth, limits = limits))

@@ -75,16 +75,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_has_repeats
-bool cpp_has_repeats(SEXP nodes, int node_count, SEXP edges, int edge_count);
-RcppExport SEXP _hyperwalk_cpp_has_repeats(SEXP nodesSEXP, SEXP node_countSEXP, SEXP edgesSEXP, SEXP edge_countSEXP) {
+// cpp_repeated_listings
+Rcpp::IntegerVector cpp_repeated_listings(SEXP nodes, int node_count, SEXP edges, int edge_count);
+RcppExport SEXP _hyperwalk_cpp_repeated_listings(SEXP nodesSEXP, SEXP node_countSEXP, SEXP edgesSEXP, SEXP edge_countSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type nodes(nodesSEXP);
     Rcpp::traits::input_parameter< int >::type node_count(node_countSEXP);
     Rcpp::traits::input_parameter< SEXP >::type edges(edgesSEXP);
     Rcpp::traits::input_parameter< int >::type edge_count(edge_countSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_has_repeats(nodes, node_count, edges, edge_count));
+    rcpp_result_gen = Rcpp::wrap(cpp_repeated_listings(nodes, node_count, edges, edge_count));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_distinct_texts
+Rcpp::List cpp_distinct_texts(const Rcpp::List& columns);
+RcppExport SEXP _hyperwalk_cpp_distinct_texts(SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_distinct_texts(columns));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -502,7 +512,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_audit_level", (DL_FUNC) &_hyperwalk_cpp_audit_level, 2},
     {"_hyperwalk_cpp_predict_changes", (DL_FUNC) &_hyperwalk_cpp_predict_changes, 6},
     {"_hyperwalk_cpp_most_trials_at_once", (DL_FUNC) &_hyperwalk_cpp_most_trials_at_once, 3},
-    {"_hyperwalk_cpp_has_repeats", (DL_FUNC) &_hyperwalk_cpp_has_repeats, 4},
+    {"_hyperwalk_cpp_repeated_listings", (DL_FUNC) &_hyperwalk_cpp_repeated_listings, 4},
+    {"_hyperwalk_cpp_distinct_texts", (DL_FUNC) &_hyperwalk_cpp_distinct_texts, 1},
     {"_hyperwalk_cpp_is_undeclared", (DL_FUNC) &_hyperwalk_cpp_is_undeclared, 1},
     {"_hyperwalk_cpp_components", (DL_FUNC) &_hyperwalk_cpp_components, 1},
     {"_hyperwalk_cpp_write_file", (DL_FUNC) &_hyperwalk_cpp_write_file, 3},

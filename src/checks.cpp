@@ -1,7 +1,8 @@
-// Checks that every hypergraph gets, however it was made, and that would be slow in R.
+// Steps that every hypergraph gets, however it was made, and that would be slow in R.
 #include <Rcpp/Lightest>
 #include <algorithm>
 #include <string_view>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -10,22 +11,49 @@
 
 namespace hw = hyperwalk;
 
-// Whether any node is listed twice in one hyperedge.
+// The positions of the listings whose node is listed more than once in their hyperedge, in order.
 // [[Rcpp::export(rng = false)]]
-bool cpp_has_repeats(SEXP nodes, int node_count, SEXP edges, int edge_count) {
+Rcpp::IntegerVector cpp_repeated_listings(SEXP nodes, int node_count, SEXP edges, int edge_count) {
+  using ListingId = hw::Id;
   const std::vector<hw::NodeId> node = hw::ids_from_r(nodes, node_count);
   const std::vector<hw::EdgeId> edge = hw::ids_from_r(edges, edge_count);
   hw::require_intact(node.size() == edge.size());
-  const hw::Rows<hw::NodeId> members = hw::collect_rows<hw::NodeId>(edge_count, [&](auto put) {
-    for (std::size_t k = 0; k < node.size(); ++k) put(edge[k], node[k]);
+  const hw::Rows<ListingId> listings = hw::collect_rows<ListingId>(edge_count, [&](auto put) {
+    for (ListingId k = 0; k < hw::count_of(node); ++k) put(edge[k], k);
   });
-  std::vector<hw::EdgeId> last_seen_in(node_count, hw::kNone);
+  std::vector<std::pair<hw::EdgeId, ListingId>> last_seen(node_count, {hw::kNone, hw::kNone});
+  std::vector<ListingId> repeated;
   for (hw::EdgeId in = 0; in < edge_count; ++in) {
-    for (const hw::NodeId member : members[in]) {
-      if (std::exchange(last_seen_in[member], in) == in) return true;
+    for (const ListingId k : listings[in]) {
+      const auto [seen_in, earlier] = std::exchange(last_seen[node[k]], {in, k});
+      if (seen_in == in) repeated.insert(repeated.end(), {earlier, k});
     }
   }
-  return false;
+  std::sort(repeated.begin(), repeated.end());
+  repeated.erase(std::unique(repeated.begin(), repeated.end()), repeated.end());
+  return hw::ids_to_r(repeated);
+}
+
+// The distinct `ids` of some columns of UTF-8 text, and the `positions` of all among those, row
+// after row. R keeps one copy of each string, so its address tells it from the others.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_distinct_texts(const Rcpp::List& columns) {
+  const R_xlen_t width = columns.size();
+  const R_xlen_t height = Rf_xlength(columns[0]);
+  Rcpp::IntegerVector positions = hw::allocate_in_r<INTSXP>(width * height);
+  std::unordered_map<SEXP, int> position_of;
+  for (R_xlen_t column = 0; column < width; ++column) {
+    const Rcpp::CharacterVector texts(VECTOR_ELT(columns, column));
+    hw::require_intact(texts.size() == height);
+    const SEXP* const strings = STRING_PTR_RO(texts);
+    for (R_xlen_t row = 0; row < height; ++row) {
+      const int next = hw::count_of(position_of) + 1;
+      positions[row * width + column] = position_of.try_emplace(strings[row], next).first->second;
+    }
+  }
+  const Rcpp::CharacterVector ids = hw::allocate_in_r<STRSXP>(position_of.size());
+  for (const auto& [text, position] : position_of) SET_STRING_ELT(ids, position - 1, text);
+  return Rcpp::List::create(Rcpp::Named("positions") = positions, Rcpp::Named("ids") = ids);
 }
 
 // Whether each string is neither ASCII nor declared as UTF-8.

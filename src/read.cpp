@@ -15,6 +15,15 @@ namespace hw = hyperwalk;
 
 namespace {
 
+// Counting up to the limit takes seconds. So where a long start has shrunk far more than data does,
+// the size of the whole is estimated from it, a tenth on the low side.
+double size_foreseen(double inflated, double consumed, double file_size) {
+  constexpr double kLongStart = 1 << 27;
+  constexpr double kBombRatio = 100;
+  const bool like_a_bomb = inflated >= kLongStart && inflated > kBombRatio * consumed;
+  return std::max(inflated, like_a_bomb ? 0.9 * inflated / consumed * file_size : 0);
+}
+
 // Gives the size of the content, or stops at some size above `limit`. Without `content` to fill it
 // only counts, in constant memory and without checksums.
 double inflate_all(const Rcpp::RawVector& file, double limit, Rbyte* content) {
@@ -27,7 +36,11 @@ double inflate_all(const Rcpp::RawVector& file, double limit, Rbyte* content) {
   stream.avail_in = static_cast<uInt>(file.size());
   std::vector<Bytef> block(1 << 20);
   R_xlen_t size = 0;
-  for (int status = Z_OK; static_cast<double>(size) <= limit;) {
+  for (int status = Z_OK;;) {
+    const double foreseen =
+        size_foreseen(static_cast<double>(size), static_cast<double>(stream.next_in - RAW(file)),
+                      static_cast<double>(file.size()));
+    if (foreseen > limit) return foreseen;
     if (status == Z_STREAM_END) {  // Files may be joined end to end, and padded with zeros.
       if (stream.avail_in == 0 || *stream.next_in == 0) break;
       inflateReset(&stream);
@@ -52,13 +65,13 @@ SEXP string_or_na(std::string_view text) {
 
 }  // namespace
 
-// The content of a gzip file, or just a size that it exceeds if that is above `limit`.
+// The content of a gzip file, or just an estimate of its size if that is above `limit`.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_gunzip(const Rcpp::RawVector& file, double limit) {
   const double size = inflate_all(file, limit, nullptr);
   if (size > limit) return Rcpp::wrap(size);
   const Rcpp::RawVector content = hw::allocate_in_r<RAWSXP>(static_cast<std::size_t>(size));
-  inflate_all(file, size, RAW(content));
+  inflate_all(file, limit, RAW(content));
   return content;
 }
 

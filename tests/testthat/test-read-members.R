@@ -145,3 +145,19 @@ test_that("a GBIF download reads, with its other columns, stray quotes and blank
   )
   expect_equal(lengths(members_by_edge(x)), c("Mill pond" = 2, "Low meadow" = 2))
 })
+
+test_that("a repeated member keeps its first place, with its last weight or the sum", {
+  withr::local_seed(1)
+  for (count in c(3, 10, 60)) {
+    draw <- function(from) sample(from, count, replace = TRUE)
+    table <- data.frame(node = draw(letters[1:4]), edge = draw(c("a", "q")), weight = draw(1:9))
+    pair <- paste(table$node, table$edge)
+    lines <- c("node,edge,weight", do.call(paste, c(table, sep = ",")))
+    for (rule in c("last", "sum")) {
+      members <- hypergraph_members(ignoring_warnings(read_content(lines, duplicates = rule)))
+      merge <- if (rule == "sum") sum else function(weights) weights[length(weights)]
+      expected <- vapply(split(table$weight, factor(pair, unique(pair))), merge, 0)
+      expect_equal(stats::setNames(members$weight, paste(members$node, members$edge)), expected)
+    }
+  }
+})

@@ -230,3 +230,8 @@ test_that("a file past the memory limit is refused, compressed or not", {
   expect_limit_error(read_content(bytes), "needs 2 MiB, and the limit is 1 MiB")
   expect_limit_error(read_content(gzipped(bytes)), "decompressed.*limit is 1 MiB")
 })
+
+test_that("a gzip bomb is refused by its start, with an estimate of its size", {
+  sixteen_gibibytes <- rep(gzipped(raw(2^22)), 2^12)
+  expect_limit_error(read_content(sixteen_gibibytes), "needs 14.4 GiB, and the limit is 4 GiB")
+})
