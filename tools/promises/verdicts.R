@@ -42,27 +42,32 @@ compare_outcomes <- function(released, today, difference) {
   verdicts
 }
 
-# The patterns of the cases of a part that corrections.txt lists for a release.
+# The patterns of the cases of a part that corrections.txt lists for a release. Each is the name of
+# a flag, which says whether its cases vary from run to run.
 read_corrections <- function(version, part, file = "tools/promises/corrections.txt") {
   lines <- grep("^#", readLines(file, encoding = "UTF-8"), value = TRUE, invert = TRUE)
-  listed <- as.data.frame(read.dcf(textConnection(lines), c("Releases", "Part", "Cases", "Reason")))
-  if (anyNA(listed) || !all(nzchar(listed$Reason), listed$Part %in% c("scores", "files"))) {
+  needed <- c("Releases", "Part", "Cases", "Reason")
+  listed <- as.data.frame(read.dcf(textConnection(lines), c(needed, "Varies")))
+  complete <- !anyNA(listed[needed]) && all(nzchar(listed$Reason))
+  if (!complete || !all(listed$Part %in% c("scores", "files"))) {
     stop("Each entry of ", file, " needs the four fields that its top describes.", call. = FALSE)
   }
   is_of_release <- vapply(strsplit(listed$Releases, "\\s+"), is.element, NA, el = version)
-  unlist(strsplit(listed$Cases[is_of_release & listed$Part == part], "\n"))
+  listed <- listed[is_of_release & listed$Part == part, ]
+  patterns <- strsplit(listed$Cases, "\n")
+  stats::setNames(rep(!is.na(listed$Varies), lengths(patterns)), unlist(patterns))
 }
 
-apply_corrections <- function(verdicts, patterns) {
+apply_corrections <- function(verdicts, varies) {
   differs <- verdicts$status %in% c("broken", "gained")
   stale <- character()
-  for (pattern in patterns) {
+  for (pattern in names(varies)) {
     literal <- paste0("^\\Q", gsub("*", "\\E.*\\Q", pattern, fixed = TRUE), "\\E$")
     named <- grepl(literal, verdicts$case, perl = TRUE)
     verdicts$status[named & differs] <- "corrected"
     if (!any(named)) {
       cat("Listed as corrected, but not among this run's cases:", pattern, "\n")
-    } else if (!any(named & differs)) {
+    } else if (!any(named & differs) && !varies[[pattern]]) {
       stale[pattern] <- "It is listed in corrections.txt, but does not differ."
     }
   }
