@@ -19,6 +19,12 @@ read_gmt <- function(text, options) {
     cells$text <- sub(",.*", "", cells$text)
   }
   description <- field_column(rows, 2L)
+  if (row_count(rows) > 1 && is.na(description[1]) && !1L %in% cells$row && is.null(options$skip)) {
+    warn_user(c(
+      "{line_place(rows)(1)} has only a name, and is read as a gene set with no members.",
+      i = "If it is a title, use {.code skip = {rows$lines[1]}}."
+    ))
+  }
   description[fold_name(description) %in% "na"] <- NA
   if (sum(description %in% cells$text) > length(description) / 2) {
     warn_user(c(

@@ -16,15 +16,15 @@ other_formats <- c(
 
 check_no_other_format <- function(document, options) {
   found <- Filter(function(sign) has_bytes(text_lines(document, 1, 30), sign), other_formats)
-  own <- format_by_opening(document, options)
-  if (!is.null(own)) {
-    warn_user("The file looks like {.code format = \"{own}\"}, but is read as lines.")
-  }
   if (options$guessed && length(found) > 0) {
     abort_input(c(
       "The file looks like {names(found)[1]}, and not like a hyperedge per line.",
       i = "See {.help read_hypergraph} for the formats that can be read."
     ))
+  }
+  likeness <- c(sprintf("`format = \"%s\"`", format_by_opening(document, options)), names(found))
+  if (length(likeness) > 0) {
+    warn_user("The file looks like {likeness[1]}, but is read as lines.")
   }
 }
 

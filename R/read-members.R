@@ -85,7 +85,7 @@ warn_long_rows <- function(rows, width) {
   long <- overlong_rows(rows, width)
   if (length(long) > 0) {
     warn_user(c(
-      "{length(long)} row{?s} ha{?s/ve} more fields than the header's {width}, which are not read.",
+      "{length(long)} row{?s} ha{?s/ve} more fields than the header. Only the first {width} count.",
       x = "{show_row(rows, long[1])}.",
       i = "If a value holds a separator, the columns after it are wrong. Put it in quotes."
     ))

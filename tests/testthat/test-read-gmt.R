@@ -41,3 +41,9 @@ test_that("weights after the members' names are weights", {
 test_that("sets with no description do not lose their first member in silence", {
   expect_warned(read_content(c("p\ta\tb\tc", "q\tb\ta", "r\tc\ta"), "gmt"), "no descriptions")
 })
+
+test_that("a title that a spreadsheet padded with tabs gives a warning", {
+  lines <- c("My sets\t\t\t", "p\tfirst\ta\tb", "q\tsecond\tb\t")
+  expect_warned(read_content(lines, "gmt"), "Line 1 has only a name.*skip = 1")
+  expect_equal(counts_of(expect_silent(read_content(lines, "gmt", skip = 1))), c(2, 2, 3))
+})

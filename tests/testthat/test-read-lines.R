@@ -116,4 +116,5 @@ test_that("a table or another format that is read as lines gives a warning", {
   expect_warned(read_content(c("species,north,east", "owl,x,", "jay,x,x"), "lines"), "a header")
   konect <- c("% bip unweighted", "1 1", "2 1")
   expect_warned(read_content(konect, "lines", comment = "%"), "format = \"konect\"")
+  expect_warned(read_content(readLines(sample_file("sets.gmt")), "lines"), "gene sets")
 })
