@@ -74,6 +74,7 @@ articles:
       - findings
       - explore
       - beyond-partitions
+      - prior-and-metadata
       - trust
   - title: Case studies
     navbar: Case studies
