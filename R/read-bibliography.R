@@ -50,7 +50,8 @@ read_bibliography <- function(text, options) {
 # For each record, the value under the first of the `tags` that it has, or NA.
 field_of_records <- function(entries, tags, decode) {
   rank <- match(entries$tag, tags)
-  best <- rank == stats::ave(replace(rank, is.na(rank), Inf), entries$record, FUN = min)
+  ranked <- order(rank)
+  best <- rank == rank[ranked][match(entries$record, entries$record[ranked])]
   values <- split(decode(entries$value[which(best)]), entries$record[which(best)])
   replace(vapply(unname(values), paste, "", collapse = "\n"), lengths(values) == 0, NA)
 }

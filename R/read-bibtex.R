@@ -11,6 +11,7 @@ bibtex_entries <- function(text) {
       i = "Correct it, or check that the file is complete."
     ))
   }
+  warn_stray_fields(text, braced)
   bodies <- records$braced[!fold_name(records$type) %in% c("comment", "string", "preamble")]
   piece <- "(?:(?&braced)|\"(?:[^\"{}]++|(?&braced))*+\"|[^\\s,#{}\"]++)"
   field <- sprintf(",?\\s*+(?<tag>[\\w-]++)\\s*+=\\s*+(?<value>%s(?:\\s*+#\\s*+%1$s)*+)", piece)
@@ -27,6 +28,19 @@ bibtex_entries <- function(text) {
   entries <- list(record = record, tag = fold_name(fields$tag), value = values)
   keys <- sub("(?s)^[{]\\s*([^\\s,=}]*)\\s*,.*|.*", "\\1", bodies, perl = TRUE)
   structure(entries, keys = if (all(nzchar(keys))) keys)
+}
+
+# A closing brace too many ends an entry early, and BibTeX takes the rest of it for a comment.
+warn_stray_fields <- function(text, braced) {
+  entry <- paste0("@[A-Za-z]+\\s*+", braced, "(*SKIP)(*FAIL)")
+  stray <- find_all(text, paste0(entry, "|(?<tag>\\w++)(*SKIP)\\s*+=\\s*+[{\"]"))
+  if (nrow(stray) > 0) {
+    warn_user(c(
+      "The field {quoted(stray$tag[1])} on line {sum(cpp_line_breaks(text) < stray$at[1])} is
+       outside any entry, and is not read.",
+      i = "Look for a closing brace too many before it."
+    ))
+  }
 }
 
 # `tools::latexToUtf8()` lacks some of these, such as the acute accent on an i.

@@ -43,6 +43,13 @@ infomap_table <- function(text, extension) {
   if (anyNA(header)) {
     return(NULL)
   }
+  if (!"node_id" %in% header || !any(c("path", "module") %in% header)) {
+    abort_input(c(
+      "The comment that names the columns must have {.field node_id}, and {.field module} or
+       {.field path}.",
+      x = "It has {quoted_list(header)}."
+    ))
+  }
   text$text <- as_bytes(replace_bytes(text$text, "(?ims)^ *[*]links.*", ""))
   rows <- split_fields(text, text_dialect(" ", "#", quote = "line"))
   fits <- rows$sizes == length(header) | (header[3] == "flow" & all(rows$sizes == 2))

@@ -90,3 +90,11 @@ test_that("no-break spaces and long dashes from a word processor change nothing"
     expect_identical(read_content(typeset, "bibliography"), read_content(lines))
   }
 })
+
+test_that("an entry may have no fields, but a brace that ends one early gives a warning", {
+  whole <- "@article{a, author = {Arlo, B. and Esk, F.}}"
+  x <- expect_silent(read_content(c("@misc{b,}", whole), extension = ".bib"))
+  expect_equal(members_by_edge(x), list(b = character(), a = c("Arlo, B.", "Esk, F.")))
+  early <- c("@misc{b, title = {On DNA}},", "  author = {Garn, H.}", "}")
+  expect_warned(read_content(c(whole, early), extension = ".bib"), "\"author\" on line 3")
+})

@@ -65,6 +65,8 @@ test_that("faults are errors that say where", {
   expect_input_error(read_result(c("node,community", "a,"), ".csv"), "Line 2 has no community")
   expect_input_error(read_result(c("node,group", "a,1"), ".csv"), "\"node\", \"group\"")
   expect_input_error(read_result("3 1 1", ".clu", node_ids = c("a", "b")), "`node_ids`")
+  expect_input_error(read_result(c("# state_id module flow", "1 1 1"), ".clu"), "must have node_id")
+  expect_input_error(read_result(c("# node_id name flow", "1 a 1"), ".clu"), "module or path")
   expect_input_error(read_result("# Nothing", ".tree"), "no nodes")
   expect_input_error(read_communities(tempfile()), "does not exist")
 })
