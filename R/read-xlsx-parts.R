@@ -42,6 +42,7 @@ zip_part <- function(path, name, size) {
 
 # The `area` that readxl will fill, the `merged` ranges, and the `doubts` that need a warning.
 survey_sheet <- function(xml) {
+  check_cells(xml)
   cell <- "<(?:\\w+:)?c\\s(?=[^<>]*?\\br=[\"'](?<column>[A-Z]+)(?<row>\\d+))"
   # readxl makes a cell for every position up to the last that has content.
   used <- find_all(xml, paste0(cell, "[^<>]*+(?<!/)>"))
@@ -64,6 +65,20 @@ survey_sheet <- function(xml) {
       "formulas that have no stored value, until a spreadsheet saves the file,"
     )
   ))
+}
+
+# readxl crashes R on a cell whose address is not like "B7", or whose inline text has no tag <is>.
+check_cells <- function(xml) {
+  faults <- c(
+    "has no valid address" = "r\\s*=\\s*+(?!([\"'])[A-Z]+0*[1-9]\\d*\\1)",
+    "lacks its text" =
+      "t=.inlineStr[^<>]*+(?<!/)>\\s*+<(?!/)(?:(?!(?:\\w+:)?is\\b)[^<]*+<)+?/(?:\\w+:)?c>"
+  )
+  for (fault in names(faults)) {
+    if (has_bytes(xml, paste0("<(?:\\w+:)?c\\s[^<>]*?\\b", faults[fault]))) {
+      abort_input(c("The workbook is damaged: a cell {fault}.", i = "Save it again."))
+    }
+  }
 }
 
 # "AB" is 28.

@@ -67,6 +67,17 @@ test_that("the size of a sheet counts the cells with content, under any prefix",
   expect_match(survey_sheet(xml)$doubts, "errors.*Z9")
 })
 
+test_that("a cell that would crash readxl is refused before it gets there", {
+  for (address in c("`", "b2", "B", "2", "B0", "B-1", "", "$B$2")) {
+    xml <- sprintf("<row><c r=\"A2\"/><c t=\"n\" r=\"%s\"><v>1</v></c></row>", address)
+    expect_input_error(survey_sheet(xml), "no valid address")
+  }
+  inline <- function(content) sprintf("<c r=\"A2\" t=\"inlineStr\">%s</c><c r=\"B2\"/>", content)
+  expect_input_error(survey_sheet(inline("<v>1</v>")), "lacks its text")
+  sound <- inline(c("", "<is><t>a</t></is>", "<f>B1</f><x:is><t>a</t></x:is>"))
+  expect_equal(survey_sheet(paste(sound, collapse = ""))$area, 2)
+})
+
 test_that("a sheet may be an incidence table or lines", {
   table <- data.frame(name = c("a", "b"), p = c(TRUE, TRUE), q = c(NA, 1))
   x <- read_book(workbook_with(list(data = table), startCol = 3))
