@@ -6,7 +6,7 @@
 #'
 #' A result of `cluster_map_equation(multilevel = TRUE)` gives a column per level, from the top. A
 #' community that is not divided further keeps its block in the later columns. In a list, such a
-#' result stands for its top level, and an overlapping one for each node's main community.
+#' result stands for its top level, and one with overlap or layers for each node's main community.
 #'
 #' In a partition of more than 150 communities, those with under 0.5% of the nodes are too thin to
 #' see, and are pooled whatever `pool_below` is. The pooled block is at the bottom, and its label
@@ -88,7 +88,10 @@ plot_alluvial <- function(x, ..., colour = NULL, pool_below = 1, label = TRUE, n
   plot <- draw_alluvial(alluvial_shapes(columns, colours$key, named), colours, input, named)
   with_notes(plot, c(
     if (nodes == "common") note_on_left_out(input$partitions, drawn),
-    note_on_no_flow(without_flow_in_any(input$partitions, drawn))
+    note_on_no_flow(without_flow_in_any(input$partitions, drawn)),
+    if (any(vapply(input$partitions, is_layered, logical(1)))) {
+      "With layers, each node is drawn in its main community."
+    }
   ))
 }
 
@@ -113,8 +116,8 @@ note_on_drawn <- function(drawn, count, column) {
 alluvial_input <- function(x, call = caller_env()) {
   if (inherits(x, "hyperwalk_scan") || (is.data.frame(x) && "result" %in% names(x))) {
     check_scan(x, "result", call = call)
-    methods <- levels(method_titles(x))
-    width <- max(12, if (length(methods) > 1) nchar(methods))
+    titles <- levels(column_titles(x))
+    width <- max(12, if (length(titles) > 1) nchar(titles))
     return(list(partitions = results_by_row(x), titles = setting_titles(x), title_width = width))
   }
   if (inherits(x, "hyperwalk_communities") && isTRUE(x$settings$multilevel)) {

@@ -24,7 +24,9 @@ plot_effective <- function(scan) {
     ) +
     list(if (is.factor(rows$walk)) ggplot2::facet_wrap("walk")) +
     paper_theme() +
-    ggplot2::theme(legend.key.width = grid::unit(1.8, "lines"))
+    ggplot2::theme(
+      legend.key.width = grid::unit(1.8, "lines"), panel.spacing.x = grid::unit(1, "lines")
+    )
 }
 
 # The lowest and highest of one method's lines, which may each have times of their own.

@@ -88,10 +88,15 @@ panel_titles <- function(scan) {
   interaction(method_titles(scan), walks, sep = ", ", drop = TRUE)
 }
 
+# The same for a narrow column: without the method, if only the walks differ.
+column_titles <- function(scan) {
+  (if (nlevels(method_titles(scan)) == 1) walk_titles(scan)) %||% panel_titles(scan)
+}
+
 # Plotmath for each row, with a line for each setting that varies.
 setting_titles <- function(scan) {
   lines <- list(
-    dQuote(panel_titles(scan), FALSE),
+    dQuote(column_titles(scan), FALSE),
     sprintf("sigma == %s", sigma_math(scan$sigma)),
     sprintf("italic(t) == \"%s\"", distinct_number_text(scan$time))
   )

@@ -2,7 +2,10 @@
 plot_support <- function(object, communities, label) {
   all <- tidy(object, "communities")
   shown <- utils::head(all, communities)
-  nodes <- support_points(tidy(object), nrow(shown))
+  unit <- if (is_layered(object)) "state" else "node"
+  nodes <- tidy(object)
+  if (is_layered(object)) nodes$node <- object$names
+  nodes <- support_points(nodes, nrow(shown))
   plot <- ggplot2::ggplot(mapping = aes(.data$support, .data$row)) +
     ggplot2::geom_rect(
       aes(
@@ -12,13 +15,16 @@ plot_support <- function(object, communities, label) {
       shown,
       inherit.aes = FALSE
     ) +
-    ggplot2::geom_point(aes(colour = "Node"), nodes, size = 1.1, alpha = 0.7) +
+    ggplot2::geom_point(
+      aes(colour = if (is_layered(object)) "State" else "Node"), nodes,
+      size = 1.1, alpha = 0.7
+    ) +
     (if (label) weakest_labels(nodes)) +
     ggplot2::scale_fill_manual(NULL, values = "#C6DFEE", guide = ggplot2::guide_legend(order = 1)) +
     ggplot2::scale_colour_manual(NULL, values = few_colours[1]) +
     ggplot2::scale_x_continuous("Support", limits = 0:1, expand = ggplot2::expansion(c(0, 0.015))) +
     ggplot2::scale_y_reverse(
-      "Community (nodes)",
+      sprintf("Community (%ss)", unit),
       breaks = shown$community,
       labels = sprintf("%d (%s)", shown$community, number_text(shown$size)),
       expand = ggplot2::expansion(add = 0.2), guide = ggplot2::guide_axis(check.overlap = TRUE)
@@ -30,7 +36,7 @@ plot_support <- function(object, communities, label) {
     sprintf(
       "The largest %d of %s communities. That leaves out %s of %s.", nrow(shown),
       format_count(nrow(all)), format_count(sum(all$size) - nrow(nodes)),
-      count_of(sum(all$size), "node")
+      count_of(sum(all$size), unit)
     )
   }
   with_notes(plot, c(left_out, note_on_no_flow(nodes_without_flow(object))))

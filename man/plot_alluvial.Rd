@@ -49,7 +49,7 @@ are ordered so that few streams cross, starting from the order of the colours.
 \details{
 A result of \code{cluster_map_equation(multilevel = TRUE)} gives a column per level, from the top. A
 community that is not divided further keeps its block in the later columns. In a list, such a
-result stands for its top level, and an overlapping one for each node's main community.
+result stands for its top level, and one with overlap or layers for each node's main community.
 
 In a partition of more than 150 communities, those with under 0.5\% of the nodes are too thin to
 see, and are pooled whatever \code{pool_below} is. The pooled block is at the bottom, and its label

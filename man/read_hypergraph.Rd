@@ -130,6 +130,7 @@ attributes. If the hyperedges are in the rows, use \code{\link[=hypergraph_dual]
 spaces.
 \item A \strong{bibliography} has its authors as members, or the field that \code{members} names, such as
 \code{"keywords"} or \code{"CR"}. \code{year} and \code{title} become attributes.
+\item In \strong{gmt}, members that all end in a comma and a decimal number have that as their weight.
 \item \strong{HIF} must follow its schema. An edge's \code{weight} is the hyperedge's weight, and a node's
 becomes the attribute \code{weight}. \code{attrs} become attributes, in list columns if they are nested
 or of mixed types. An \code{asc} is read as undirected, with no faces added. Everything else is kept

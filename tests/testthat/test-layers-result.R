@@ -109,3 +109,15 @@ test_that("both methods find the drifting groups", {
     expect_gte(mean(nmi), 0.9)
   }
 })
+
+test_that("figures of scans and of the bootstrap say whether they are about nodes or states", {
+  x <- moving_node()
+  walks <- lapply(c(0.1, 1), function(relax) walk_options(relax = relax))
+  scan <- scan_communities(x, 1, method = "map_equation", walk = walks, seed = 1)
+  plot <- plot_alluvial(scan)
+  expect_match(plot$labels$caption, "main community")
+  headings <- ggplot2::layer_scales(plot)$x$get_labels()
+  expect_identical(as.character(headings), c("relax = 0.1", "relax = 1"))
+  plot <- autoplot(bootstrap_communities(scan$result[[1]], x, replicates = 2, seed = 1))
+  expect_identical(ggplot2::layer_scales(plot)$y$name, "Community (states)")
+})
