@@ -81,3 +81,4 @@ articles:
     contents:
       - paper
       - fossil
+      - congress
