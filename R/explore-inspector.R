@@ -247,6 +247,8 @@ description_table <- function(rows) {
 }
 
 neighbours_table <- function(page, links, community) {
+  # A graph without links has no column of weights.
+  links$weight <- links$weight %||% double()
   links <- links[order(-links$weight), ]
   leaves <- links$from == community
   other <- as.integer(ifelse(leaves, links$to, links$from))

@@ -66,12 +66,17 @@ roles_by_shape <- list(
   auto = c("node", "edge", "weight", "layer"), by_edge = c("members", "edge", "layer")
 )
 
-column_controls <- function() {
-  shapes <- c(
-    "A row per membership, or as the file shows" = "auto",
+shape_choices <- function(source) {
+  c(
+    "A row per membership, or as the data show" = "auto",
     "A row per hyperedge, with a column that lists its members" = "by_edge",
-    "Nodes in rows, hyperedges in columns" = "incidence", "A hyperedge per line" = "lines"
+    if (source == "file") {
+      c("Nodes in rows, hyperedges in columns" = "incidence", "A hyperedge per line" = "lines")
+    }
   )
+}
+
+column_controls <- function() {
   selects <- lapply(names(column_roles), function(role) {
     used_by <- names(Filter(function(roles) role %in% roles, roles_by_shape))
     shiny::conditionalPanel(
@@ -80,7 +85,7 @@ column_controls <- function() {
     )
   })
   shiny::tagList(
-    plain_select("shape", "Shape", shapes),
+    plain_select("shape", "Shape", shape_choices("file")),
     el(
       "div",
       class = "columns", selects,
@@ -127,7 +132,17 @@ serve_start <- function(page) {
       object_call(object(), input), input, rlang::set_names(list(object()$job), object()$name)
     )
   )))
-  page$output$counts <- shiny::renderUI(show_outcome(loaded(), counts_card(page$app, loaded()$job)))
+  page$output$counts <- shiny::renderUI({
+    lacks_columns <- loaded()$status == "failed" && length(top()) > 1 && input$shape == "auto" &&
+      !all(c("node", "edge") %in% names(column_arguments(input, names(top()))))
+    if (lacks_columns) {
+      return(shiny::tagList(
+        note_box("message", "Choose the column of nodes and the column of hyperedges."),
+        el("details", el("summary", "Why it cannot be read yet"), notes_of_outcome(loaded()))
+      ))
+    }
+    show_outcome(loaded(), counts_card(page$app, loaded()$job))
+  })
   shiny::observeEvent(input$explore, {
     use_data(page$app, when_done(loaded()))
     page$session$reload()
@@ -140,11 +155,14 @@ serve_start <- function(page) {
 }
 
 serve_columns <- function(page, top) {
-  page$output$first_rows <- shiny::renderUI(if (!is.null(top())) html_table(top()))
+  page$output$first_rows <- shiny::renderUI(if (length(top()) > 0) html_table(top()))
   page$output$has_columns <- shiny::reactive({
     !is.null(top()) || (page$input$source == "file" && !is.null(page$input$file))
   })
   shiny::outputOptions(page$output, "has_columns", suspendWhenHidden = FALSE)
+  shiny::observeEvent(page$input$source, {
+    shiny::updateSelectInput(page$session, "shape", choices = shape_choices(page$input$source))
+  })
   shiny::observe({
     for (id in paste0("column_", names(column_roles))) {
       shiny::updateSelectInput(

@@ -49,6 +49,7 @@ test_that("the app leads from a file to a table, and its code gives the same res
   click_on(browser, "#source [value=file]")
   type_into(browser, "#file", normalizePath("my seats.csv"))
   wait_for(browser, "#first_rows td", "<b>x</b>")
+  wait_for(browser, "#counts .note", "Choose the column of nodes")
   choose_option(browser, "column_node", "<i>who</i>")
   choose_option(browser, "column_edge", "meeting")
   wait_for(browser, ".counts dd", "18")

@@ -93,6 +93,25 @@ test_that("what is typed in a control is a value, and never code", {
   )
 })
 
+test_that("a community without neighbours has an empty table of them", {
+  skip_if_not_installed("shiny")
+  apart <- list(1:3, 4:6)
+  result <- cluster_map_equation(apart, seed = 1)
+  page <- list(
+    view = list(communities = function() tidy(result, "communities")),
+    data = list(facts = list(directed = FALSE))
+  )
+  links <- igraph::as_data_frame(community_graph(result, apart))
+  expect_match(as.character(neighbours_table(page, links, 1)), ">None.<", fixed = TRUE)
+})
+
+test_that("objects of one name but other values are different jobs", {
+  skip_if_not_installed("shiny")
+  board <- list(folder = withr::local_tempdir(), states = new.env())
+  jobs <- lapply(1:2, function(value) given_job(board, "x", quote(x), value))
+  expect_identical(lapply(jobs, value_of_job, board = board), list(1L, 2L))
+})
+
 test_that("the board outlives an error, a cancel and a crash, and does no job twice", {
   for (name in c("shiny", "callr")) skip_if_not_installed(name)
   skip_on_cran()
