@@ -22,7 +22,7 @@ compare_app <- function(data = c("zoo", "collaboration")) {
   })
 }
 
-# From the call until the map is drawn, beside the same search and map in a new R.
+# From the call until the map is drawn, beside the same search and map in this process.
 compare_large_app <- function(data = "walmart-trips") {
   x <- bench_hypergraph(data)
   browser <- local_browser()
