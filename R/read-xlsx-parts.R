@@ -67,12 +67,14 @@ survey_sheet <- function(xml) {
   ))
 }
 
-# readxl crashes R on a cell whose address is not like "B7", or whose inline text has no tag <is>.
+# readxl crashes R on a cell whose address is not like "B7", and on a cell of text that has content
+# but not the tag for its type: <v> for a shared text, and <is> for an inline one.
 check_cells <- function(xml) {
+  lacking <- "t=.%s[\"'][^<>]*+(?<!/)>\\s*+(?!</)(?:[^<]*+<(?!(?:\\w+:)?%s[\\s/>]))+?/(?:\\w+:)?c>"
   faults <- c(
     "has no valid address" = "r\\s*=\\s*+(?!([\"'])[A-Z]+0*[1-9]\\d*\\1)",
-    "lacks its text" =
-      "t=.inlineStr[^<>]*+(?<!/)>\\s*+<(?!/)(?:(?!(?:\\w+:)?is\\b)[^<]*+<)+?/(?:\\w+:)?c>"
+    "lacks its shared text" = sprintf(lacking, "s", "v"),
+    "lacks its text" = sprintf(lacking, "inlineStr", "is")
   )
   for (fault in names(faults)) {
     if (has_bytes(xml, paste0("<(?:\\w+:)?c\\s[^<>]*?\\b", faults[fault]))) {

@@ -74,6 +74,8 @@ test_that("a cell that would crash readxl is refused before it gets there", {
   }
   inline <- function(content) sprintf("<c r=\"A2\" t=\"inlineStr\">%s</c><c r=\"B2\"/>", content)
   expect_input_error(survey_sheet(inline("<v>1</v>")), "lacks its text")
+  expect_input_error(survey_sheet("<c r=\"A2\" t=\"s\"><f>B1</f></c>"), "lacks its shared text")
+  expect_input_error(survey_sheet(inline("bare")), "lacks its text")
   sound <- inline(c("", "<is><t>a</t></is>", "<f>B1</f><x:is><t>a</t></x:is>"))
   expect_equal(survey_sheet(paste(sound, collapse = ""))$area, 2)
 })
