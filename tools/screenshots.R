@@ -87,13 +87,18 @@ shoot_file <- function(browser) {
   click_on(browser, "#source [value=example]")
 }
 
-shoot_layers <- function(browser) {
+# Searches an example for nested communities, once its counts have the word `counted`.
+open_nested <- function(browser, example, counted) {
   click_on(browser, "[data-action=other_data]")
-  choose_option(browser, "example", "congress")
-  wait_for(browser, ".counts", "Layers")
+  choose_option(browser, "example", example)
+  wait_for(browser, ".counts", counted)
   click_on(browser, "[data-action=explore]")
   click_on(browser, "#method [value=map_equation]")
   click_on(browser, "#multilevel")
+}
+
+shoot_layers <- function(browser) {
+  open_nested(browser, "congress", "Layers")
   wait_for(browser, "[data-search=done] #heading", "bits")
   choose_option(browser, "label", "node:name")
   shoot(browser, "layers")
@@ -113,12 +118,7 @@ shoot_layers <- function(browser) {
 }
 
 shoot_levels <- function(browser) {
-  click_on(browser, "[data-action=other_data]")
-  choose_option(browser, "example", "collaboration")
-  wait_for(browser, ".counts", "361")
-  click_on(browser, "[data-action=explore]")
-  click_on(browser, "#method [value=map_equation]")
-  click_on(browser, "#multilevel")
+  open_nested(browser, "collaboration", "361")
   choose_option(browser, "level", "2")
   shoot(browser, "level")
   choose_option(browser, "type", "alluvial")
