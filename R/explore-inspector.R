@@ -215,8 +215,8 @@ serve_readings <- function(page, community) {
   serve_reading(page, "description", jobs$description, own_rows, description_table)
   serve_reading(page, "indicators", jobs$indicators, own_rows, function(rows) {
     html_table(list(
-      Hyperedge = rows$edge, Specificity = round(rows$specificity, 2),
-      Fidelity = round(rows$fidelity, 2), Value = round(rows$value, 2)
+      Hyperedge = rows$edge, Specificity = signif(rows$specificity, 2),
+      Fidelity = signif(rows$fidelity, 2), Value = signif(rows$value, 2)
     ))
   })
   serve_reading(

@@ -108,6 +108,7 @@
         this.element.setAttribute("role", marks ? "application" : "group");
         this.element.setAttribute("aria-label", description + (marks ? keys : ""));
       }
+      if (this.current >= 0) hideTip();
       this.current = -1;
       this.drawRings();
     }
