@@ -49,9 +49,15 @@ Incidence<Mass> raw_incidence(const Walk& walk, const Rows<Step>& terms, Id coun
   raw.scale.reserve(count);
   std::vector<NodeId> first(count);
   for (Id term = 0; term < count; ++term) first[term] = terms[term][0].id;
-  for (const Id term : group_by(first, walk.node_count).items) {
+  const std::vector<Id> order = group_by(first, walk.node_count).items;
+  constexpr Id kAhead = 8;
+  for (Id k = 0; k < count; ++k) {
     runner.check();
-    add_term(walk, terms[term], raw);
+    if (k < count - 2 * kAhead) {
+      __builtin_prefetch(&terms.starts[order[k + 2 * kAhead]]);
+      __builtin_prefetch(terms[order[k + kAhead]].begin());
+    }
+    add_term(walk, terms[order[k]], raw);
   }
   return raw;
 }

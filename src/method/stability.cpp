@@ -11,7 +11,8 @@
 namespace hyperwalk {
 namespace {
 
-constexpr std::array kStarts{Start::kGreedy, Start::kSown, Start::kRandom};
+// Sown and guided starts are stability's own greedy ones, and gain nothing here.
+constexpr std::array kStarts{Start::kGreedy, Start::kRandom};
 
 // Stability's gains are flat, so it reads much of a hyperedge, mixes its order well, and goes on
 // for long.

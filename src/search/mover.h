@@ -31,10 +31,13 @@ class Mover {
         communities_(level.size()),
         candidates_(static_cast<std::size_t>(level.size()) + 1),
         patience_(level.size()) {
-    for (NodeId node = 0; node < level.size(); ++node) {
+    for (NodeId node = 0; node < level.size(); ++node)
       node_caches_[node] = objective.cache(level.volumes[node]);
+    for (NodeId node = 0; node < level.size(); ++node) {
       Community& community = communities_[partition.of[node]];
-      community = {level.volumes[node], node_caches_[node], community.size + 1};
+      if (community.size++ > 0) continue;
+      community.volume = level.volumes[node];
+      community.cache = node_caches_[node];
     }
     for (CommunityId id = 0; id < partition.count; ++id) {
       if (communities_[id].size > 1) set_volume(id, partition.volumes[id]);
@@ -48,20 +51,46 @@ class Mover {
 
   // The first round visits every node, and each later one those around which enough has changed.
   void run(int rounds, const Runner& runner) {
-    const auto disturb = [this](NodeId node, double flow) {
-      if (patience_[node] > 0 && (patience_[node] -= flow) <= 0) queue_.push_back(node);
-    };
-    for (std::vector<NodeId> round = random_order(); rounds > 0 && !round.empty(); --rounds) {
-      for (const NodeId node : round) {
-        runner.check();
-        patience_[node] = settings_.wake * neighbours_.flow_around(node) + 1e-300;
-        if (visit(node) && rounds > 1) neighbours_.note_move(node, disturb);
-      }
-      neighbours_.settle(disturb);
-      round.swap(queue_);
-      queue_.clear();
+    queue_ = random_order();
+    visit_queued(rounds, runner);
+  }
+
+  // As run(), if the nodes had found their places before those that have `moved` did so. The first
+  // round visits only these, and the nodes that they disturb.
+  void run_after(const std::vector<NodeId>& moved, int rounds, const Runner& runner) {
+    for (NodeId node = 0; node < level_.size(); ++node) reset_patience(node);
+    for (const NodeId node : moved) {
+      patience_[node] = 0;
+      neighbours_.note_move(node, Disturb{*this});
     }
-    finish();
+    neighbours_.settle(Disturb{*this});
+    queue_.clear();
+    for (const NodeId node : random_order()) {
+      if (patience_[node] <= 0) queue_.push_back(node);
+    }
+    visit_queued(rounds, runner);
+  }
+
+  // As run(), if the nodes had found their places as whole `classes` of twins. Where one twin
+  // stays, so would the others of its weight.
+  void run_on_twins(const Labels& classes, int rounds, const Runner& runner) {
+    for (NodeId node = 0; node < level_.size(); ++node) reset_patience(node);
+    const Rows<NodeId> twins = classes.groups();
+    for (Id id = 0; id < classes.count; ++id) {
+      if (twins[id].size() == 1) continue;
+      std::optional<double> share_that_stays;
+      for (const NodeId node : twins[id]) {
+        runner.check();
+        if (level_.volumes[node].share == share_that_stays) continue;
+        if (visit(node)) {
+          neighbours_.note_move(node, Disturb{*this});
+        } else {
+          share_that_stays = level_.volumes[node].share;
+        }
+      }
+    }
+    neighbours_.settle(Disturb{*this});
+    visit_queued(rounds, runner);
   }
 
   // One round in which only nodes that are still alone may move.
@@ -146,6 +175,15 @@ class Mover {
     double category_cost = 0;  // What the node costs there, beyond its cost alone.
   };
 
+  // Tells a node of flow that has moved around it, and queues it once that is enough.
+  struct Disturb {
+    Mover& mover;
+    void operator()(NodeId node, double flow) const {
+      double& patience = mover.patience_[node];
+      if (patience > 0 && (patience -= flow) <= 0) mover.queue_.push_back(node);
+    }
+  };
+
   std::vector<NodeId> random_order() {
     const Id block = std::clamp(level_.size() / 1024, 1, settings_.block);
     std::vector<Id> blocks = all_ids((level_.size() - 1) / block + 1);
@@ -159,6 +197,24 @@ class Mover {
       for (NodeId node = first; node < last; ++node) order.push_back(node);
     }
     return order;
+  }
+
+  void reset_patience(NodeId node) {
+    patience_[node] = settings_.wake * neighbours_.flow_around(node) + 1e-300;
+  }
+
+  void visit_queued(int rounds, const Runner& runner) {
+    for (std::vector<NodeId> round; rounds > 0 && !queue_.empty(); --rounds) {
+      round.swap(queue_);
+      queue_.clear();
+      for (const NodeId node : round) {
+        runner.check();
+        reset_patience(node);
+        if (visit(node) && rounds > 1) neighbours_.note_move(node, Disturb{*this});
+      }
+      neighbours_.settle(Disturb{*this});
+    }
+    finish();
   }
 
   bool visit(NodeId node) {
@@ -225,20 +281,27 @@ class Mover {
     const Move fallback = out.change < 0 ? out : stay;
     // A sample understates the flow, so its best is worth scoring if it beats being alone.
     const double to_beat = neighbours_.sampled() ? out.change : fallback.change;
-    const Id count = list_candidates(departure, out.change - to_beat);
+    Id count = list_candidates(departure, out.change - to_beat);
+    if (count == 0) return fallback;
 
-    // The bounds are tight, so the candidate with the lowest is nearly always the only one scored.
     Move best{kNone, 0, to_beat};
     const auto consider = [&](const Candidate& candidate) {
       if (candidate.bound >= best.change) return;
       const Move move = move_to(departure, candidate.id, candidate.flow);
       if (move.change < best.change) best = move;
     };
-    if (count == 0) return fallback;
-    const Id lowest = bound_candidates(departure, count);
-    consider(candidates_[lowest]);
-    candidates_[lowest].bound = kInfinity;
-    std::for_each_n(candidates_.begin(), count, consider);
+    // What the candidate with most flow gives rules out many others, by their flow alone.
+    if (const double rate = screening_rate(departure, count); rate < kInfinity) {
+      consider(take_strongest(count));
+      count = keep_stronger_than((out.change - best.change) / rate, count - 1);
+    }
+    // The bounds are tight, so the candidate with the lowest is nearly always the only one scored.
+    if (count > 0) {
+      const Id lowest = bound_candidates(departure, count);
+      consider(candidates_[lowest]);
+      candidates_[lowest].bound = kInfinity;
+      std::for_each_n(candidates_.begin(), count, consider);
+    }
 
     if (best.to == kNone) return fallback;
     if (neighbours_.sampled())
@@ -248,8 +311,7 @@ class Mover {
 
   // Lists the communities with enough flow to give `gain` over being alone. Returns their number.
   Id list_candidates(const Departure& departure, double gain) {
-    const bool screens = neighbours_.candidate_count() > kFewCandidates && !is_attracted();
-    const double rate = screens ? gain_per_flow(departure) : kInfinity;
+    const double rate = screening_rate(departure, neighbours_.candidate_count());
     const double needed = rate < kInfinity ? gain / rate : -kInfinity;
     Id count = 0;
     neighbours_.drain([&](CommunityId id, double flow) {
@@ -258,6 +320,30 @@ class Mover {
       count += static_cast<Id>(flow > needed) & static_cast<Id>(id != departure.from);
     });
     return count;
+  }
+
+  // Removes the candidate with most flow from the first `count`, and returns it without a bound.
+  Candidate take_strongest(Id count) {
+    Id strongest = 0;
+    double most = -kInfinity;
+    for (Id k = 0; k < count; ++k) {
+      strongest = candidates_[k].flow > most ? k : strongest;
+      most = std::max(most, candidates_[k].flow);
+    }
+    const Candidate taken{candidates_[strongest].id, most, -kInfinity};
+    candidates_[strongest] = candidates_[count - 1];
+    return taken;
+  }
+
+  // Returns how many of the first `count` candidates are left.
+  Id keep_stronger_than(double flow, Id count) {
+    Id kept = 0;
+    for (Id k = 0; k < count; ++k) {
+      const Candidate candidate = candidates_[k];
+      candidates_[kept] = candidate;
+      kept += static_cast<Id>(candidate.flow > flow);
+    }
+    return kept;
   }
 
   // Returns the position of the lowest bound. The global term is convex, so its tangent is below
@@ -282,7 +368,10 @@ class Mover {
     return lowest;
   }
 
-  double gain_per_flow(const Departure& departure) const {
+  // The most that the node can gain per unit of flow. Infinite if candidates are not to be
+  // screened.
+  double screening_rate(const Departure& departure, Id candidate_count) const {
+    if (candidate_count <= kFewCandidates || is_attracted()) return kInfinity;
     const bool heavy = departure.kept * 64 > total_entry_;
     const auto global =
         heavy ? objective_.global_cache(total_entry_ + 2 * departure.kept) : global_;
@@ -323,7 +412,7 @@ class Mover {
   const AnyLevel& level_;
   Partition& partition_;
   Objective objective_;
-  const MoveSettings& settings_;
+  MoveSettings settings_;
   Random& random_;
   typename AnyLevel::Neighbours neighbours_;
   std::optional<CategorySums> categories_;

@@ -30,30 +30,19 @@ class Optimiser {
     mover(level, partition).run(kRounds, runner_);
   }
 
-  // Groups the nodes, moves the groups, does the same above them, and moves the nodes again. The
-  // groups are the communities or, with `refine`, their parts, as in the Leiden algorithm.
-  // Nodes that have `settled` are left alone if nothing changes above them, unless another visit
-  // would read another sample of their flow.
+  // The same, for nodes that have converged as whole `classes` of twins.
+  void part_twins(const AnyLevel& level, Partition& partition, const Labels& classes) {
+    if (dissolve(level, partition)) return converge(level, partition);
+    mover(level, partition).run_on_twins(classes, kRounds, runner_);
+  }
+
+  // Moves groups of nodes, and then the nodes again. Nodes that have `settled` are left alone if
+  // nothing changes above them, unless another visit would read another sample of their flow.
   void pass(const AnyLevel& level, Partition& partition, bool refine, bool settled = false) {
     if (partition.count == level.size()) return;
     const double before = cost(objective_, partition);
-    Labels groups = refine ? split_into_parts(level, partition) : Labels(partition);
-    if (groups.count > kMostPartsPerNode * level.size()) groups = partition;
-    {
-      const AnyLevel coarse = level.aggregate(groups, runner_);
-      Partition above = lift(partition, groups);
-      const bool converges = above.count < coarse.size();
-      move(coarse, above);
-      // A large level that hardly shrank would cost as much again, for next to nothing.
-      if (coarse.size() < kCheapLevel || above.count <= kMostPartsPerNode * coarse.size()) {
-        pass(coarse, above, refine, converges);
-      } else if (above.count < coarse.size()) {
-        converge(coarse, above);
-      }
-      partition = lower(above, groups);
-    }
-    if (!settled || level.is_sampled() ||
-        cost(objective_, partition) < before - kRounding * std::abs(before))
+    move_groups(level, partition, refine);
+    if (!settled || level.is_sampled() || is_below(cost(objective_, partition), before))
       converge(level, partition);
   }
 
@@ -102,8 +91,7 @@ class Optimiser {
     for (Partition start : {lift(best, pieces), lift(other, pieces)}) {
       move(coarse, start);
       pass(coarse, start, true);
-      const double to_beat = cost(objective_, best);
-      if (cost(objective_, start) >= to_beat - kRounding * std::abs(to_beat)) continue;
+      if (!is_below(cost(objective_, start), cost(objective_, best))) continue;
       best = lower(start, pieces);
       converge(level, best);
     }
@@ -113,16 +101,49 @@ class Optimiser {
   static constexpr int kRounds = 20;
   static constexpr NodeId kCheapLevel = 1000;
   static constexpr double kMostPartsPerNode = 0.9;
-  static constexpr double kRounding = 1e-12;
+  static constexpr double kMostMovedPerNode = 0.25;
+
+  // By more than rounding could explain.
+  static bool is_below(double cost, double other) { return cost < other - 1e-12 * std::abs(other); }
 
   Mover<AnyLevel, Objective> mover(const AnyLevel& level, Partition& partition) {
     return {level, partition, objective_, settings_, random_};
   }
 
+  // The groups are the communities or, with `refine`, their parts, as in the Leiden algorithm. They
+  // are moved as the nodes of a coarser level, which gets a pass of its own.
+  void move_groups(const AnyLevel& level, Partition& partition, bool refine) {
+    Labels groups = refine ? split_into_parts(level, partition) : Labels(partition);
+    if (groups.count > kMostPartsPerNode * level.size()) groups = partition;
+    const AnyLevel coarse = level.aggregate(groups, runner_);
+    Partition above = lift(partition, groups);
+    const bool converges = above.count < coarse.size();
+    move(coarse, above);
+    if (coarse.size() < kCheapLevel) {
+      pass(coarse, above, refine, converges);
+    } else {
+      const Labels last_seen = converges ? Labels(above) : each_alone(coarse.size());
+      // A large level that hardly shrank would cost as much again, for next to nothing.
+      if (above.count <= kMostPartsPerNode * coarse.size()) move_groups(coarse, above, refine);
+      catch_up(coarse, above, last_seen);
+    }
+    partition = lower(above, groups);
+  }
+
+  // As converge(), but if little has changed since the nodes were visited, only around the changes.
+  void catch_up(const AnyLevel& level, Partition& partition, const Labels& last_seen) {
+    const std::vector<NodeId> moved = moved_nodes(level, last_seen, partition);
+    if (count_of(moved) > kMostMovedPerNode * level.size()) return converge(level, partition);
+    if (!moved.empty()) mover(level, partition).run_after(moved, kRounds, runner_);
+  }
+
+  // Any close neighbour will do for a part, so a visit reads only half as much.
   Labels split_into_parts(const AnyLevel& level, const Partition& partition) {
     const AnyLevel inside = level.restrict_to(partition, runner_);
     Partition parts = singletons(inside);
-    mover(inside, parts).pair_up(runner_);
+    MoveSettings settings = settings_;
+    settings.read_per_edge /= 2;
+    Mover<AnyLevel, Objective>(inside, parts, objective_, settings, random_).pair_up(runner_);
     return std::move(parts);
   }
 
@@ -156,7 +177,7 @@ class Optimiser {
       const double more_entry = entry_apart[community] - volume.entry;
       const double together = objective_.local(volume) + of_categories[community];
       const double apart = cost_apart[community] + objective_.global_change(global, more_entry);
-      if (apart >= together - kRounding * std::abs(together)) continue;
+      if (!is_below(apart, together)) continue;
       worse[community] = true;
       global = objective_.global_cache(total_entry += more_entry);
     }

@@ -43,6 +43,34 @@ inline Partition lower(const Partition& coarse, const Labels& groups) {
   return {lower(static_cast<const Labels&>(coarse), groups), coarse.volumes, coarse.category_cost};
 }
 
+// The nodes that have other company in one division than in the other. The two may number their
+// communities differently, so the heaviest piece that two communities share is taken to have
+// stayed.
+inline std::vector<NodeId> moved_nodes(const Level& level, const Labels& before,
+                                       const Labels& after) {
+  const Labels pieces = intersect(before, after);
+  std::vector<double> shares(pieces.count);
+  for (NodeId node = 0; node < level.size(); ++node)
+    shares[pieces.of[node]] += level.volumes[node].share;
+  const auto heaviest_pieces = [&](const Labels& communities) {
+    std::vector<Id> heaviest(communities.count, kNone);
+    for (NodeId node = 0; node < level.size(); ++node) {
+      Id& best = heaviest[communities.of[node]];
+      if (best == kNone || shares[pieces.of[node]] > shares[best]) best = pieces.of[node];
+    }
+    return heaviest;
+  };
+  const std::vector<Id> stayed_before = heaviest_pieces(before);
+  const std::vector<Id> stayed_after = heaviest_pieces(after);
+  std::vector<NodeId> moved;
+  for (NodeId node = 0; node < level.size(); ++node) {
+    const Id piece = pieces.of[node];
+    if (piece != stayed_before[before.of[node]] || piece != stayed_after[after.of[node]])
+      moved.push_back(node);
+  }
+  return moved;
+}
+
 template <class Objective>
 double cost(const Objective& objective, const Partition& partition) {
   double sum = objective.global(partition.total_entry());

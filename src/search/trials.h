@@ -1,7 +1,8 @@
-// Independent searches from varied starts, and what is done with the best of them.
+// Searches from varied starts, and what is done with the best of them.
 #pragma once
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 #include <vector>
 
@@ -24,23 +25,24 @@ class Trials {
 
   // A partition of the nodes for each trial. None is worse than singletons, or than the regions.
   std::vector<Partition> run() const {
-    std::vector<Partition> found(options_.count);
-    const Id given = count_of(options_.given);
-    runner_.for_each_limited(options_.count, levels_.most_at_once, [&](Id trial) {
+    std::vector<Partition> found(options_.given.size());
+    in_parallel(count_of(found), [&](Id trial) {
       const Runner::Piece piece(runner_, 1);
       Random random = options_.random.keyed(trial);
-      found[trial] = trial < given ? continue_from(options_.given[trial], random)
-                                   : search_afresh(trial - given, random);
+      found[trial] = continue_from(options_.given[trial], random);
     });
+    std::vector<Partition> fresh = search_afresh(options_.count - count_of(found));
     const Runner::Piece piece(runner_, kCrossingPerTrial * options_.count);
-    if (given < options_.count) improve_best(found, given);
+    if (!fresh.empty()) improve_best(fresh);
+    descend_to_nodes(fresh);
+    std::move(fresh.begin(), fresh.end(), std::back_inserter(found));
+
     const Partition trivial =
         cheaper(measure(levels_.nodes, levels_.regions, runner_), singletons(levels_.nodes));
     const double trivial_cost = cost(objective_, trivial);
-    runner_.for_each_limited(options_.count, levels_.most_at_once, [&](Id trial) {
-      if (trial >= given) descend_to_nodes(found[trial], trial);
-      if (trivial_cost < cost(objective_, found[trial])) found[trial] = trivial;
-    });
+    for (Partition& partition : found) {
+      if (trivial_cost < cost(objective_, partition)) partition = trivial;
+    }
     return found;
   }
 
@@ -49,6 +51,11 @@ class Trials {
   static constexpr double kSowingTime = 0.3;
   static constexpr std::size_t kMostCrossed = 10;
   static constexpr Id kTrialsPerPolish = 4;
+  static constexpr Id kTuningsPerStart = 2;
+
+  void in_parallel(Id count, const Runner::Task& task) const {
+    runner_.for_each_limited(count, levels_.most_at_once, task);
+  }
 
   static double share_covered(const Level& level) {
     const double share = level.whole().share;
@@ -88,33 +95,74 @@ class Trials {
     return partition;
   }
 
-  Partition search_afresh(Id trial, Random& random) const {
-    const Id count = std::max(1, options_.nodes_per_trial / std::max(levels_.base.size(), 6));
-    std::vector<Partition> attempts;
-    for (Offset k = 0; k < count; ++k) {
-      const Offset turn = options_.first_start + k + static_cast<Offset>(count) * trial;
-      attempts.push_back(attempt(turn, trial == 0, random));
+  // A trial is the best of its attempts. `turn` counts the starts.
+  std::vector<Partition> search_afresh(Id trial_count) const {
+    const Id per_trial = std::max(1, options_.nodes_per_trial / std::max(levels_.base.size(), 6));
+    std::vector<Partition> attempts(static_cast<std::size_t>(per_trial) * trial_count);
+    std::vector<Random> randoms;
+    for (Id k = 0; k < count_of(attempts); ++k)
+      randoms.push_back(options_.random.keyed(options_.given.size() + k));
+    const double steps = 0.5 / per_trial;
+    in_parallel(count_of(attempts), [&](Id k) {
+      const Runner::Piece piece(runner_, steps);
+      attempts[k] = begin(options_.first_start + k, randoms[k]);
+    });
+    const Id shared = improve_distinct(attempts, kTuningsPerStart, [&](Id k) {
+      const Runner::Piece piece(runner_, steps);
+      go_on(attempts[k], options_.first_start + k, k < per_trial, randoms[k]);
+    });
+    runner_.advance(shared * steps);
+
+    std::vector<Partition> found;
+    for (auto first = attempts.begin(); first != attempts.end(); first += per_trial) {
+      std::vector<Partition> own(std::make_move_iterator(first),
+                                 std::make_move_iterator(first + per_trial));
+      found.push_back(std::move(own[cheapest(objective_, own)]));
     }
-    return std::move(attempts[cheapest(objective_, attempts)]);
+    return found;
   }
 
-  // `turn` counts the starts.
-  Partition attempt(Offset turn, bool is_first_trial, Random& random) const {
-    Partition best = begin(turn, random);
-    if (cost(objective_, best) >= options_.worth_tuning) return best;
+  // On clear data many trials arrive at the same partition. So `improve(k)` is called on only the
+  // first `copies` of equal ones, and the others take those outcomes in turn. Returns their number.
+  // Collapsed partitions are all alike, but what follows depends on the trial.
+  Id improve_distinct(std::vector<Partition>& partitions, Id copies,
+                      const Runner::Task& improve) const {
+    std::vector<Id> order = all_ids(count_of(partitions));
+    std::stable_sort(order.begin(), order.end(),
+                     [&](Id a, Id b) { return partitions[a].of < partitions[b].of; });
+    std::vector<Id> source = all_ids(count_of(partitions));
+    for (Id k = copies; k < count_of(order); ++k) {
+      const Partition& own = partitions[order[k]];
+      if (own.of == partitions[order[k - copies]].of && !has_collapsed(own))
+        source[order[k]] = source[order[k - copies]];
+    }
+    in_parallel(count_of(partitions), [&](Id k) {
+      if (source[k] == k) improve(k);
+    });
+    Id shared = 0;
+    for (Id k = 0; k < count_of(partitions); ++k) {
+      if (source[k] == k) continue;
+      partitions[k] = partitions[source[k]];
+      ++shared;
+    }
+    return shared;
+  }
+
+  // What follows an attempt's start.
+  void go_on(Partition& best, Offset turn, bool is_first_trial, Random& random) const {
+    if (cost(objective_, best) >= options_.worth_tuning) return;
     if (plan_.on_collapse == OnCollapse::kAbandon && has_collapsed(best)) {
-      if (!is_first_trial) return best;
+      if (!is_first_trial) return;
       best = cheaper(std::move(best), begin_guided(random));
     }
     tune(levels_.base, best, random);
-    if (plan_.on_collapse != OnCollapse::kCrossNext || !options_.may_cross_starts) return best;
+    if (plan_.on_collapse != OnCollapse::kCrossNext || !options_.may_cross_starts) return;
     for (Offset more = 1; more < count_of(plan_.early_times); ++more) {
       if (turn > 0 && !has_collapsed(best)) break;
       Partition other = begin(turn + more, random);
       tune(levels_.base, other, random);
       optimiser(objective_, random).cross(levels_.base, best, other);
     }
-    return best;
   }
 
   Partition begin_guided(Random& random) const {
@@ -152,9 +200,9 @@ class Trials {
   }
 
   // Crosses the best trials in pairs, and the winners again, so that most of it runs in parallel.
-  void improve_best(std::vector<Partition>& found, Id first) const {
+  void improve_best(std::vector<Partition>& found) const {
     std::vector<std::pair<double, Id>> ranked;
-    for (Id trial = first; trial < count_of(found); ++trial)
+    for (Id trial = 0; trial < count_of(found); ++trial)
       ranked.emplace_back(cost(objective_, found[trial]), trial);
     std::sort(ranked.begin(), ranked.end());
     ranked.resize(std::min(ranked.size(), kMostCrossed));
@@ -163,7 +211,7 @@ class Trials {
                    [&](const auto& entry) { return found[entry.second]; });
     for (Id round = 1; field.size() > 1; ++round) {
       const Id pairs = count_of(field) / 2;
-      runner_.for_each_limited(pairs, levels_.most_at_once, [&](Id pair) {
+      in_parallel(pairs, [&](Id pair) {
         Random random = options_.random.keyed(-round).keyed(pair);
         optimiser(objective_, random)
             .cross(levels_.base, field[pair], field[field.size() - 1 - pair]);
@@ -176,13 +224,13 @@ class Trials {
     found[ranked[0].second] = std::move(field[0]);
   }
 
-  void descend_to_nodes(Partition& partition, Id trial) const {
+  void descend_to_nodes(std::vector<Partition>& found) const {
     if (levels_.classes == nullptr) return;
-    Random random = options_.random.keyed(trial).keyed(0);
-    auto search = optimiser(objective_, random);
-    partition = lower(partition, *levels_.classes);
-    search.dissolve(levels_.nodes, partition);
-    search.converge(levels_.nodes, partition);
+    improve_distinct(found, 1, [&](Id trial) {
+      Random random = options_.random.keyed(trial).keyed(0);
+      found[trial] = lower(found[trial], *levels_.classes);
+      optimiser(objective_, random).part_twins(levels_.nodes, found[trial], *levels_.classes);
+    });
   }
 
   const Levels<AnyLevel>& levels_;

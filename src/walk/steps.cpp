@@ -17,49 +17,64 @@ class Choices {
   Choices(const Hypergraph& hypergraph, const Appeals& appeals)
       : first_member_(hypergraph.members.items.data()),
         appeals_(appeals),
-        favourite_(hypergraph.node_count, Appeal{-kInfinity, 0}),
-        total_(hypergraph.node_count) {
+        member_count_(hypergraph.members.item_count()),
+        choices_(hypergraph.node_count) {
     for (const EdgeId edge : appeals.edges) {
       for (const Member& member : hypergraph.members[edge]) {
         if (!member.leaves()) continue;
-        Appeal& favourite = favourite_[member.id];
+        prefetch_after(member);
+        Appeal& favourite = choices_[member.id].favourite;
         if (appeal(member, edge).log() > favourite.log()) favourite = appeal(member, edge);
       }
     }
     for (const EdgeId edge : appeals.edges) {
       for (const Member& member : hypergraph.members[edge]) {
-        if (member.leaves()) total_[member.id] += relative(member, edge);
+        if (member.leaves()) choices_[member.id].total += relative(member, edge);
       }
     }
   }
 
   // `member` is one of the hypergraph's own, and no copy.
   double probability(const Member& member, EdgeId edge) const {
-    return relative(member, edge) / total_[member.id];
+    return relative(member, edge) / choices_[member.id].total;
   }
 
   std::vector<double> log_strengths() const {
-    std::vector<double> logs(total_.size());
-    for (NodeId node = 0; node < count_of(logs); ++node) {
-      logs[node] = favourite_[node].log() + (total_[node] == 1 ? 0 : std::log(total_[node]));
-    }
+    std::vector<double> logs;
+    logs.reserve(choices_.size());
+    for (const auto& [favourite, total] : choices_)
+      logs.push_back(favourite.log() + (total == 1 ? 0 : std::log(total)));
     return logs;
   }
 
  private:
+  struct Choice {
+    Appeal favourite{-kInfinity, 0};
+    double total = 0;
+  };
+
+  // Memberships are read in order, but their nodes lie anywhere in memory. Unless this is inlined,
+  // GCC takes it for a function without effect, and drops it.
+  [[gnu::always_inline]] void prefetch_after(const Member& member) const {
+    constexpr Offset kAhead = 32;
+    const Offset later = std::min(&member - first_member_ + kAhead, member_count_ - 1);
+    __builtin_prefetch(&choices_[first_member_[later].id]);
+  }
+
   Appeal appeal(const Member& member, EdgeId edge) const {
     return appeals_.to_member(edge, &member - first_member_);
   }
 
   double relative(const Member& member, EdgeId edge) const {
-    const double log = appeal(member, edge).log_over(favourite_[member.id]);
+    prefetch_after(member);
+    const double log = appeal(member, edge).log_over(choices_[member.id].favourite);
     return log == 0 ? 1 : std::exp(log);
   }
 
   const Member* first_member_;
   const Appeals& appeals_;
-  std::vector<Appeal> favourite_;
-  std::vector<double> total_;
+  Offset member_count_;
+  std::vector<Choice> choices_;  // By node.
 };
 
 void end_term(Walk& walk, EdgeId edge) {
