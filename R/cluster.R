@@ -4,9 +4,9 @@
 #' `cluster_markov_stability()` maximises Markov stability, and `cluster_map_equation()` minimises
 #' the map equation's codelength. A longer `time` gives larger communities.
 #'
-#' The search is a heuristic. It makes several independent trials, improves the best of them with
-#' what the others found, and returns that one with its exact score. The result is never worse than
-#' singletons or than one community per component, and no community spans two components.
+#' The search is a heuristic. It makes several trials from varied starts, improves the best of them
+#' with what the others found, and returns that one with its exact score. The result is never worse
+#' than singletons or than one community per component, and no community spans two components.
 #'
 #' Linearised dynamics work on the hypergraph's memberships. Continuous dynamics use the exact
 #' exponential at every size: as a dense matrix, in factors of low rank, or applied without a

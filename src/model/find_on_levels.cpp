@@ -8,6 +8,7 @@
 #include "method/nesting.h"
 #include "method/stability.h"
 #include "model/effort.h"
+#include "model/grouped_trials.h"
 #include "model/problem.h"
 
 namespace hyperwalk {
@@ -50,10 +51,12 @@ std::vector<Outcome> find_flat(Model& model, const Request& request, Runner& run
   options.first_start = request.first_start.value_or(0);
   options.may_cross_starts = !request.first_start;
   std::vector<Outcome> trials(request.trial_count);
+  const std::optional<Labels> groups = groups_for_trials(model.walk(), request.setting, runner);
   with_problem(model, request.setting, runner, [&](const auto& problem) {
     runner.begin_stage("Searching", search_steps(request.trial_count), trial_seconds(model, path));
     const std::vector<Partition> found =
-        run_trials(problem.levels, problem.objective, options, runner);
+        groups ? run_grouped_trials(problem.levels, *groups, problem.objective, options, runner)
+               : run_trials(problem.levels, problem.objective, options, runner);
     runner.for_each(request.trial_count, [&](Id trial) {
       trials[trial].communities = by_decreasing_size(found[trial]);
       trials[trial].cost = cost(problem.objective, found[trial]);

@@ -155,8 +155,8 @@ Path PathPlanner::choose(double time, double max_memory) const {
                     "path"));
   }
   throw LimitError(with_remedy("A continuous search needs " +
-                                   std::to_string(std::llround(least_bytes)) +
-                                   " bytes, which is more than the limit.",
+                                   std::to_string(std::llround(std::ceil(least_bytes / 1e6))) +
+                                   " MB, which is more than the limit.",
                                "memory_or_linearised"));
 }
 

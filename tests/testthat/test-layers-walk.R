@@ -128,3 +128,24 @@ test_that("bad options, and what layers do not combine with, are errors that nam
   withr::local_options(hyperwalk.max_memory = 2e4)
   expect_error(cluster_markov_stability(x), "linearised", class = "hyperwalk_error_limit")
 })
+
+test_that("groups in large hyperedges are found, whether or not those hold strangers", {
+  withr::local_seed(1)
+  group <- rep(1:6, each = 60)
+  members_of <- function(edge, strangers) {
+    own <- which(group == edge %% 6 + 1)
+    node <- c(sample(own, 30 - strangers), sample(which(group != group[own[1]]), strangers))
+    data.frame(node, edge, layer = edge %/% 30)
+  }
+  for (strangers in c(0, 1, 5)) {
+    members <- do.call(rbind, lapply(0:119, members_of, strangers))
+    x <- as_hypergraph(members, layer = "layer")
+    planted <- data.frame(node = as.character(seq_along(group)), community = group)
+    found <- cluster_map_equation(x, trials = 4, seed = 1)
+    expect_lte(found$codelength, partition_codelength(x, planted) + 1e-10)
+    expect_equal(partition_codelength(x, found), found$codelength)
+    again <- cluster_map_equation(x, initial = found, trials = 3, seed = 2)
+    expect_lte(again$codelength, found$codelength + 1e-10)
+    expect_length(again$trial_scores, 3)
+  }
+})
