@@ -131,9 +131,10 @@ need_settings <- function(need, x) {
   setting("seed", "a whole number", is_whole)
 }
 
-# Objects that are older than a setting lack it, and all have the `first` ones.
+# An object has all the table's settings or, if version 0.1.0 made it, only the `first` ones.
 need_table <- function(need, path, values, table, first) {
-  for (name in union(first, intersect(names(table), names(values)))) {
+  is_older <- !any(setdiff(names(table), first) %in% names(values))
+  for (name in if (is_older) first else names(table)) {
     need(c(path, name), table[[name]]$must_be, table[[name]]$is_valid)
   }
 }
@@ -156,7 +157,7 @@ need_search <- function(need, result) {
   })
 }
 
-# `place` is the field that tells a node's states apart, and `is_place(values, count, ...)` its test.
+# The field `place` tells a node's states apart, and `is_place(values, count, ...)` is its test.
 need_states <- function(need, result, place, must_be, is_place, ...) {
   state <- function(name, ...) need(c("states", name), ...)
   state("flow", "shares that sum to 1", are_shares)

@@ -74,7 +74,8 @@ read_partitions_of_states <- function(partitions, nodes, call = caller_env()) {
     kept <- states$of %in% given$nodes
     list(labels = given$labels[match(states$of[kept], given$nodes)], nodes = states$nodes[kept])
   }
-  partitions <- lapply(resolve_attributes_among(partitions, call), name_by_node, partitions[[first]])
+  resolved <- resolve_attributes_among(partitions, call)
+  partitions <- lapply(resolved, name_by_node, partitions[[first]])
   align_partitions(Map(read, partitions, names(partitions)), nodes, call)
 }
 

@@ -27,7 +27,7 @@ open_model_of <- function(result, x, call = caller_env()) {
     abort_input(
       c(
         "{.arg result} was not found in {.arg x}.",
-        x = "Their {differing} differ."
+        x = paste("Their", differing, "differ.")
       ),
       call = call
     )

@@ -76,9 +76,10 @@ flow that hyperedges bring to it, and a community's entry and exit differ.
 Where nodes have few hyperedges, chance alone leaves gaps that look like borders, and a search
 finds many small communities in them. A \code{prior} of strength \eqn{r} adds a faint link between
 every two of the \eqn{N} nodes, so that only communities with enough evidence remain. The link's
-weight is \eqn{r (\ln N / N) u_i u_j / w}{r * (log(N) / N) * u[i] * u[j] / w}, where \eqn{u_i}{u[i]}
-is the node's strength over the number of destinations in its hyperedges, and \eqn{w} is the same
-ratio for all nodes together. A node without destinations takes the least \eqn{u}.
+weight is \eqn{r (\ln N / N) u_i u_j / w}{r * (log(N) / N) * u[i] * u[j] / w}, where
+\eqn{u_i}{u[i]} is the node's strength over the number of destinations in its hyperedges, and
+\eqn{w} is the same ratio for all nodes together. A node without destinations takes the least
+\eqn{u}.
 
 On an ordinary graph at time 1, \code{prior = 1} gives Infomap's regularised map equation. All nodes
 are then one component. Searches and scores never form these links. \code{\link[=walk_transitions]{walk_transitions()}} includes
@@ -93,8 +94,8 @@ where it has a hyperedge. It steps within that layer, except that with probabili
 first picks any layer of its node within \code{reach} places, in proportion to the node's strength
 there. So a higher \code{relax} ties the layers more firmly together, and 0 leaves them apart.
 
-Searches divide the states, so a node may change community. Scores take a table of \code{node}, \code{layer}
-and \code{community}, or a partition of the nodes, which applies in every layer. Matrices, the
+Searches divide the states, so a node may change community. Scores take a table of \code{node},
+\code{layer} and \code{community}, or a partition of the nodes, which applies in every layer. Matrices, the
 stationary distribution and the projection are about states too, named \code{"node @ layer"}.
 
 In the map equation, the states of one node in one module share a codeword, and the dynamics are

@@ -34,7 +34,8 @@ test_that("predicted gains are the recomputed ones inside a directed or overlapp
   for (weighted in c(FALSE, TRUE)) {
     case <- random_connected_case(24, 30, sizes = c(2, 3, 5, 12), weighted = weighted)
     directed <- one_way_case(case)
-    expect_lt(largest_gain_error(directed$hypergraph, directed$flow, list(multilevel = TRUE)), 1e-11)
+    error <- largest_gain_error(directed$hypergraph, directed$flow, list(multilevel = TRUE))
+    expect_lt(error, 1e-11)
     states <- cluster_map_equation(case$hypergraph, overlap = TRUE, trials = 1)$states
     flow <- flow_of_memberships(case, states, -1, FALSE)
     settings <- list(multilevel = TRUE, overlap = TRUE)
