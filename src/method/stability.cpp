@@ -11,8 +11,8 @@
 namespace hyperwalk {
 namespace {
 
-// Sown and guided starts are stability's own greedy ones, and gain nothing here.
-constexpr std::array kStarts{Start::kGreedy, Start::kRandom};
+// Sown starts add little at time 1, but the matrix-free path needs their variety.
+constexpr std::array kStarts{Start::kGreedy, Start::kSown, Start::kRandom};
 
 // Stability's gains are flat, so it reads much of a hyperedge, mixes its order well, and goes on
 // for long.

@@ -52,6 +52,7 @@ class Trials {
   static constexpr std::size_t kMostCrossed = 10;
   static constexpr Id kTrialsPerPolish = 4;
   static constexpr Id kTuningsPerStart = 2;
+  static constexpr NodeId kTinyLevel = 12;
 
   void in_parallel(Id count, const Runner::Task& task) const {
     runner_.for_each_limited(count, levels_.most_at_once, task);
@@ -97,7 +98,10 @@ class Trials {
 
   // A trial is the best of its attempts. `turn` counts the starts.
   std::vector<Partition> search_afresh(Id trial_count) const {
-    const Id per_trial = std::max(1, options_.nodes_per_trial / std::max(levels_.base.size(), 6));
+    // On a tiny level, the way to the optimum may be a rare start and a rare tuning of it.
+    const bool is_tiny = levels_.base.size() <= kTinyLevel;
+    const NodeId covered = (is_tiny ? 2 : 1) * options_.nodes_per_trial;
+    const Id per_trial = std::max(1, covered / std::max(levels_.base.size(), 6));
     std::vector<Partition> attempts(static_cast<std::size_t>(per_trial) * trial_count);
     std::vector<Random> randoms;
     for (Id k = 0; k < count_of(attempts); ++k)
@@ -107,7 +111,8 @@ class Trials {
       const Runner::Piece piece(runner_, steps);
       attempts[k] = begin(options_.first_start + k, randoms[k]);
     });
-    const Id shared = improve_distinct(attempts, kTuningsPerStart, [&](Id k) {
+    const Id tunings = is_tiny ? count_of(attempts) : kTuningsPerStart * per_trial;
+    const Id shared = improve_distinct(attempts, tunings, [&](Id k) {
       const Runner::Piece piece(runner_, steps);
       go_on(attempts[k], options_.first_start + k, k < per_trial, randoms[k]);
     });
@@ -162,6 +167,7 @@ class Trials {
       Partition other = begin(turn + more, random);
       tune(levels_.base, other, random);
       optimiser(objective_, random).cross(levels_.base, best, other);
+      if (more == count_of(plan_.early_times) - 1) tune(levels_.base, best, random);
     }
   }
 
