@@ -9,9 +9,10 @@ seconds_of <- function(expr) {
 
 # Calls `work(input)` in a new R process, so that its peak memory is its own. Short calls are
 # repeated for about two seconds, and the median is taken. Loading packages is not timed.
-measure <- function(work, input) {
-  callr::r(function(work, input, seconds_of) {
-    library(hyperwalk)
+# `library` may hold another build of the package.
+measure <- function(work, input, library = NULL) {
+  callr::r(function(work, input, seconds_of, library) {
+    library("hyperwalk", lib.loc = library)
     options(cli.progress_show_after = Inf, hyperwalk.threads = 1)
     megabytes <- function(field) {
       line <- grep(field, readLines("/proc/self/status"), value = TRUE)
@@ -22,12 +23,12 @@ measure <- function(work, input) {
     peak <- megabytes("VmHWM")
     while (sum(seconds) < 2 && length(seconds) < 9) seconds <- c(seconds, seconds_of(work(input)))
     list(value = value, seconds = stats::median(seconds), peak = peak, added = peak - before)
-  }, list(work, input, seconds_of))
+  }, list(work, input, seconds_of, library))
 }
 
 # Measures a call of one of the package's functions, by name, on a hypergraph.
-measure_call <- function(name, x, ...) {
-  measure(function(call) do.call(call[[1]], call[-1]), list(name, x, ..., seed = 1))
+measure_call <- function(name, x, ..., library = NULL) {
+  measure(function(call) do.call(call[[1]], call[-1]), list(name, x, ..., seed = 1), library)
 }
 
 describe_machine <- function() {

@@ -64,11 +64,13 @@ write_links <- function(graph, path) {
 }
 
 # One run of igraph's Leiden on modularity, with its default of two iterations.
+leiden_membership <- function(graph, seed = 1) {
+  set.seed(seed)
+  igraph::cluster_leiden(graph, "modularity", weights = igraph::E(graph)$weight)$membership
+}
+
 run_leiden <- function(graph) {
-  measure(function(graph) {
-    set.seed(1)
-    igraph::cluster_leiden(graph, "modularity", weights = igraph::E(graph)$weight)$membership
-  }, graph)
+  measure(leiden_membership, graph)
 }
 
 # The way to exact stability without this package: the dense exponential, then Leiden on its flow.

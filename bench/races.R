@@ -12,17 +12,18 @@ race_row <- function(data, ours, peer, trials, our_score, peer_score, peer_trial
   )
 }
 
+map_cases <- data.frame(
+  data = c(
+    "fossil", "mathoverflow-answers", "house-committees", "walmart-trips", "collaboration",
+    "contact-high-school-classes", "many hyperedges", "few nodes"
+  ),
+  sigma = c(0, rep(-1, 7)),
+  trials = c(3, 1, 20, 3, 100, 100, 10, 100)
+)
+
 race_map_equation <- function() {
   cat("Peer:", describe_infomap(), "\n\n")
-  cases <- data.frame(
-    data = c(
-      "fossil", "mathoverflow-answers", "house-committees", "walmart-trips", "collaboration",
-      "contact-high-school-classes", "many hyperedges", "few nodes"
-    ),
-    sigma = c(0, rep(-1, 7)),
-    trials = c(3, 1, 20, 3, 100, 100, 10, 100)
-  )
-  tabulate_cases(cases, function(data, sigma, trials) {
+  tabulate_cases(map_cases, function(data, sigma, trials) {
     x <- bench_hypergraph(data)
     ours <- measure_call("cluster_map_equation", x, sigma = sigma, trials = trials)
     peer <- run_infomap(project(x, sigma), trials)
@@ -61,6 +62,28 @@ race_linearised_stability <- function() {
     peer <- run_leiden(project(x, sigma))
     peer_score <- partition_stability(x, peer$value, sigma = sigma, dynamics = "linearised")
     race_row(data, ours, peer, 1, ours$value$stability, peer_score, peer_trials = 1)
+  })
+}
+
+# Two trials from each of ten seeds, against the better of two runs of Leiden.
+race_seeds <- function() {
+  cases <- data.frame(
+    data = c("fossil", "mathoverflow-answers", "walmart-trips"), sigma = c(0, -1, -1)
+  )
+  tabulate_cases(cases, function(data, sigma) {
+    x <- bench_hypergraph(data)
+    on_x <- function(f, ...) f(x, ..., sigma = sigma, dynamics = "linearised")
+    graph <- project(x, sigma)
+    peer <- max(vapply(1:2, function(seed) {
+      on_x(partition_stability, leiden_membership(graph, seed))
+    }, numeric(1)))
+    ours <- vapply(1:10, function(seed) {
+      on_x(cluster_markov_stability, trials = 2, seed = seed)$stability
+    }, numeric(1))
+    list(
+      Data = data, `Least of ten seeds` = score_text(min(ours)), `Peer's` = score_text(peer),
+      Ratio = score_text(min(ours) / peer)
+    )
   })
 }
 

@@ -133,6 +133,34 @@ compare_with_release <- function() {
   })
 }
 
+# The calls of the races in both builds, on one thread. The builds take turns, twice.
+compare_races_with_release <- function() {
+  large <- map_cases$data %in% c("mathoverflow-answers", "walmart-trips")
+  cases <- rbind(
+    cbind(map_cases, search = "map equation"),
+    cbind(map_cases[large, 1:2], trials = 1, search = "multilevel"),
+    cbind(map_cases[large | map_cases$data == "fossil", 1:2], trials = 1, search = "linearised")
+  )
+  calls <- list(
+    `map equation` = list("cluster_map_equation"),
+    multilevel = list("cluster_map_equation", multilevel = TRUE),
+    linearised = list("cluster_markov_stability", dynamics = "linearised")
+  )
+  tabulate_cases(cases, function(data, sigma, trials, search) {
+    call <- c(calls[[search]], list(x = bench_hypergraph(data), sigma = sigma, trials = trials))
+    runs <- lapply(rep(list(NULL, first_release()), 2), function(library) {
+      do.call(measure_call, c(call, list(library = library)))
+    })
+    seconds <- vapply(runs, `[[`, numeric(1), "seconds")
+    score <- function(run) score_text(c(run$value$codelength, run$value$stability))
+    list(
+      Search = search, Data = data,
+      `Time over 0.1.0's` = min(seconds[c(1, 3)]) / min(seconds[c(2, 4)]),
+      Score = score(runs[[1]]), `In 0.1.0` = score(runs[[2]])
+    )
+  })
+}
+
 compare_exact_threads <- function() {
   cases <- vctrs::vec_expand_grid(time = c(1, 30), data = unique(reference_times()$data))
   tabulate_cases(cases, function(data, time) {

@@ -4,18 +4,23 @@ planted_nodes <- function(nodes) {
   sample_hypergraph(rep(100, nodes / 100), 2 * nodes, seed = 1)
 }
 
-# For direction, each hyperedge leads from its first member to the others.
+# For direction, each hyperedge leads from its first member to the others. The metadata are the
+# products' departments.
 compare_variants <- function() {
   x <- bench_hypergraph("walmart-trips")
   members <- hypergraph_members(x)
   members$direction <- ifelse(duplicated(members$edge), "head", "tail")
-  run <- function(x, ...) measure_call("cluster_map_equation", x, ..., trials = 2, threads = 2)
+  labels <- file.path(Sys.getenv("HYPERWALK_DATA"), "walmart-trips/node-labels-walmart-trips.txt")
+  department <- readLines(labels)[as.integer(hypergraph_nodes(x)$node)]
+  run <- function(x, ...) measure_call("cluster_map_equation", x, ..., trials = 2)
   runs <- list(
-    "two-level" = run(x), overlap = run(x, overlap = TRUE), directed = run(as_hypergraph(members))
+    "two-level" = run(x), prior = run(x, walk = walk_options(prior = 1)),
+    metadata = run(x, metadata = department), overlap = run(x, overlap = TRUE),
+    directed = run(as_hypergraph(members))
   )
   tabulate_cases(data.frame(name = names(runs)), function(name) {
     list(
-      `walmart-trips, 2 trials on 2 threads` = name, Seconds = runs[[name]]$seconds,
+      `walmart-trips, 2 trials` = name, Seconds = runs[[name]]$seconds,
       `Over two-level` = runs[[name]]$seconds / runs[[1]]$seconds, `Peak MB` = runs[[name]]$peak,
       Codelength = score_text(runs[[name]]$value$codelength)
     )
