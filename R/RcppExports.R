@@ -17,6 +17,10 @@ cpp_predict_changes <- function(model, settings, membership, nodes, companions, 
     .Call(`_hyperwalk_cpp_predict_changes`, model, settings, membership, nodes, companions, host)
 }
 
+cpp_propose_moves <- function(model, time, membership, host) {
+    .Call(`_hyperwalk_cpp_propose_moves`, model, time, membership, host)
+}
+
 cpp_most_trials_at_once <- function(model, settings, host) {
     .Call(`_hyperwalk_cpp_most_trials_at_once`, model, settings, host)
 }

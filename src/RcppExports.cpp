@@ -63,6 +63,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_propose_moves
+Rcpp::List cpp_propose_moves(SEXP model, double time, SEXP membership, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_propose_moves(SEXP modelSEXP, SEXP timeSEXP, SEXP membershipSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< double >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_propose_moves(model, time, membership, host));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_most_trials_at_once
 int cpp_most_trials_at_once(SEXP model, const Rcpp::List& settings, const Rcpp::List& host);
 RcppExport SEXP _hyperwalk_cpp_most_trials_at_once(SEXP modelSEXP, SEXP settingsSEXP, SEXP hostSEXP) {
@@ -511,6 +524,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_audit_costs", (DL_FUNC) &_hyperwalk_cpp_audit_costs, 4},
     {"_hyperwalk_cpp_audit_level", (DL_FUNC) &_hyperwalk_cpp_audit_level, 2},
     {"_hyperwalk_cpp_predict_changes", (DL_FUNC) &_hyperwalk_cpp_predict_changes, 6},
+    {"_hyperwalk_cpp_propose_moves", (DL_FUNC) &_hyperwalk_cpp_propose_moves, 4},
     {"_hyperwalk_cpp_most_trials_at_once", (DL_FUNC) &_hyperwalk_cpp_most_trials_at_once, 3},
     {"_hyperwalk_cpp_repeated_listings", (DL_FUNC) &_hyperwalk_cpp_repeated_listings, 4},
     {"_hyperwalk_cpp_distinct_texts", (DL_FUNC) &_hyperwalk_cpp_distinct_texts, 1},

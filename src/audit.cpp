@@ -92,6 +92,23 @@ std::vector<double> cpp_predict_changes(SEXP model, const Rcpp::List& settings, 
   return changes;
 }
 
+// The membership `after` each move, and the `change` that is predicted for it.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_propose_moves(SEXP model, double time, SEXP membership, const Rcpp::List& host) {
+  hw::Model& core = hw::model_from_r(model);
+  const hw::Labels start = hw::labels_from_r(membership, core.walk().node_count);
+  std::vector<hw::ProposedMove> moves;
+  hw::run_hosted(host,
+                 [&](hw::Runner& runner) { moves = hw::propose_moves(core, time, start, runner); });
+  Rcpp::List after;
+  std::vector<double> changes;
+  for (const hw::ProposedMove& move : moves) {
+    after.push_back(hw::ids_to_r(move.after.of));
+    changes.push_back(move.change);
+  }
+  return Rcpp::List::create(Rcpp::Named("after") = after, Rcpp::Named("change") = changes);
+}
+
 // How many trials a continuous search would run at once, within the host's memory.
 // [[Rcpp::export(rng = false)]]
 int cpp_most_trials_at_once(SEXP model, const Rcpp::List& settings, const Rcpp::List& host) {

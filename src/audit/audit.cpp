@@ -4,6 +4,7 @@
 #include <memory>
 #include <utility>
 
+#include "batch/batch_moves.h"
 #include "method/nesting.h"
 #include "model/problem.h"
 #include "support/errors.h"
@@ -106,6 +107,19 @@ std::vector<double> predict_changes(Model& model, const Setting& setting, const 
     changes = force_moves(inside, code, start, moves, problem.score_per_cost, runner);
   });
   return changes;
+}
+
+std::vector<ProposedMove> propose_moves(Model& model, double time, const Labels& start,
+                                        Runner& runner) {
+  const Walk& walk = model.walk();
+  if (walk.regions.count > 1) throw InputError("The walk must have one region.");
+  MatrixFreeFlow flow(walk, model.diffusions(runner), model.measure_for(Method::kMapEquation), time,
+                      0, each_alone(walk.node_count), runner);
+  const Survey<Codebooks> seen(flow, start, 1, 0, runner);
+  std::vector<ProposedMove> moves;
+  for (const Proposal& proposal : Proposer(seen).propose())
+    moves.push_back({make_moves(start, {proposal}), kBitsPerNat * proposal.change});
+  return moves;
 }
 
 }  // namespace hyperwalk

@@ -30,4 +30,13 @@ std::vector<double> predict_changes(Model& model, const Setting& setting, const 
                                     const Labels& start, const std::vector<ForcedMove>& moves,
                                     Runner& runner);
 
+// A move that the matrix-free path proposes for the map equation, made on its own.
+struct ProposedMove {
+  Labels after;
+  double change;  // As predicted, in bits.
+};
+
+std::vector<ProposedMove> propose_moves(Model& model, double time, const Labels& start,
+                                        Runner& runner);
+
 }  // namespace hyperwalk

@@ -26,7 +26,26 @@ best_single_gain <- function(method, shares, flow, labels) {
   max((before - leaving - joining - global(sum(exit) + 2 * (kept - to)))[!inside])
 }
 
-# Its gains are estimates that a survey confirms, so only their effect can be tested.
+test_that("the matrix-free path predicts the gain of each move that it proposes", {
+  withr::local_seed(1)
+  case <- line_case(40, 6)
+  model <- open_model(case$hypergraph, -1, walk_options())
+  withr::defer(close_model(model))
+  counts <- integer()
+  for (time in c(0.1, 0.5, 2)) {
+    for (start in list(rep_len(1:4, 40), rep(1:4, each = 10))) {
+      moves <- ask_model(model, cpp_propose_moves, time, start)
+      partitions <- do.call(rbind, c(list(start), moves$after))
+      flow <- formula_flow(case$walk, time, "continuous")
+      lengths <- formula_scores(case$walk, flow, partitions)$codelength
+      expect_equal(moves$change, lengths[-1] - lengths[1], tolerance = 1e-3)
+      counts <- c(counts, vapply(moves$after, max, integer(1)))
+    }
+  }
+  expect_setequal(counts, 4:5) # Some nodes join another community, and some leave for a new one.
+})
+
+# A batch of moves is only an estimate that a survey confirms, so this tests their effect.
 test_that("the matrix-free path leaves no node whose move would gain", {
   withr::local_seed(1)
   withr::local_options(hyperwalk.path = "matrix-free")
