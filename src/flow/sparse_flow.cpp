@@ -110,12 +110,12 @@ SparseFlow<Mass>::SparseFlow(const Walk& walk, const Runner& runner) {
 }
 
 template <class Mass>
-SparseFlow<Mass> SparseFlow<Mass>::with(std::shared_ptr<const Categories> categories,
+SparseFlow<Mass> SparseFlow<Mass>::with(const std::shared_ptr<const Categories>& categories,
                                         const Runner& runner) const {
   SparseFlow flow = *this;
   if (!categories) return flow;
   flow.classes = classes_of_twins(categories->members, classes);
-  flow.nodes.categories = std::move(categories);
+  flow.nodes.categories = categories;
   flow.class_level.reset();
   if (is_worth_a_level(flow.classes)) flow.class_level = flow.nodes.aggregate(flow.classes, runner);
   return flow;

@@ -19,7 +19,7 @@ struct SparseFlow {
   SparseFlow(const Walk& walk, const Runner& runner);
 
   // The same flow for a cost that has these categories, or none if they are null.
-  SparseFlow with(std::shared_ptr<const Categories> categories, const Runner& runner) const;
+  SparseFlow with(const std::shared_ptr<const Categories>& categories, const Runner& runner) const;
 };
 
 }  // namespace hyperwalk

@@ -14,15 +14,16 @@ namespace {
 
 // A large module draws in all others, and a few large groups end as one even where apart they are
 // far better. Stability, the guide, keeps its groups even until they are whole.
-constexpr std::array kStarts{Start::kGreedy, Start::kSown,   Start::kRandom,
-                             Start::kGreedy, Start::kGuided, Start::kRandom,
-                             Start::kGreedy, Start::kSown,   Start::kRandom};
+constexpr std::array kCodebookStarts{Start::kGreedy, Start::kSown,   Start::kRandom,
+                                     Start::kGreedy, Start::kGuided, Start::kRandom,
+                                     Start::kGreedy, Start::kSown,   Start::kRandom};
 
 // `exit_rate` is how often singletons are left per visit.
 template <class AnyCodebooks>
 Plan<AnyCodebooks, Stability> make_plan(AnyCodebooks objective, double exit_rate) {
   const double time = objective.time;
-  Plan<AnyCodebooks, Stability> plan{objective, {}, span_of(kStarts), {time, time, time, time}};
+  Plan<AnyCodebooks, Stability> plan{
+      objective, {}, span_of(kCodebookStarts), {time, time, time, time}};
   plan.tolerance = 0.03;
   // Tuning seldom undoes a collapse, and is half of the search where there is nothing to find.
   plan.on_collapse = OnCollapse::kAbandon;

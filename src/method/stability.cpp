@@ -12,13 +12,14 @@ namespace hyperwalk {
 namespace {
 
 // Sown starts add little at time 1, but the matrix-free path needs their variety.
-constexpr std::array kStarts{Start::kGreedy, Start::kSown, Start::kRandom};
+constexpr std::array kStabilityStarts{Start::kGreedy, Start::kSown, Start::kRandom};
 
 // Stability's gains are flat, so it reads much of a hyperedge, mixes its order well, and goes on
 // for long.
 Plan<Stability, Stability> make_plan(Stability objective) {
   const double time = objective.time;
-  Plan<Stability, Stability> plan{objective, objective, span_of(kStarts), {time, time, time, time}};
+  Plan<Stability, Stability> plan{
+      objective, objective, span_of(kStabilityStarts), {time, time, time, time}};
   plan.refines_early = true;
   plan.moves = {32, 8};
   plan.tolerance = 0.003;

@@ -104,6 +104,7 @@ class Trials {
     const Id per_trial = std::max(1, covered / std::max(levels_.base.size(), 6));
     std::vector<Partition> attempts(static_cast<std::size_t>(per_trial) * trial_count);
     std::vector<Random> randoms;
+    randoms.reserve(attempts.size());
     for (Id k = 0; k < count_of(attempts); ++k)
       randoms.push_back(options_.random.keyed(options_.given.size() + k));
     const double steps = 0.5 / per_trial;
@@ -208,6 +209,7 @@ class Trials {
   // Crosses the best trials in pairs, and the winners again, so that most of it runs in parallel.
   void improve_best(std::vector<Partition>& found) const {
     std::vector<std::pair<double, Id>> ranked;
+    ranked.reserve(found.size());
     for (Id trial = 0; trial < count_of(found); ++trial)
       ranked.emplace_back(cost(objective_, found[trial]), trial);
     std::sort(ranked.begin(), ranked.end());
