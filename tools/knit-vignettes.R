@@ -1,6 +1,7 @@
 # Knits the vignettes that need downloaded data or long runs, so that the package builds offline.
 # Each vignettes/NAME.Rmd.orig becomes vignettes/NAME.Rmd, with figures in vignettes/figures/.
-# The installed package is used, so install it first.
+# The installed package is used, so install it first. The figures get a palette from pngquant,
+# which keeps the package under CRAN's 5 MB.
 #
 #   Rscript tools/knit-vignettes.R          all of them
 #   Rscript tools/knit-vignettes.R paper    those named
@@ -16,6 +17,8 @@ knit_vignette <- function(name) {
   source <- paste0(name, ".Rmd.orig")
   knitted <- withr::local_tempfile(fileext = ".md")
   knitr::knit(source, knitted, envir = new.env(parent = globalenv()), quiet = TRUE)
+  figures <- Sys.glob(paste0("figures/", name, "-*.png"))
+  stopifnot(system2("pngquant", c("--force", "--nofs", "--ext", ".png", figures)) == 0)
 
   lines <- readLines(knitted, encoding = "UTF-8")
   notice <- sprintf("# Generated from %s by tools/knit-vignettes.R: do not edit by hand.", source)

@@ -148,3 +148,5 @@ published <- c(
   "file-narrow.png" = "vignettes/figures/explore-start.png"
 )
 stopifnot(file.copy(file.path(folder, names(published)), published, overwrite = TRUE))
+# A palette keeps the package under CRAN's 5 MB.
+stopifnot(system2("pngquant", c("--force", "--nofs", "--ext", ".png", published)) == 0)
