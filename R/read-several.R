@@ -23,7 +23,7 @@ bind_files <- function(parts, files, options) {
     before <- rep(cumsum(counts(field)) - counts(field), counts(positions))
     coded[gather(function(x) x[[positions]]) + before]
   }
-  data <- function(field, of, coded = NULL) {
+  joined_data <- function(field, of, coded = NULL) {
     bind_attributes(lapply(parts, `[[`, field), counts(of), coded)
   }
   directions <- function(x) x$member_direction %||% rep(NA_character_, length(x$member_node))
@@ -32,8 +32,9 @@ bind_files <- function(parts, files, options) {
     place("member_node"), gather(weights_of_members),
     direction = if (any(gather(has_direction))) gather(directions), duplicates = options$duplicates,
     edge_weight = one_weight_per_edge(gather(weights_of_edges), edge, place("edges")),
-    node_data = data("node_data", "nodes", node), edge_data = data("edge_data", "edges", edge),
-    member_data = data("member_data", "member_node"), edge_layer = layers[!duplicated(edge)]
+    node_data = joined_data("node_data", "nodes", node),
+    edge_data = joined_data("edge_data", "edges", edge),
+    member_data = joined_data("member_data", "member_node"), edge_layer = layers[!duplicated(edge)]
   )
 }
 

@@ -89,6 +89,21 @@ double count_transitions(const Walk& walk, double enough, Runner& runner) {
   return count;
 }
 
+namespace {
+
+// Adds the steps through one term, less its `barred` part.
+void add_arrivals(double leave, Span<Arrival> arrivals, Arrival barred,
+                  Tally<double>& probabilities) {
+  if (leave == 0) return;
+  for (const Arrival& arrival : arrivals) {
+    const double probability =
+        leave * (arrival.id == barred.id ? arrival.weight - barred.weight : arrival.weight);
+    if (probability > 0) probabilities.add(arrival.id, probability);
+  }
+}
+
+}  // namespace
+
 Triplets steps_into(const Walk& walk, const Labels& communities, Runner& runner) {
   const Rows<Arrival> arrivals = sum_arrivals(walk, communities, runner);
   const Rows<Step> terms_of = transpose(walk.terms, walk.node_count);
@@ -109,15 +124,8 @@ Triplets steps_into(const Walk& walk, const Labels& communities, Runner& runner)
     set_barred(states_of[node], !walk.lazy);
     for (const StateId state : states_of[node]) {
       runner.check();
-      for (const Step& term : terms_of[state]) {
-        const Arrival back = barred[term.id];
-        for (Id k = 0; term.leave > 0 && k < arrivals[term.id].size(); ++k) {
-          const Arrival arrival = arrivals[term.id][k];
-          const double probability =
-              term.leave * (arrival.id == back.id ? arrival.weight - back.weight : arrival.weight);
-          if (probability > 0) probabilities.add(arrival.id, probability);
-        }
-      }
+      for (const Step& term : terms_of[state])
+        add_arrivals(term.leave, arrivals[term.id], barred[term.id], probabilities);
       probabilities.drain([&](CommunityId id, double sum) { steps.add(state, id, sum); });
     }
     set_barred(states_of[node], false);
