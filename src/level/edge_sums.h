@@ -16,7 +16,7 @@ namespace hyperwalk {
 // A hyperedge's communities lie side by side, in as many slots as it has members. While there are
 // more than `read` of them, they are kept roughly in heap order, so that the heavy ones are near
 // the front. Once there are too many to scan, the hyperedge gets a hash table from community to
-// slot.
+// slot. One that holds a good part of all nodes gets a cell for every community, and needs no hash.
 template <class Mass>
 class EdgeSums {
  public:
@@ -25,7 +25,11 @@ class EdgeSums {
   // `scales` is by hyperedge, or empty. They are kept beside what a visit reads anyway.
   EdgeSums(const Rows<Slot>& members, const std::vector<CommunityId>& community_of, Id read,
            const std::vector<double>& scales = {})
-      : members_(members), read_(read), heads_(members.size()), slots_(members.items.size()) {
+      : members_(members),
+        read_(read),
+        node_count_(community_of.size()),
+        heads_(members.size()),
+        slots_(members.items.size()) {
     Tally<Mass> masses(count_of(community_of));
     for (EdgeId edge = 0; edge < members.size(); ++edge) {
       Head& head = heads_[edge];
@@ -52,6 +56,7 @@ class EdgeSums {
   // The community's position in the hyperedge, or kNone.
   Id find(EdgeId edge, CommunityId community) const {
     const Head& head = heads_[edge];
+    if (has_cell_for_each(head)) return tables_[head.table + community];
     if (head.mask != 0) return tables_[cell_of(head, community)];
     for (Id position = 0; position < head.live; ++position) {
       if (slots(head)[position].id == community) return position;
@@ -88,6 +93,7 @@ class EdgeSums {
 
  private:
   static constexpr Id kLongestScan = 32;
+  static constexpr std::size_t kMostCellsPerMember = 16;
 
   struct Head {
     double scale = 0;
@@ -116,8 +122,10 @@ class EdgeSums {
 
   void add_table(EdgeId edge) {
     Head& head = heads_[edge];
-    const auto member_count = static_cast<std::uint32_t>(members_[edge].size());
-    while (head.mask < 2 * member_count) head.mask = 2 * head.mask + 1;
+    const auto member_count = static_cast<std::size_t>(members_[edge].size());
+    const bool is_large = member_count * kMostCellsPerMember >= node_count_;
+    const std::size_t cells = is_large ? node_count_ : 2 * member_count;
+    while (head.mask < cells) head.mask = 2 * head.mask + 1;
     head.table = static_cast<Offset>(tables_.size());
     tables_.resize(tables_.size() + head.mask + 1, kNone);
     for (Id position = 0; position < head.live; ++position) {
@@ -125,7 +133,10 @@ class EdgeSums {
     }
   }
 
-  static std::uint32_t home(const Head& head, CommunityId community) {
+  bool has_cell_for_each(const Head& head) const { return head.mask >= node_count_; }
+
+  std::uint32_t home(const Head& head, CommunityId community) const {
+    if (has_cell_for_each(head)) return community;
     const std::uint64_t hash = static_cast<std::uint64_t>(community) * 0x9e3779b97f4a7c15U;
     return static_cast<std::uint32_t>(hash >> 32U) & head.mask;
   }
@@ -151,6 +162,10 @@ class EdgeSums {
   // Deletes from the table, moving back the entries that had probed past the hole.
   void forget(const Head& head, CommunityId community) {
     Id* table = &tables_[head.table];
+    if (has_cell_for_each(head)) {
+      table[community] = kNone;
+      return;
+    }
     auto hole = static_cast<std::uint32_t>(cell_of(head, community) - head.table);
     for (std::uint32_t cell = (hole + 1) & head.mask; table[cell] != kNone;
          cell = (cell + 1) & head.mask) {
@@ -164,6 +179,7 @@ class EdgeSums {
 
   const Rows<Slot>& members_;
   Id read_;
+  std::size_t node_count_;  // No community has so high an id.
   std::vector<Head> heads_;
   std::vector<Slot> slots_;
   std::vector<Id> tables_;
