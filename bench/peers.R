@@ -66,7 +66,8 @@ write_links <- function(graph, path) {
 # One run of igraph's Leiden on modularity, with its default of two iterations.
 leiden_membership <- function(graph, seed = 1) {
   set.seed(seed)
-  igraph::cluster_leiden(graph, "modularity", weights = igraph::E(graph)$weight)$membership
+  found <- igraph::cluster_leiden(graph, "modularity", weights = igraph::E(graph)$weight)
+  stats::setNames(found$membership, igraph::V(graph)$name)
 }
 
 run_leiden <- function(graph) {

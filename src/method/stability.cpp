@@ -14,14 +14,18 @@ namespace {
 // Sown starts add little at time 1, but the matrix-free path needs their variety.
 constexpr std::array kStabilityStarts{Start::kGreedy, Start::kSown, Start::kRandom};
 
+// From this size, a second search of the top level adds next to nothing to the cost of a pass.
+constexpr NodeId kLargeLevel = 2000;
+
 // Stability's gains are flat, so it reads much of a hyperedge, mixes its order well, and goes on
 // for long.
-Plan<Stability, Stability> make_plan(Stability objective) {
+Plan<Stability, Stability> make_plan(Stability objective, NodeId node_count) {
   const double time = objective.time;
   Plan<Stability, Stability> plan{
       objective, objective, span_of(kStabilityStarts), {time, time, time, time}};
   plan.refines_early = true;
   plan.moves = {32, 8};
+  plan.moves.retries_top = node_count >= kLargeLevel;
   plan.tolerance = 0.003;
   if (time <= 1) return plan;
   // Above time 1, it pulls so hard towards large communities that one of them can swallow groups
@@ -37,7 +41,7 @@ Plan<Stability, Stability> make_plan(Stability objective) {
 template <class AnyLevel>
 std::vector<Partition> run_trials(const Levels<AnyLevel>& levels, Stability objective,
                                   const TrialOptions& options, Runner& runner) {
-  return Trials(levels, make_plan(objective), options, runner).run();
+  return Trials(levels, make_plan(objective, levels.base.size()), options, runner).run();
 }
 
 template std::vector<Partition> run_trials(const Levels<SparseLevel<Headcount>>&, Stability,

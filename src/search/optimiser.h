@@ -100,6 +100,7 @@ class Optimiser {
  private:
   static constexpr int kRounds = 20;
   static constexpr NodeId kCheapLevel = 1000;
+  static constexpr NodeId kFewGroups = 100;
   static constexpr double kMostPartsPerNode = 0.9;
   static constexpr double kMostMovedPerNode = 0.25;
 
@@ -121,6 +122,8 @@ class Optimiser {
     move(coarse, above);
     if (coarse.size() < kCheapLevel) {
       pass(coarse, above, refine, converges);
+      const bool is_top = coarse.size() < kFewGroups && level.size() >= kFewGroups;
+      if (settings_.retries_top && refine && is_top) retry(coarse, above);
     } else {
       const Labels last_seen = converges ? Labels(above) : each_alone(coarse.size());
       // A large level that hardly shrank would cost as much again, for next to nothing.
@@ -128,6 +131,14 @@ class Optimiser {
       catch_up(coarse, above, last_seen);
     }
     partition = lower(above, groups);
+  }
+
+  // A few large groups can be arranged wrongly in a way that no move of one of them mends.
+  void retry(const AnyLevel& level, Partition& partition) {
+    Partition other = singletons(level);
+    scatter(level, other);
+    pass(level, other, true);
+    cross(level, partition, other);
   }
 
   // As converge(), but if little has changed since the nodes were visited, only around the changes.

@@ -62,6 +62,8 @@ struct MoveSettings {
   Id read_per_edge = 16;  // Communities read in a hyperedge, per visit.
   Id block = 64;          // Runs of consecutive nodes that the random order keeps, for the cache.
   double wake = 0.05;     // A node is visited again once this share of its flow has moved.
+  // Whether the first level of only a few groups is searched a second time, from a random start.
+  bool retries_top = false;
 };
 
 // Both objectives have a member `time`, which the search may change.
