@@ -66,8 +66,7 @@ write_links <- function(graph, path) {
 # One run of igraph's Leiden on modularity, with its default of two iterations.
 leiden_membership <- function(graph, seed = 1) {
   set.seed(seed)
-  found <- igraph::cluster_leiden(graph, "modularity", weights = igraph::E(graph)$weight)
-  stats::setNames(found$membership, igraph::V(graph)$name)
+  igraph::cluster_leiden(graph, "modularity", weights = igraph::E(graph)$weight)$membership
 }
 
 run_leiden <- function(graph) {

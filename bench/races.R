@@ -12,6 +12,25 @@ race_row <- function(data, ours, peer, trials, our_score, peer_score, peer_trial
   )
 }
 
+# The machine's speed drifts, so the two sides take turns, and each one's fastest turn counts. There
+# are up to three turns, and no new one after a minute.
+take_turns <- function(ours, peer) {
+  turns <- list()
+  start <- Sys.time()
+  while (length(turns) < 3 && difftime(Sys.time(), start, units = "secs") < 60) {
+    turns <- c(turns, list(list(ours = ours(), peer = peer())))
+  }
+  lapply(c(ours = "ours", peer = "peer"), function(side) {
+    runs <- lapply(turns, `[[`, side)
+    runs[[which.min(vapply(runs, `[[`, numeric(1), "seconds"))]]
+  })
+}
+
+# A peer's partition is in the order of the projection's vertices, which is that of the nodes.
+by_node <- function(membership, x) {
+  stats::setNames(membership, hypergraph_nodes(x)$node)
+}
+
 map_cases <- data.frame(
   data = c(
     "fossil", "mathoverflow-answers", "house-committees", "walmart-trips", "collaboration",
@@ -25,10 +44,13 @@ race_map_equation <- function() {
   cat("Peer:", describe_infomap(), "\n\n")
   tabulate_cases(map_cases, function(data, sigma, trials) {
     x <- bench_hypergraph(data)
-    ours <- measure_call("cluster_map_equation", x, sigma = sigma, trials = trials)
-    peer <- run_infomap(project(x, sigma), trials)
-    peer_score <- partition_codelength(x, peer$value[, 1], sigma = sigma)
-    race_row(data, ours, peer, trials, ours$value$codelength, peer_score)
+    graph <- project(x, sigma)
+    runs <- take_turns(
+      function() measure_call("cluster_map_equation", x, sigma = sigma, trials = trials),
+      function() run_infomap(graph, trials)
+    )
+    peer_score <- partition_codelength(x, by_node(runs$peer$value[, 1], x), sigma = sigma)
+    race_row(data, runs$ours, runs$peer, trials, runs$ours$value$codelength, peer_score)
   })
 }
 
@@ -60,7 +82,8 @@ race_linearised_stability <- function() {
       sigma = sigma, dynamics = "linearised", trials = 1
     )
     peer <- run_leiden(project(x, sigma))
-    peer_score <- partition_stability(x, peer$value, sigma = sigma, dynamics = "linearised")
+    peer_score <-
+      partition_stability(x, by_node(peer$value, x), sigma = sigma, dynamics = "linearised")
     race_row(data, ours, peer, 1, ours$value$stability, peer_score, peer_trials = 1)
   })
 }
@@ -75,7 +98,7 @@ race_seeds <- function() {
     on_x <- function(f, ...) f(x, ..., sigma = sigma, dynamics = "linearised")
     graph <- project(x, sigma)
     peer <- max(vapply(1:2, function(seed) {
-      on_x(partition_stability, leiden_membership(graph, seed))
+      on_x(partition_stability, by_node(leiden_membership(graph, seed), x))
     }, numeric(1)))
     ours <- vapply(1:10, function(seed) {
       on_x(cluster_markov_stability, trials = 2, seed = seed)$stability
@@ -96,6 +119,7 @@ race_scans <- function() {
     transitions = as.matrix(walk_transitions(house))
   ))
   peer_scores <- mapply(function(time, partitions) {
+    partitions <- lapply(partitions, by_node, house)
     max(vapply(partitions, partition_stability, numeric(1), x = house, time = time))
   }, times, peer$value)
 

@@ -133,7 +133,15 @@ compare_with_release <- function() {
   })
 }
 
-# The calls of the races in both builds, on one thread. The builds take turns, twice.
+scores_by_seed <- function(input) {
+  vapply(input$seeds, function(seed) {
+    result <- do.call(input$call[[1]], c(input$call[-1], seed = seed))
+    c(result$codelength, result$stability)
+  }, numeric(1))
+}
+
+# The calls of the races in both builds, on one thread. A seed means nothing across builds, and the
+# time depends on it too, so they take turns at twelve seeds.
 compare_races_with_release <- function() {
   large <- map_cases$data %in% c("mathoverflow-answers", "walmart-trips")
   cases <- rbind(
@@ -148,15 +156,19 @@ compare_races_with_release <- function() {
   )
   tabulate_cases(cases, function(data, sigma, trials, search) {
     call <- c(calls[[search]], list(x = bench_hypergraph(data), sigma = sigma, trials = trials))
-    runs <- lapply(rep(list(NULL, first_release()), 2), function(library) {
-      do.call(measure_call, c(call, list(library = library)))
+    turns <- lapply(list(1:4, 5:8, 9:12), function(seeds) {
+      input <- list(call = call, seeds = seeds)
+      lapply(list(NULL, first_release()), measure, work = scores_by_seed, input = input)
     })
-    seconds <- vapply(runs, `[[`, numeric(1), "seconds")
-    score <- function(run) score_text(c(run$value$codelength, run$value$stability))
+    of_build <- function(build, field) unlist(lapply(turns, function(turn) turn[[build]][[field]]))
+    ours <- of_build(1, "value")
+    release <- of_build(2, "value")
     list(
       Search = search, Data = data,
-      `Time over 0.1.0's` = min(seconds[c(1, 3)]) / min(seconds[c(2, 4)]),
-      Score = score(runs[[1]]), `In 0.1.0` = score(runs[[2]])
+      `Time over 0.1.0's` = sum(of_build(1, "seconds")) / sum(of_build(2, "seconds")),
+      `Mean score` = score_text(mean(ours)), `In 0.1.0` = score_text(mean(release)),
+      `Standard error of the difference` =
+        score_text(sqrt((stats::var(ours) + stats::var(release)) / length(ours)))
     )
   })
 }
