@@ -2,7 +2,7 @@
 
 view_panel <- function(data) {
   attributes <- attribute_choices(plain_attributes(data))
-  layers <- as.character(data$facts$layers)
+  layers <- layer_labels(data$facts$layers)
   types <- c(
     Automatic = "auto", Nodes = "nodes", Map = "map", Sizes = "sizes",
     if (length(layers) > 0) c("All layers" = "alluvial", Timeline = "timeline"),

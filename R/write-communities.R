@@ -124,7 +124,7 @@ write_communities <- function(result, file, x = NULL, node_ids = NULL, sigma = N
   }
   ids <- on_behalf_of(current_env(), ids_of_nodes(node_names(found), node_ids))
   output <- switch(format,
-    csv = csv_output(tidy(result)),
+    csv = csv_output(membership_for_csv(result)),
     graphml = graphml_output(found, x),
     clu = clu_output(found, ids),
     tree = tree_output(found, ids),
@@ -202,6 +202,15 @@ csv_output <- function(table) {
       cli::format_inline("A CSV file cannot hold lists or matrices. Left out: {.val {left_out}}.")
     }
   )
+}
+
+# Times are written as the layers' labels, by which a row is matched to its state when read back.
+membership_for_csv <- function(result) {
+  table <- tidy(result)
+  if (inherits(result$layers, "POSIXct")) {
+    table$layer <- layer_labels(table$layer)
+  }
+  table
 }
 
 csv_column <- function(values) {

@@ -24,6 +24,8 @@ test_that("layers of every type come back from a file, in their order", {
     as.POSIXct("2020-01-01", "Asia/Tokyo") + c(0, 90)
   )
   for (layers in kinds) {
+    times <- c("2020-01-01 00:00:00", "2020-01-01 00:01:30")
+    labels <- if (inherits(layers, "POSIXct")) times else as.character(layers)
     x <- hypergraph_layered(x, layers[later])
     found <- cluster_map_equation(x, seed = 1)
     for (ending in c(".clu", ".tree", ".csv")) {
@@ -33,7 +35,7 @@ test_that("layers of every type come back from a file, in their order", {
       expect_equal(partition_codelength(x, table), found$codelength)
       expect_identical(table$node[is.na(table$layer)], "none")
       if (ending != ".csv") {
-        expect_equal(as.character(sort(unique(table$layer))), as.character(layers))
+        expect_equal(as.character(sort(unique(table$layer))), labels)
       }
     }
   }
