@@ -71,7 +71,18 @@ test_that("an interrupt or an error frees the workers for the next call", {
 })
 
 test_that("a worker that is itself interrupted gives an error, and not silence", {
+  local_two_workers()
+  interrupt_self <- function(chunk, threads) rlang::interrupt()
+  environment(interrupt_self) <- baseenv()
+  expect_error(
+    run_on_workers(list(1), interrupt_self, list(), 1, stop), "interrupted",
+    class = "hyperwalk_error"
+  )
+})
+
+test_that("so does a worker that gets the terminal's Ctrl-C during a search", {
   skip_on_os("windows")
+  skip_if(getRversion() >= "4.3", "Newer versions of R start workers that ignore Ctrl-C")
   local_two_workers()
   started <- withr::local_tempfile()
   deadline <- Sys.time() + 60
