@@ -33,6 +33,10 @@ cpp_distinct_texts <- function(columns) {
     .Call(`_hyperwalk_cpp_distinct_texts`, columns)
 }
 
+cpp_caseless_hashes <- function(texts) {
+    .Call(`_hyperwalk_cpp_caseless_hashes`, texts)
+}
+
 cpp_is_undeclared <- function(texts) {
     .Call(`_hyperwalk_cpp_is_undeclared`, texts)
 }

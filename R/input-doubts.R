@@ -15,11 +15,11 @@ warn_pieces_of_names <- function(names) {
 
 # An accent may be part of its letter or a character of its own, and the two look the same.
 note_case_twins <- function(names) {
-  varying <- grepl("[A-Z\\x80-\\xff]", names, perl = TRUE, useBytes = TRUE)
-  if (!any(varying)) {
-    return(invisible())
-  }
-  folded <- replace(names, varying, utf8::utf8_normalize(names[varying], map_case = TRUE))
+  fold <- function(texts) utf8::utf8_normalize(texts, map_case = TRUE)
+  accented <- grep("[\\x80-\\xff]", names, perl = TRUE, useBytes = TRUE)
+  hashes <- cpp_caseless_hashes(replace(names, accented, fold(names[accented])))
+  names <- names[vctrs::vec_duplicate_detect(hashes)]
+  folded <- fold(names)
   twins <- which(vctrs::vec_duplicate_detect(folded))
   if (length(twins) > 0) {
     inform_user(c(

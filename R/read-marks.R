@@ -40,10 +40,11 @@ check_unmarked <- function(fields, pattern, problem, advice) {
 # Two stray quotes pass for a quoted field, and hide the separators between them. That shows in a
 # row whose every line would be a whole row by itself. Tab files that never quote are common.
 without_stray_quotes <- function(fields, dialect, width) {
-  if (!cpp_has_literal(fields$document$text, "\"")) {
+  tabs <- dialect$sep == "\t"
+  row_per_line <- row_count(fields) + dialect$skip == length(fields$document$breaks) - 1L
+  if ((row_per_line && !tabs) || !cpp_has_literal(fields$document$text, "\"")) {
     return(fields)
   }
-  tabs <- dialect$sep == "\t"
   next_lines <- c(fields$lines[-1], length(fields$document$breaks))
   odd <- keep_rows(fields, next_lines - fields$lines > 1L | (tabs & fields$sizes < width))
   cells <- filled_cells(odd)

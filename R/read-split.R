@@ -85,13 +85,16 @@ with_line_ends <- function(cells, ends) {
 #   START, ENDS  the place where a field starts, and the characters that end one
 #   QUOTED       a field in quotes
 #   PAD          a character of padding
-outside_quotes <- function(pattern, sep) {
+#
+# Passing over several quoted fields `at_once` is quicker, but hides the separators between them.
+outside_quotes <- function(pattern, sep, at_once = 1) {
   parts <- c(
     QUOTED = "\"[^\"]*+(?:\"\"[^\"]*+)*+\"(?=PAD*[ENDS])", START = "(?<![^ENDS])",
     PAD = if (sep == "\t") "(?: |\\xc2\\xa0)" else "(?:[ \\t]|\\xc2\\xa0)",
     ENDS = paste0(literal_pattern(sep), if (sep == " ") "\\t", "\\n")
   )
-  pattern <- gsub(" ", "", paste("START QUOTED (*SKIP)(*FAIL) |", pattern), fixed = TRUE)
+  passed <- sprintf("START QUOTED (?:[ENDS] QUOTED){0,%d}+ (*SKIP)(*FAIL) |", at_once - 1)
+  pattern <- gsub(" ", "", paste(passed, pattern), fixed = TRUE)
   for (name in names(parts)) pattern <- gsub(name, parts[name], pattern, fixed = TRUE)
   pattern
 }
@@ -134,7 +137,7 @@ comment_pattern <- function(marks) {
 
 # Leaves only the quotes that enclose a field, or are doubled within one.
 with_plain_quotes <- function(text, dialect, strict) {
-  stray <- outside_quotes("\"", dialect$sep)
+  stray <- outside_quotes("\"", dialect$sep, at_once = 16)
   if (!cpp_has_literal(text, "\"") || !has_bytes(text, stray)) {
     return(text)
   }

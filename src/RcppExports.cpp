@@ -111,6 +111,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_caseless_hashes
+Rcpp::NumericVector cpp_caseless_hashes(const Rcpp::CharacterVector& texts);
+RcppExport SEXP _hyperwalk_cpp_caseless_hashes(SEXP textsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type texts(textsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_caseless_hashes(texts));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_is_undeclared
 Rcpp::LogicalVector cpp_is_undeclared(const Rcpp::CharacterVector& texts);
 RcppExport SEXP _hyperwalk_cpp_is_undeclared(SEXP textsSEXP) {
@@ -528,6 +538,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_most_trials_at_once", (DL_FUNC) &_hyperwalk_cpp_most_trials_at_once, 3},
     {"_hyperwalk_cpp_repeated_listings", (DL_FUNC) &_hyperwalk_cpp_repeated_listings, 4},
     {"_hyperwalk_cpp_distinct_texts", (DL_FUNC) &_hyperwalk_cpp_distinct_texts, 1},
+    {"_hyperwalk_cpp_caseless_hashes", (DL_FUNC) &_hyperwalk_cpp_caseless_hashes, 1},
     {"_hyperwalk_cpp_is_undeclared", (DL_FUNC) &_hyperwalk_cpp_is_undeclared, 1},
     {"_hyperwalk_cpp_components", (DL_FUNC) &_hyperwalk_cpp_components, 1},
     {"_hyperwalk_cpp_write_file", (DL_FUNC) &_hyperwalk_cpp_write_file, 3},

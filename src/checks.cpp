@@ -1,6 +1,7 @@
 // Steps that every hypergraph gets, however it was made, and that would be slow in R.
 #include <Rcpp/Lightest>
 #include <algorithm>
+#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <utility>
@@ -54,6 +55,22 @@ Rcpp::List cpp_distinct_texts(const Rcpp::List& columns) {
   const Rcpp::CharacterVector ids = hw::allocate_in_r<STRSXP>(position_of.size());
   for (const auto& [text, position] : position_of) SET_STRING_ELT(ids, position - 1, text);
   return Rcpp::List::create(Rcpp::Named("positions") = positions, Rcpp::Named("ids") = ids);
+}
+
+// Equal for texts that differ only in the case of ASCII letters, and seldom for others. Millions of
+// names in lower case would take R as long to make as reading them does.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_caseless_hashes(const Rcpp::CharacterVector& texts) {
+  Rcpp::NumericVector hashes = hw::allocate_in_r<REALSXP>(texts.size());
+  std::string lower;
+  for (R_xlen_t k = 0; k < texts.size(); ++k) {
+    lower = CHAR(STRING_ELT(texts, k));
+    for (char& byte : lower) {
+      if (byte >= 'A' && byte <= 'Z') byte = static_cast<char>(byte - 'A' + 'a');
+    }
+    hashes[k] = static_cast<double>(std::hash<std::string>{}(lower));
+  }
+  return hashes;
 }
 
 // Whether each string is neither ASCII nor declared as UTF-8.

@@ -121,6 +121,16 @@ test_that("so do hyperedges, and ids whose accents are stored in two ways", {
   expect_equal(counts_of(x), c(2, 1, 2))
 })
 
+test_that("a stray quote is found wherever it stands in a long run of quoted fields", {
+  rows <- c("node,edge", sprintf("\"n%d\",\"e%d\"", 1:20, 1:20))
+  for (line in 2:21) {
+    quotation <- read_content(replace(rows, line, "\"n\",\"e\"x"))
+    expect_identical(quotation$edges[line - 1], "\"e\"x")
+    faulty <- replace(rows, line, "\"n\",\"e,f\"x")
+    expect_error(read_content(faulty), paste("Line", line, "has a quoted field with more text"))
+  }
+})
+
 test_that("members in a list as Python or R prints it give a warning", {
   for (listed in c("\"['a', 'b']\"", "\"c(\"\"a\"\", \"\"b\"\")\"")) {
     lines <- c("id,authors", paste0("1,", listed))
