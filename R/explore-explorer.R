@@ -78,7 +78,7 @@ result_heading <- function(shown, view) {
   }
   part <- c(
     if (!is.null(view$level())) paste("at level", view$level()),
-    if (!is.null(view$layer())) paste("in layer", layer_labels(view$layer()))
+    if (!is.null(view$layer())) paste("in layer", layer_labels(view$layer(), shown$result$layers))
   )
   count <- if (is.null(part)) row$communities else nrow(view$communities())
   el(

@@ -185,7 +185,7 @@ members_table <- function(page, members) {
   has_layers <- !is.null(page$data$facts$layers) && is.null(page$view$layer())
   html_table(c(
     node_labels_in_view(page, position),
-    if (has_layers) list(Layer = layer_labels(members$layer)),
+    if (has_layers) list(Layer = layer_labels(members$layer, page$data$facts$layers)),
     list("Flow %" = as_percent(members$flow))
   ))
 }

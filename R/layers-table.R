@@ -39,7 +39,7 @@ edges_in_layers <- function(edge, layers) {
   names <- levels(edge)[id[first]]
   shared <- which(vctrs::vec_duplicate_detect(id[first]))
   if (length(shared) > 0) {
-    labelled <- paste0(names[shared], " (", layer_labels(layers[first[shared]]), ")")
+    labelled <- paste0(names[shared], " (", layer_labels(layers[first])[shared], ")")
     names <- distinct_after_change(names, replace(names, shared, labelled))
   }
   list(edge = coded_text(pair, names), layer = layers[first])

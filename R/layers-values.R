@@ -99,9 +99,10 @@ are_layers <- function(values, count = length(values)) {
   typed && are_numbers(as.vector(values), count, type = "numeric")
 }
 
-# Layers as text for people. Times are in their own zone, and distinct ones stay distinct.
-layer_labels <- function(layers) {
-  distinct <- unique(layers)
+# Layers as text for people. Times are in their own zone, and distinct ones stay distinct. How
+# much of a time is shown depends on the others, so some layers are labelled `among` all of them.
+layer_labels <- function(layers, among = layers) {
+  distinct <- unique(among)
   labels <- if (is.numeric(distinct)) format_numbers(distinct) else as.character(distinct)
   if (inherits(distinct, "POSIXct")) {
     labels <- format(distinct)

@@ -44,3 +44,16 @@ test_that("an error names the file that is at fault", {
   weighted <- function(weight) c("node,edge,edge_weight", paste0("a,p,", weight))
   expect_input_error(read_several(weighted(1), weighted(2)), "\"p\" differ")
 })
+
+test_that("a hyperedge is one across files, also where only some layers' times are at midnight", {
+  times <- as.POSIXct(c("2030-01-01 00:00", "2030-01-02 00:00", "2030-01-03 12:00"), tz = "UTC")
+  table <- data.frame(node = c("a", "b", "c"), edge = c("p", "p", "q"), time = times)
+  x <- as_hypergraph(table, layer = "time")
+  expect_identical(x$edges, c("p (2030-01-01 00:00:00)", "p (2030-01-02 00:00:00)", "q"))
+  rows <- paste(table$node, table$edge, format(times), sep = ",")
+  x <- read_several(
+    c("node,edge,time", rows), c("node,edge,time", "d,p,2030-01-01 00:00:00"),
+    options = list(layer = "time")
+  )
+  expect_equal(unname(members_by_edge(x)), list(c("a", "d"), "b", "c"))
+})
