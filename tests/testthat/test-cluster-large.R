@@ -45,3 +45,13 @@ test_that("the default call reaches the reference at short and long times on Mat
   expect_length(found, 3)
   expect_gte(min(found / known$stability), 0.999)
 })
+
+test_that("two linearised trials reach Leiden on the fossil record, from each of ten seeds", {
+  x <- reference_hypergraph("fossil")
+  known <- reference_table("large")
+  leiden <- known$value[known$data == "fossil" & known$found_by == "igraph Leiden"]
+  for (seed in 1:10) {
+    found <- cluster_markov_stability(x, 1, 0, dynamics = "linearised", trials = 2, seed = seed)
+    expect_gte(found$stability, 0.9999 * leiden)
+  }
+})
