@@ -31,6 +31,20 @@ measure_call <- function(name, x, ..., library = NULL) {
   measure(function(call) do.call(call[[1]], call[-1]), list(name, x, ..., seed = 1), library)
 }
 
+# The machine's speed drifts, so the two sides of a race take turns, and each one's fastest turn
+# counts. There are up to three turns, and no new one after a minute.
+take_turns <- function(ours, peer) {
+  turns <- list()
+  start <- Sys.time()
+  while (length(turns) < 3 && difftime(Sys.time(), start, units = "secs") < 60) {
+    turns <- c(turns, list(list(ours = ours(), peer = peer())))
+  }
+  lapply(c(ours = "ours", peer = "peer"), function(side) {
+    runs <- lapply(turns, `[[`, side)
+    runs[[which.min(vapply(runs, `[[`, numeric(1), "seconds"))]]
+  })
+}
+
 describe_machine <- function() {
   processor <- grep("model name", readLines("/proc/cpuinfo"), value = TRUE)
   sprintf(

@@ -12,20 +12,6 @@ race_row <- function(data, ours, peer, trials, our_score, peer_score, peer_trial
   )
 }
 
-# The machine's speed drifts, so the two sides take turns, and each one's fastest turn counts. There
-# are up to three turns, and no new one after a minute.
-take_turns <- function(ours, peer) {
-  turns <- list()
-  start <- Sys.time()
-  while (length(turns) < 3 && difftime(Sys.time(), start, units = "secs") < 60) {
-    turns <- c(turns, list(list(ours = ours(), peer = peer())))
-  }
-  lapply(c(ours = "ours", peer = "peer"), function(side) {
-    runs <- lapply(turns, `[[`, side)
-    runs[[which.min(vapply(runs, `[[`, numeric(1), "seconds"))]]
-  })
-}
-
 # A peer's partition is in the order of the projection's vertices, which is that of the nodes.
 by_node <- function(membership, x) {
   stats::setNames(membership, hypergraph_nodes(x)$node)

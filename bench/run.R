@@ -17,6 +17,7 @@ for (file in c("generate", "processes", "browser")) {
 }
 
 benchmarks <- list(
+  defaults = time_default_calls,
   map = race_map_equation,
   multilevel = race_multilevel,
   variants = compare_variants,

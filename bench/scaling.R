@@ -27,6 +27,24 @@ compare_variants <- function() {
   })
 }
 
+# What users run: ten trials at time 1, on the default threads.
+time_default_calls <- function() {
+  data <- c("house-committees", "fossil", "mathoverflow-answers", "walmart-trips")
+  tabulate_cases(data.frame(data), function(data) {
+    x <- bench_hypergraph(data)
+    seconds <- function(...) {
+      run <- time_call(...)
+      sprintf("%.2g (%.2g)", run$clock, run$cpu)
+    }
+    list(
+      Data = data, Nodes = format(nrow(hypergraph_nodes(x)), big.mark = ","),
+      `Map equation` = seconds("cluster_map_equation", x),
+      `Linearised stability` = seconds("cluster_markov_stability", x, dynamics = "linearised"),
+      `Exact stability` = seconds("cluster_markov_stability", x)
+    )
+  })
+}
+
 compare_threads <- function() {
   x <- bench_hypergraph("walmart-trips")
   seconds <- vapply(1:2, function(threads) {
