@@ -17,25 +17,33 @@ text_width <- function(text) {
   4.7 * nchar(text, "width") - 2 * narrow + 2.2 * broad
 }
 
-# The points from one of `count` columns to the next.
-column_pitch <- function(count) {
-  400 / max(1, count - 1)
+plain_half_width <- function(column_count) {
+  min(0.14, 0.02 * column_count)
 }
 
-# Each column's half width. `column`, `name` and `height` have an entry per block. An inner column
-# widens to hold its names, as long as the streams keep two fifths of the room. It does not widen
-# for a name that would not fit even when cut.
+# The points from one column to the next, in what the margins leave of the figure's width. `column`,
+# `name` and `height` have an entry per block. A margin holds half a heading, or the longest name.
+column_pitch <- function(column, name, height) {
+  count <- max(column)
+  shown <- !is.na(name) & height >= least_height_beside
+  margin <- function(outer) max(40, text_width(short_text(name[shown & column == outer], 22)) + 9)
+  (7 * 72 - margin(1) - margin(count)) / (count - 1 + 2 * plain_half_width(count))
+}
+
+# Each column's half width. An inner column widens to hold its names, as long as the streams keep
+# two fifths of the room. It does not widen for a name that would not fit even when cut.
 block_half_widths <- function(column, name, height) {
   count <- max(column)
   name <- rep_len(name, length(column))
+  pitch <- column_pitch(column, name, height)
   inside <- column > 1 & column < count & !is.na(name) & height >= least_height_inside
-  fits <- text_width(short_text(name[inside], 7)) <= 2 * most_half_width * column_pitch(count) - 3
+  fits <- text_width(short_text(name[inside], 7)) <= 2 * most_half_width * pitch - 3
   inside[inside] <- fits
   needed <- (text_width(short_text(name[inside], 22)) + 8) / 2
-  plain <- min(0.14, 0.02 * count)
+  plain <- plain_half_width(count)
   widths <- rep(plain, count)
   if (any(inside) && count <= 20) {
-    widest <- tapply(needed, column[inside], max) / column_pitch(count)
+    widest <- tapply(needed, column[inside], max) / pitch
     widths[as.integer(names(widest))] <- pmax(plain, pmin(most_half_width, widest))
   }
   widths
@@ -45,10 +53,11 @@ block_half_widths <- function(column, name, height) {
 # margin, 1 for the right one, and 0 for inside.
 named_blocks <- function(blocks, label) {
   count <- max(blocks$column)
+  pitch <- column_pitch(blocks$column, blocks$name, blocks$bottom - blocks$top)
   blocks$side <- ifelse(blocks$column == count, 1, -(blocks$column == 1))
   least <- ifelse(blocks$side == 0, least_height_inside, least_height_beside)
   blocks <- blocks[label & !is.na(blocks$name) & blocks$bottom - blocks$top >= least, ]
-  room <- ifelse(blocks$side == 0, (blocks$right - blocks$left) * column_pitch(count) - 3, Inf)
+  room <- ifelse(blocks$side == 0, (blocks$right - blocks$left) * pitch - 3, Inf)
   whole <- blocks$name
   blocks$name <- as.character(short_text(whole, 22))
   for (width in 21:7) {
@@ -56,7 +65,7 @@ named_blocks <- function(blocks, label) {
     blocks$name[long] <- short_text(whole[long], width)
   }
   blocks$width <- text_width(blocks$name)
-  blocks$plate <- (blocks$width + 3) / column_pitch(count)
+  blocks$plate <- (blocks$width + 3) / pitch
   blocks[blocks$width <= room, ]
 }
 

@@ -106,6 +106,21 @@ test_that("no name lies on a stream", {
   }
 })
 
+test_that("a plate is as wide as its name, also when long names fill the margins", {
+  withr::local_pdf(NULL, width = 7)
+  points <- function(units) sum(grid::convertWidth(units, "bigpts", valueOnly = TRUE))
+  names <- rep(c("alessandro vespignani", "guido caldarelli"), 5)
+  plot <- plot_alluvial(stats::setNames(rep(list(names), 4), 1:4))
+  panel <- 7 * 72 - points(ggplot2::ggplotGrob(plot)$widths) # The panel's own width counts as 0.
+  across <- diff(range(built_layers(plot, "GeomRect")[[2]][c("xmin", "xmax")]))
+  plates <- built_layer(plot, "GeomTile")
+  inside <- subset(built_layer(plot, "GeomText"), hjust == 0.5)
+  font <- grid::gpar(fontsize = inside$size[1] * ggplot2::.pt)
+  needed <- vapply(inside$label, \(text) points(grid::grobWidth(grid::textGrob(text, gp = font))), 1)
+  expect_length(needed, 4)
+  expect_true(all((plates$xmax - plates$xmin) / across * panel >= needed))
+})
+
 test_that("blocks do not widen for names that cannot be shown", {
   partitions <- stats::setNames(rep(list(rep(c("15433", "29124"), 5)), 13), 1:13)
   blocks <- built_layers(plot_alluvial(partitions), "GeomRect")[[2]]
