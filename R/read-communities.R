@@ -83,6 +83,10 @@ communities_from_table <- function(table, node_ids) {
     node = id_names(nodes, "node", place),
     community = whole_if_possible(id_names(labels, "community", place))
   )
+  check_rows(
+    table$rows, !is.na(columns$community), "A community must not be missing.",
+    "Give the node a community, or remove its line."
+  )
   columns$layer <- if (!own && "layer_id" %in% roles) layers_of_ids(column("layer_id"), table)
   if (!all(is.na(column("flow")))) {
     columns$flow <- table_numbers(column("flow"), "A flow", place, table$sep)

@@ -63,6 +63,8 @@ test_that("faults are errors that say where", {
   expect_input_error(read_result(c("1:1 0.5 \"a\" 1", "1:2 0.5"), ".tree"), "node_id.*Line 2")
   expect_input_error(read_result("1 0.5 \"a\" 1", ".tree"), "path.*Line 1")
   expect_input_error(read_result(c("node,community", "a,"), ".csv"), "Line 2 has no community")
+  expect_input_error(read_result(c("node,community", "a,1", "b,NA"), ".csv"), "missing.*Line 3")
+  expect_input_error(read_result(c("1 1 0.5", "2 NA 0.5"), ".clu"), "missing.*Line 2")
   expect_input_error(read_result(c("node,group", "a,1"), ".csv"), "\"node\", \"group\"")
   expect_input_error(read_result("3 1 1", ".clu", node_ids = c("a", "b")), "`node_ids`")
   expect_input_error(read_result(c("# state_id module flow", "1 1 1"), ".clu"), "must have node_id")
