@@ -121,10 +121,6 @@ cpp_expected_seconds <- function(model, settings, host) {
     .Call(`_hyperwalk_cpp_expected_seconds`, model, settings, host)
 }
 
-cpp_admits_swap <- function(seating, host) {
-    .Call(`_hyperwalk_cpp_admits_swap`, seating, host)
-}
-
 cpp_shuffle <- function(seating, seed, host) {
     .Call(`_hyperwalk_cpp_shuffle`, seating, seed, host)
 }

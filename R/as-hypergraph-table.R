@@ -26,6 +26,17 @@ edge_ids <- function(table, columns, place) {
   coded_text(edge, make_unique(do.call(paste, c(lapply(ids, `[`, first), sep = ", "))))
 }
 
+# With several `edge` columns, the hyperedges that agree in all but the last may be a family, as the
+# sides of one vote are. `edge` has the position of each row's hyperedge.
+with_families_of_columns <- function(x, table, columns, edge, place) {
+  if (length(columns[["edge"]]) < 2) {
+    return(x)
+  }
+  columns$edge <- utils::head(columns$edge, -1)
+  family <- code_ids(edge_ids(table, columns, place), "hyperedge", place)
+  with_families(x, as.character(family)[match(seq_along(x$edges), edge)])
+}
+
 hypergraph_from_member_rows <- function(table, columns, duplicates, place) {
   node <- code_ids(table[[columns[["node"]]]], "node", place)
   edge <- code_ids(edge_ids(table, columns, place), "hyperedge", place)
@@ -33,13 +44,14 @@ hypergraph_from_member_rows <- function(table, columns, duplicates, place) {
   layered <- edges_in_layers(edge, layer_column(table, columns, described))
   edge <- layered$edge
   edge_weight <- weight_column(table, columns[["edge_weight"]], described)
-  assemble_hypergraph(
+  x <- assemble_hypergraph(
     node, edge, place,
     weight = weight_column(table, columns[["weight"]], described),
     direction = direction_column(table, columns[["direction"]], described),
     edge_weight = one_weight_per_edge(edge_weight, edge, place),
     duplicates = duplicates, edge_layer = layered$layer
   )
+  with_families_of_columns(x, table, columns, codes_of(edge), place)
 }
 
 hypergraph_from_edge_rows <- function(table, columns, duplicates, sep, na, place) {
@@ -49,7 +61,7 @@ hypergraph_from_edge_rows <- function(table, columns, duplicates, sep, na, place
     ids <- edges_in_layers(code_ids(ids, "hyperedge", place), layers)$edge
   }
   sets <- split_members(table[[columns[["members"]]]], sep, na, place)
-  hypergraph_from_sets(
+  x <- hypergraph_from_sets(
     sets,
     distinct_names(ids, length(sets), "hyperedge", place),
     place,
@@ -57,6 +69,7 @@ hypergraph_from_edge_rows <- function(table, columns, duplicates, sep, na, place
     edge_weight = weight_column(table, columns[["edge_weight"]], place),
     edge_data = attribute_columns(table, except = unlist(columns))
   )
+  with_families_of_columns(x, table, columns, seq_along(sets), place)
 }
 
 # A missing or empty text is a hyperedge with no members.

@@ -40,7 +40,9 @@
 #' @param edge_weight The weights of hyperedges. For a list or a matrix, a numeric vector with a
 #'   weight per hyperedge, matched by name if it has names. For a table, the name of a column.
 #' @param node,edge The columns with the ids of nodes and of hyperedges, by name or position. `edge`
-#'   may be several columns, such as site and date, which together name the hyperedge.
+#'   may be several columns, such as site and date, which together name the hyperedge. Those that
+#'   agree in all but the last and have no node in common, as the sides of one vote, are a
+#'   [family][hypergraph_shuffle].
 #' @param weight A string: the column with each member's weight within its hyperedge.
 #' @param direction A string: the column that says whether each member is in the `"tail"` or the
 #'   `"head"` of a directed hyperedge.

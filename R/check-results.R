@@ -58,6 +58,7 @@ check_test <- function(x, arg = caller_arg(x), call = caller_env()) {
     need("null_log_statistics", "a logarithm per replicate", are_logarithms, length(x$null_counts))
   }
   need("shuffles", "TRUE or FALSE", is_flag)
+  if (!is.null(field_of(x, "kept"))) need("kept", "a sentence", are_text, 1)
   need("seed", "a whole number", is_whole)
   need_settings(need, x)
   x

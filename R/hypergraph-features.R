@@ -4,6 +4,9 @@
 #' column gives one hyperedge, with the column's name. A factor or a column of text gives one for
 #' each value that occurs, named like `habitat=pond`. `NA` and empty text are no membership.
 #'
+#' The hyperedges of such a column exclude each other. They are a *family*, which
+#' [hypergraph_shuffle()] keeps, and the hyperedge attribute `.family` has the column's name.
+#'
 #' Other numbers are an error, because they could be categories or weights. Make categories a
 #' factor, and give weights to [as_hypergraph()] as a matrix.
 #'
@@ -36,10 +39,14 @@ hypergraph_from_feature_table <- function(x, id) {
   ids <- if (is.null(id)) row_names else x[[id_column]]
   nodes <- distinct_names(ids, nrow(x), "node", numbered_place("Row"))
   features <- attribute_columns(x, except = id_column)
-  sets <- do.call(c, unname(Map(feature_sets, features, names(features))))
+  by_column <- unname(Map(feature_sets, features, names(features)))
+  sets <- do.call(c, by_column)
   edges <- distinct_names(names(sets), 0, "hyperedge", numbered_place("Hyperedge"))
   members <- as.integer(unlist(sets, use.names = FALSE))
-  new_hypergraph(nodes, edges, members, rep.int(seq_along(sets), lengths(sets)))
+  with_families(
+    new_hypergraph(nodes, edges, members, rep.int(seq_along(sets), lengths(sets))),
+    rep.int(rlang::names2(features), lengths(by_column))
+  )
 }
 
 # A named list with the rows of each hyperedge that a column gives.

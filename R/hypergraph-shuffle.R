@@ -1,36 +1,43 @@
 #' Shuffle a hypergraph
 #'
-#' Deals the nodes into the hyperedges anew, so that every node keeps its degree and every hyperedge
-#' its size. This is what the data could look like if nothing but those numbers mattered.
+#' Deals the nodes into the hyperedges anew. That breaks up groups, and keeps whatever else a table
+#' has by construction, so it shows what the data could look like with no communities.
 #'
-#' Members are swapped between random pairs of hyperedges, never so that a hyperedge has one twice,
-#' until every arrangement is about equally likely. Two hyperedges may come out equal, and the
-#' components may change.
+#' Members are swapped between random pairs of hyperedges, until every arrangement is about equally
+#' likely. Hyperedges keep their sizes, weights and attributes, and nodes their attributes. A swap
+#' never puts a node in a hyperedge twice, and it keeps these things too:
 #'
-#' A hyperedge keeps its weight and its attributes, and a member's weight stays in the hyperedge for
-#' the node that takes its place. Nodes keep their attributes.
+#' * **Repeats.** Hyperedges with the same members and members' weights move as one, whatever their
+#'   directions and layers, and no new repeat is made. A node keeps its degree, with repeats counted
+#'   once.
+#' * **Components and layers.** Members are swapped only between hyperedges that lie in the same
+#'   component and the same layers. A sparse component may fall apart.
+#' * **Roles.** Tails are swapped with tails, heads with heads, nodes that are both with each other,
+#'   and members of weight 0 with each other. The ends of a mutual link are both.
+#' * **Families,** which are described below.
 #'
-#' Only members with the same role are swapped: tails with tails, heads with heads, nodes that are
-#' both with each other, and members of weight 0 with each other. With several roles, a few
-#' arrangements can be out of reach of such swaps, as the reverse of a directed triangle is.
+#' Weights can hold groups too, as in a table of counts with no zeros. So each hyperedge's member
+#' weights are dealt anew among its members, and the hyperedges' own weights and numbers of repeats
+#' among those of one size. A node's total weight is not kept, so where the totals are very uneven,
+#' a test against shuffles is cautious.
 #'
-#' With layers, members are swapped within each layer, so a node keeps its degree in each.
+#' If no swap is possible and there are no weights to deal, as when each hyperedge lies inside the
+#' next, `x` comes back unchanged, with a warning.
 #'
-#' If no swap is possible, as when each hyperedge lies inside the next, `x` comes back unchanged,
-#' with a warning.
+#' @section Families:
+#' A family is two or more hyperedges that exclude each other, such as the answers to one question
+#' or the sides of one vote. Members are swapped within it, which permutes that column of the table,
+#' and a node with no answer keeps none.
 #'
-#' @section Counts:
-#' Swaps leave a member's weight in its hyperedge, so they do not keep a node's total weight. Where
-#' weights count individuals, as of species at sites, `method = "counts"` pairs the individuals with
-#' the nodes at random, as [r2dtable()] does. That keeps the total of every node and every
-#' hyperedge, in tails and in heads apart, but not degrees and sizes.
-#'
-#' With layers, both methods shuffle within each layer.
+#' The hyperedge attribute `.family` names the families, with `NA` for a hyperedge in none.
+#' [hypergraph_from_features()] sets it. So do several `edge` columns in [as_hypergraph()], for
+#' hyperedges that agree in all but the last column and have no node in common. Without the
+#' attribute, as with indicator columns, a family is a longest run of neighbouring hyperedges that
+#' have no node in common and together hold four fifths of the nodes.
 #'
 #' @param x A hypergraph, or anything that [as_hypergraph()] takes.
 #' @param ... Must be empty. Later arguments must be named.
 #' @param seed A whole number, which leaves R's generator alone, or `NULL` to draw one from it.
-#' @param method `"swap"`, or `"counts"` if the members' weights are whole numbers of individuals.
 #' @return A hypergraph with the same nodes and hyperedges, in the same order.
 #' @family checks of trust
 #' @export
@@ -40,50 +47,104 @@
 #' identical(hypergraph_edges(shuffled), hypergraph_edges(zoo))
 #' subset(hypergraph_members(zoo), node == "platypus")$edge
 #' subset(hypergraph_members(shuffled), node == "platypus")$edge
-hypergraph_shuffle <- function(x, ..., seed = NULL, method = c("swap", "counts")) {
+hypergraph_shuffle <- function(x, ..., seed = NULL) {
   check_no_dots(...)
   x <- as_hypergraph(x)
-  method <- check_choice(method, c("swap", "counts"))
   seed <- resolve_seed(seed)
-  if (method == "counts") {
-    return(shuffle_counts(x, seed))
-  }
-  if (warn_if_no_swap(x)) x else shuffle_members(x, seed)
+  seating <- seating_of(x)
+  swapped <- swap_seats(seating, seed)
+  if (warn_if_stuck(seating, swapped)) x else reseat(x, seating, swapped)
+}
+
+swap_seats <- function(seating, seed, tick = NULL, call = caller_env()) {
+  with_host(cpp_shuffle, seating, seed, threads = 1, tick = tick, call = call)
+}
+
+reseat <- function(x, seating, swapped) {
+  update_hypergraph(x, member_node = swapped$node[seating$of_member])
 }
 
 # Returns whether it warned.
-warn_if_no_swap <- function(x, call = caller_env()) {
-  admits_swap <- function(seating) with_host(cpp_admits_swap, seating, threads = 1, call = call)
-  stuck <- is.na(Position(admits_swap, seatings_by_layer(x, seating_of(x))))
+warn_if_stuck <- function(seating, swapped) {
+  stuck <- !swapped$has_swapped && !seating$has_weights_to_deal
   if (stuck) {
     warn_user(c(
       "No two hyperedges of {.arg x} can swap members, so a shuffle leaves it unchanged.",
-      i = "A swap needs two hyperedges that each have a member, in one role, that the other lacks."
+      i = "A swap needs two hyperedges of one component that each have a member, in one role, that
+           the other lacks."
     ))
   }
   stuck
 }
 
-shuffle_members <- function(x, seed, tick = NULL, call = caller_env()) {
-  seating <- seating_of(x)
-  nodes <- shuffle_within_layers(x, seating, seed, function(seating, seed) {
-    with_host(cpp_shuffle, seating, seed, threads = 1, tick = tick, call = call)
-  })
-  update_hypergraph(x, member_node = nodes[seating$of_member])
+# What the core shuffles. It takes each set of repeats as one hyperedge, with a seat for each node.
+# The seats' fields are those of src/trust/shuffle.h, and `of_member` is each membership's seat.
+seating_of <- function(x, call = caller_env()) {
+  family <- families_of(x, call)
+  members <- shuffled_members(x, family)
+  seat <- number_rows(edge = members$edge, node = members$node)
+  seats <- vctrs::vec_slice(members, vctrs::vec_unique_loc(seat))
+
+  present <- which(members$weight != 0)
+  component <- components_of_nodes(x, call)[members$node[present]]
+  layer <- if (has_layers(x)) layer_positions(x)[x$member_edge] else integer(nrow(members))
+  seats$pool <- number_rows(
+    component = component[match(seats$edge, members$edge[present])],
+    layers = number_distinct_sets(members$edge, layer)[seats$edge],
+    family = seats$family,
+    role = number_distinct_sets(seat, members$role)
+  )
+  in_order <- order(seats$edge, seats$pool)
+  seats <- vctrs::vec_slice(seats, in_order)
+  shape <- number_sets(seats$edge, seats$pool)
+  total_weight <- sum_by(weights_of_edges(x)[x$member_edge], members$edge)
+  list(
+    node_count = length(x$nodes), node = seats$node, edge = seats$edge, pool = seats$pool,
+    weight = number_rows(weight = seats$weight, family = seats$family), shape = shape,
+    of_member = order(in_order)[seat],
+    has_weights_to_deal = varies_within(total_weight, shape) ||
+      varies_within(seats$weight, seats[c("edge", "pool")]),
+    kept = describe_kept(x, family, component, has_repeats = any(members$is_repeat))
+  )
 }
 
-# A seat is a node's place in a hyperedge: one membership, or two if it is both a tail and a head.
-# Its role has a bit for each of those, which tells the direction and whether the weight is 0.
-seating_of <- function(x) {
-  role <- 1 + (weights_of_members(x) == 0)
-  seat <- first <- seq_along(x$member_node)
-  if (has_direction(x)) {
-    seat <- c(vctrs::vec_group_id(vctrs::data_frame(node = x$member_node, edge = x$member_edge)))
-    first <- vctrs::vec_unique_loc(seat)
-    role <- rowsum(role * 4^match(x$member_direction, c("tail", "head"), nomatch = 0), seat)
-  }
-  list(
-    node_count = length(x$nodes), edge_count = length(x$edges), of_member = seat,
-    node = x$member_node[first], edge = x$member_edge[first], role = as.integer(role)
+# A row for each membership, in which repeats have the same number as their `edge`. A node that is
+# in both a tail and a head has the greater of its weights in both.
+shuffled_members <- function(x, family) {
+  weight <- weights_of_members(x) * (weights_of_edges(x) != 0)[x$member_edge]
+  role <- number_rows(direction = x$member_direction, is_absent = weight == 0)
+  pair <- number_rows(edge = x$member_edge, node = x$member_node)
+  heaviest_first <- order(weight, decreasing = TRUE)
+  weight <- weight[heaviest_first][match(pair, pair[heaviest_first])]
+  family <- family[x$member_edge]
+  content <- number_rows(node = x$member_node, weight = weight, family = family)
+  edge <- number_rows(content = number_distinct_sets(x$member_edge, content)[x$member_edge])
+  is_repeat <- x$member_edge != x$member_edge[match(edge, edge)]
+  tibble::tibble(node = x$member_node, edge, weight, role, family, is_repeat)
+}
+
+# As `number_sets()`, where an item that is in a set several times counts once.
+number_distinct_sets <- function(set, item) {
+  once <- vctrs::vec_unique_loc(vctrs::data_frame(set = set, item = item))
+  number_sets(set[once], item[once])
+}
+
+varies_within <- function(values, groups) {
+  any(values != values[vctrs::vec_duplicate_id(groups)])
+}
+
+describe_kept <- function(x, family, component, has_repeats) {
+  families <- length(setdiff(family, NA))
+  components <- length(unique(component))
+  kept <- c(
+    "degrees", "sizes", if (has_direction(x)) "directions", if (has_layers(x)) "layers",
+    if (has_repeats) "repeated hyperedges",
+    if (components > 1) count_of(components, "component"),
+    if (families > 0) {
+      paste(count_of(families, "family", "families"), "of hyperedges that exclude each other")
+    }
   )
+  has_weights <- !is.null(x$member_weight) || !is.null(x$edge_weight)
+  dealt <- if (has_weights) ", and dealt the weights anew"
+  paste0("The shuffles kept ", cli::ansi_collapse(kept), dealt, ".")
 }

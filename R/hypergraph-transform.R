@@ -75,19 +75,28 @@ hypergraph_collapse <- function(x) {
 # Numbers the hyperedges so that equal ones have the same number.
 kinds_of_edges <- function(x) {
   x <- keep_members(x, weights_of_members(x) != 0)
-  member_kind <- x$member_node
-  for (trait in Filter(length, list(x$member_weight, x$member_direction))) {
-    member_kind <- vctrs::vec_group_id(vctrs::data_frame(kind = member_kind, trait = trait))
-  }
-  size <- tabulate(x$member_edge, length(x$edges))
-  member_kind <- member_kind[order(x$member_edge, member_kind)]
+  member_kind <- number_rows(
+    node = x$member_node, weight = x$member_weight, direction = x$member_direction
+  )
+  members <- number_sets(x$member_edge, member_kind, length(x$edges))
+  number_rows(members = members, layer = if (has_layers(x)) layer_positions(x))
+}
+
+# Numbers the rows of these columns so that equal ones have the same number.
+number_rows <- function(...) {
+  as.vector(vctrs::vec_group_id(vctrs::data_frame(...)))
+}
+
+# The same for `count` sets. Each `item`, a number, lies in the `set` at its position.
+number_sets <- function(set, item, count = max(0, set)) {
+  size <- tabulate(set, count)
+  item <- item[order(set, item)]
   before <- cumsum(size) - size
-  # Hyperedges of one size are compared as the rows of a matrix, which is far lighter than a list.
-  within_size <- integer(length(size))
-  for (edges in split(which(size > 0), size[size > 0])) {
-    positions <- outer(before[edges], seq_len(size[edges[1]]), `+`)
-    within_size[edges] <- vctrs::vec_group_id(array(member_kind[positions], dim(positions)))
+  # Sets of one size are compared as the rows of a matrix, which is far lighter than a list.
+  within_size <- integer(count)
+  for (sets in split(which(size > 0), size[size > 0])) {
+    positions <- outer(before[sets], seq_len(size[sets[1]]), `+`)
+    within_size[sets] <- vctrs::vec_group_id(array(item[positions], dim(positions)))
   }
-  layer <- if (has_layers(x)) layer_positions(x)
-  as.vector(vctrs::vec_group_id(cbind(size, within_size, layer)))
+  number_rows(size = size, within_size = within_size)
 }

@@ -32,8 +32,8 @@
 #' @param x `NULL`, or the hypergraph that was scanned, or anything that [as_hypergraph()] turns
 #'   into it.
 #' @param ... Must be empty. Later arguments must be named.
-#' @param replicates A whole number: how many shuffles to search for each scale. With 19, the least
-#'   p-value is 0.05.
+#' @param replicates A whole number: how many shuffles to search for each scale. With 99, the least
+#'   p-value is 0.01.
 #' @inheritParams test_communities
 #' @return The rows of `scan` that are robust scales, with added columns.
 #' * `block_nvi`: the lower, the more robust. At 0 the partition is the same in the whole window.
@@ -45,8 +45,8 @@
 #' zoo <- example_hypergraph("zoo")
 #' scan <- scan_communities(zoo, sigma = -2, method = "markov_stability", trials = 3, seed = 1)
 #' robust_scales(scan)[c("time", "communities", "block_nvi", "final")]
-#' robust_scales(scan, zoo, seed = 1)[c("time", "communities", "final", "p_value")]
-robust_scales <- function(scan, x = NULL, ..., replicates = 19, seed = NULL, threads = NULL) {
+#' robust_scales(scan, zoo, replicates = 19, seed = 1)[c("time", "communities", "p_value")]
+robust_scales <- function(scan, x = NULL, ..., replicates = 99, seed = NULL, threads = NULL) {
   check_no_dots(...)
   replicates <- check_count(replicates)
   scan <- sort_scan(check_scan(scan, c("trial_nvi", "result")))
@@ -55,17 +55,17 @@ robust_scales <- function(scan, x = NULL, ..., replicates = 19, seed = NULL, thr
   scan$final <- robustness$final
   scales <- scan[robustness$robust, ]
   if (!is.null(x)) {
-    scales$p_value <- p_values_of(scales$result, x, replicates, seed, threads)
+    tests <- tests_of(scales$result, x, replicates, seed, threads)
+    scales$p_value <- vapply(tests, function(test) glance(test)$p_value, numeric(1))
+    attr(scales, "kept") <- unique(unlist(lapply(tests, `[[`, "kept")))
   }
   scales
 }
 
-p_values_of <- function(results, x, replicates, seed, threads, call = caller_env()) {
+tests_of <- function(results, x, replicates, seed, threads, call = caller_env()) {
   x <- as_walkable(x, call)
   seed <- resolve_seed(seed, call)
-  vapply(unname(results), function(result) {
-    glance(run_test(result, x, replicates, hypergraph_shuffle, seed, threads, call))$p_value
-  }, numeric(1))
+  lapply(unname(results), run_test, x, replicates, hypergraph_shuffle, seed, threads, call)
 }
 
 # Of a sorted scan: each row's `block_nvi`, whether it is `robust` and whether `final`, and each

@@ -11,6 +11,7 @@ tbl_sum.hyperwalk_scan <- function(x, ...) {
       paste("In", count_of(underflowed, "row"), "the stability is positive, but below 1e-307.")
     },
     "No flow" = note_on_no_flow_in(x),
+    Null = if ("p_value" %in% names(x)) attr(x, "kept"),
     Final = if (any(x[["final"]] %in% TRUE)) {
       "Continuous stability ends in a plateau on any data, noise too. See ?robust_scales."
     }

@@ -109,6 +109,7 @@ print.hyperwalk_test <- function(x, ...) {
   writeLines(c(
     sprintf("A test of communities against %s, with seed %d", describe_null(x), x$seed),
     describe_replicated(x$settings),
+    if (!is.null(x$kept)) strwrap(x$kept),
     "",
     describe_statistic(x, outcome),
     sprintf(

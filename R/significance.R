@@ -9,10 +9,11 @@
 #' so 99 replicates can give no less than 0.01. Stabilities too small for a double are compared by
 #' their logarithms, so the test holds at any Markov time.
 #'
-#' A small p-value says that the hypergraph has more structure than its degrees and sizes explain.
-#' It does not say that these are the right communities, nor that each of them is real. It also
-#' takes no account of settings that were picked because they looked best, or of the extra search
-#' that a scan or an `initial` partition gave the result.
+#' A small p-value says that the hypergraph has more structure than what a
+#' [shuffle][hypergraph_shuffle] keeps can explain, and the printout says what that was. It does not
+#' say that these are the right communities, nor that each of them is real. It also takes no account
+#' of settings that you picked because they looked best, or of the extra search that a scan or an
+#' `initial` partition gave the result.
 #'
 #' @section Replicates:
 #' Each replicate is searched with the result's own settings, `trials` included, and a seed of its
@@ -35,8 +36,7 @@
 #' @param null A function that takes the hypergraph and returns a random one, or its matrix with
 #'   nodes in rows. It may use R's generator, which is seeded for each replicate and put back
 #'   afterwards. A function of your own always runs in the calling session, so it can use any
-#'   variable or package. Where the members' weights are counts, use
-#'   `function(x) hypergraph_shuffle(x, method = "counts")`.
+#'   variable or package.
 #' @return An object of class `hyperwalk_test`, to print, [plot][autoplot.hyperwalk_test] or
 #'   [tidy][tidy.hyperwalk_test]. Its field `seed` gives the same test again.
 #' @family checks of trust
@@ -70,25 +70,27 @@ run_test <- function(result, x, replicates, null, seed, threads, call = caller_e
     c(keep_statistic(found, model, result$settings), list(x = model$hypergraph))
   }, call)
   shuffles <- identical(null, hypergraph_shuffle)
-  if (shuffles) warn_if_no_swap(observed$x, call)
+  seating <- if (shuffles) seating_of(observed$x, call)
+  if (shuffles) warn_if_stuck(seating, swap_seats(seating, seed, call = call))
   job <- list(
     x = observed$x, settings = result$settings, keep = keep_statistic,
-    draw = if (shuffles) shuffle_members else draw_with(null), draws_here = !shuffles
+    draw = if (shuffles) draw_shuffle(seating) else draw_with(null), draws_here = !shuffles
   )
-  kept <- run_replicates(job, replicates, seed, threads, "Testing", call)
+  drawn <- run_replicates(job, replicates, seed, threads, "Testing", call)
   test <- structure(
     list(
       statistic = observed$statistic,
-      null_statistics = vapply(kept, `[[`, numeric(1), "statistic"),
-      null_counts = vapply(kept, `[[`, integer(1), "communities"),
+      null_statistics = vapply(drawn, `[[`, numeric(1), "statistic"),
+      null_counts = vapply(drawn, `[[`, integer(1), "communities"),
       shuffles = shuffles,
+      kept = seating$kept,
       seed = seed,
       settings = result$settings,
       format_version = 1L
     ),
     class = "hyperwalk_test"
   )
-  logarithms <- vapply(c(list(observed), kept), `[[`, numeric(1), "logarithm")
+  logarithms <- vapply(c(list(observed), drawn), `[[`, numeric(1), "logarithm")
   if (any(is.finite(logarithms) & is_too_small(c(test$statistic, test$null_statistics)))) {
     test[c("log_statistic", "null_log_statistics")] <- list(logarithms[1], logarithms[-1])
   }
@@ -99,6 +101,11 @@ run_test <- function(result, x, replicates, null, seed, threads, call = caller_e
 log_stability_of <- function(result, model) {
   result$log_stability %||%
     score_solution(model, result$settings, list(model$membership))$log_stability
+}
+
+draw_shuffle <- function(seating) {
+  force(seating)
+  function(x, seed, tick, call) reseat(x, seating, swap_seats(seating, seed, tick, call))
 }
 
 draw_with <- function(null) {

@@ -7,12 +7,12 @@ library(hyperwalk)
 options(cli.progress_show_after = Inf, hyperwalk.threads = 1)
 files <- c(
   "measure", "data", "peers", "races", "release", "scaling", "stationary", "replicates", "results",
-  "layers", "app"
+  "layers", "app", "calibration"
 )
 for (file in files) {
   source(file.path("bench", paste0(file, ".R")))
 }
-for (file in c("generate", "processes", "browser")) {
+for (file in c("generate", "table-kinds", "processes", "browser")) {
   source(sprintf("tests/testthat/helper-%s.R", file))
 }
 
@@ -40,6 +40,8 @@ benchmarks <- list(
   results = compare_result_sizes,
   readings = compare_readings,
   replicates = compare_replicates,
+  calibration = calibrate_tests,
+  descriptions = calibrate_descriptions,
   app = compare_app,
   large_app = compare_large_app
 )

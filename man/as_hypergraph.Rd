@@ -56,7 +56,9 @@ their weights.}
 weight per hyperedge, matched by name if it has names. For a table, the name of a column.}
 
 \item{node, edge}{The columns with the ids of nodes and of hyperedges, by name or position. \code{edge}
-may be several columns, such as site and date, which together name the hyperedge.}
+may be several columns, such as site and date, which together name the hyperedge. Those that
+agree in all but the last and have no node in common, as the sides of one vote, are a
+\link[=hypergraph_shuffle]{family}.}
 
 \item{weight}{A string: the column with each member's weight within its hyperedge.}
 

@@ -20,6 +20,9 @@ column gives one hyperedge, with the column's name. A factor or a column of text
 each value that occurs, named like \code{habitat=pond}. \code{NA} and empty text are no membership.
 }
 \details{
+The hyperedges of such a column exclude each other. They are a \emph{family}, which
+\code{\link[=hypergraph_shuffle]{hypergraph_shuffle()}} keeps, and the hyperedge attribute \code{.family} has the column's name.
+
 Other numbers are an error, because they could be categories or weights. Make categories a
 factor, and give weights to \code{\link[=as_hypergraph]{as_hypergraph()}} as a matrix.
 }

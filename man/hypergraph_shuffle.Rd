@@ -4,7 +4,7 @@
 \alias{hypergraph_shuffle}
 \title{Shuffle a hypergraph}
 \usage{
-hypergraph_shuffle(x, ..., seed = NULL, method = c("swap", "counts"))
+hypergraph_shuffle(x, ..., seed = NULL)
 }
 \arguments{
 \item{x}{A hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} takes.}
@@ -12,41 +12,48 @@ hypergraph_shuffle(x, ..., seed = NULL, method = c("swap", "counts"))
 \item{...}{Must be empty. Later arguments must be named.}
 
 \item{seed}{A whole number, which leaves R's generator alone, or \code{NULL} to draw one from it.}
-
-\item{method}{\code{"swap"}, or \code{"counts"} if the members' weights are whole numbers of individuals.}
 }
 \value{
 A hypergraph with the same nodes and hyperedges, in the same order.
 }
 \description{
-Deals the nodes into the hyperedges anew, so that every node keeps its degree and every hyperedge
-its size. This is what the data could look like if nothing but those numbers mattered.
+Deals the nodes into the hyperedges anew. That breaks up groups, and keeps whatever else a table
+has by construction, so it shows what the data could look like with no communities.
 }
 \details{
-Members are swapped between random pairs of hyperedges, never so that a hyperedge has one twice,
-until every arrangement is about equally likely. Two hyperedges may come out equal, and the
-components may change.
-
-A hyperedge keeps its weight and its attributes, and a member's weight stays in the hyperedge for
-the node that takes its place. Nodes keep their attributes.
-
-Only members with the same role are swapped: tails with tails, heads with heads, nodes that are
-both with each other, and members of weight 0 with each other. With several roles, a few
-arrangements can be out of reach of such swaps, as the reverse of a directed triangle is.
-
-With layers, members are swapped within each layer, so a node keeps its degree in each.
-
-If no swap is possible, as when each hyperedge lies inside the next, \code{x} comes back unchanged,
-with a warning.
+Members are swapped between random pairs of hyperedges, until every arrangement is about equally
+likely. Hyperedges keep their sizes, weights and attributes, and nodes their attributes. A swap
+never puts a node in a hyperedge twice, and it keeps these things too:
+\itemize{
+\item \strong{Repeats.} Hyperedges with the same members and members' weights move as one, whatever their
+directions and layers, and no new repeat is made. A node keeps its degree, with repeats counted
+once.
+\item \strong{Components and layers.} Members are swapped only between hyperedges that lie in the same
+component and the same layers. A sparse component may fall apart.
+\item \strong{Roles.} Tails are swapped with tails, heads with heads, nodes that are both with each other,
+and members of weight 0 with each other. The ends of a mutual link are both.
+\item \strong{Families,} which are described below.
 }
-\section{Counts}{
 
-Swaps leave a member's weight in its hyperedge, so they do not keep a node's total weight. Where
-weights count individuals, as of species at sites, \code{method = "counts"} pairs the individuals with
-the nodes at random, as \code{\link[=r2dtable]{r2dtable()}} does. That keeps the total of every node and every
-hyperedge, in tails and in heads apart, but not degrees and sizes.
+Weights can hold groups too, as in a table of counts with no zeros. So each hyperedge's member
+weights are dealt anew among its members, and the hyperedges' own weights and numbers of repeats
+among those of one size. A node's total weight is not kept, so where the totals are very uneven,
+a test against shuffles is cautious.
 
-With layers, both methods shuffle within each layer.
+If no swap is possible and there are no weights to deal, as when each hyperedge lies inside the
+next, \code{x} comes back unchanged, with a warning.
+}
+\section{Families}{
+
+A family is two or more hyperedges that exclude each other, such as the answers to one question
+or the sides of one vote. Members are swapped within it, which permutes that column of the table,
+and a node with no answer keeps none.
+
+The hyperedge attribute \code{.family} names the families, with \code{NA} for a hyperedge in none.
+\code{\link[=hypergraph_from_features]{hypergraph_from_features()}} sets it. So do several \code{edge} columns in \code{\link[=as_hypergraph]{as_hypergraph()}}, for
+hyperedges that agree in all but the last column and have no node in common. Without the
+attribute, as with indicator columns, a family is a longest run of neighbouring hyperedges that
+have no node in common and together hold four fifths of the nodes.
 }
 
 \examples{

@@ -40,7 +40,9 @@ stood in one file, and hyperedges that have no ids are numbered on.}
 the format is an error.}
 
 \item{node, edge}{The columns with the ids of nodes and of hyperedges, by name or position. \code{edge}
-may be several columns, such as site and date, which together name the hyperedge.}
+may be several columns, such as site and date, which together name the hyperedge. Those that
+agree in all but the last and have no node in common, as the sides of one vote, are a
+\link[=hypergraph_shuffle]{family}.}
 
 \item{weight}{A string: the column with each member's weight within its hyperedge.}
 

@@ -8,7 +8,7 @@ robust_scales(
   scan,
   x = NULL,
   ...,
-  replicates = 19,
+  replicates = 99,
   seed = NULL,
   threads = NULL
 )
@@ -21,8 +21,8 @@ into it.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
-\item{replicates}{A whole number: how many shuffles to search for each scale. With 19, the least
-p-value is 0.05.}
+\item{replicates}{A whole number: how many shuffles to search for each scale. With 99, the least
+p-value is 0.01.}
 
 \item{seed}{A whole number, or \code{NULL} to draw one from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.
 The same seed gives the same result on any number of threads.}
@@ -75,7 +75,7 @@ number.
 zoo <- example_hypergraph("zoo")
 scan <- scan_communities(zoo, sigma = -2, method = "markov_stability", trials = 3, seed = 1)
 robust_scales(scan)[c("time", "communities", "block_nvi", "final")]
-robust_scales(scan, zoo, seed = 1)[c("time", "communities", "final", "p_value")]
+robust_scales(scan, zoo, replicates = 19, seed = 1)[c("time", "communities", "p_value")]
 }
 \seealso{
 Other scans: 

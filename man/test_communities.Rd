@@ -26,8 +26,7 @@ test_communities(
 \item{null}{A function that takes the hypergraph and returns a random one, or its matrix with
 nodes in rows. It may use R's generator, which is seeded for each replicate and put back
 afterwards. A function of your own always runs in the calling session, so it can use any
-variable or package. Where the members' weights are counts, use
-\code{function(x) hypergraph_shuffle(x, method = "counts")}.}
+variable or package.}
 
 \item{seed}{A whole number, or \code{NULL} to draw one from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.
 The same seed gives the same result on any number of threads.}
@@ -50,10 +49,11 @@ hypergraph. The p-value is (1 + the replicates that are at least as good) / (1 +
 so 99 replicates can give no less than 0.01. Stabilities too small for a double are compared by
 their logarithms, so the test holds at any Markov time.
 
-A small p-value says that the hypergraph has more structure than its degrees and sizes explain.
-It does not say that these are the right communities, nor that each of them is real. It also
-takes no account of settings that were picked because they looked best, or of the extra search
-that a scan or an \code{initial} partition gave the result.
+A small p-value says that the hypergraph has more structure than what a
+\link[=hypergraph_shuffle]{shuffle} keeps can explain, and the printout says what that was. It does not
+say that these are the right communities, nor that each of them is real. It also takes no account
+of settings that you picked because they looked best, or of the extra search that a scan or an
+\code{initial} partition gave the result.
 }
 \section{Replicates}{
 

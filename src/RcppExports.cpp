@@ -356,19 +356,8 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_admits_swap
-bool cpp_admits_swap(const Rcpp::List& seating, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_admits_swap(SEXP seatingSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type seating(seatingSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_admits_swap(seating, host));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_shuffle
-Rcpp::IntegerVector cpp_shuffle(const Rcpp::List& seating, int seed, const Rcpp::List& host);
+Rcpp::List cpp_shuffle(const Rcpp::List& seating, int seed, const Rcpp::List& host);
 RcppExport SEXP _hyperwalk_cpp_shuffle(SEXP seatingSEXP, SEXP seedSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -560,7 +549,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_find_on_each", (DL_FUNC) &_hyperwalk_cpp_find_on_each, 3},
     {"_hyperwalk_cpp_best_at_each_time", (DL_FUNC) &_hyperwalk_cpp_best_at_each_time, 5},
     {"_hyperwalk_cpp_expected_seconds", (DL_FUNC) &_hyperwalk_cpp_expected_seconds, 3},
-    {"_hyperwalk_cpp_admits_swap", (DL_FUNC) &_hyperwalk_cpp_admits_swap, 2},
     {"_hyperwalk_cpp_shuffle", (DL_FUNC) &_hyperwalk_cpp_shuffle, 3},
     {"_hyperwalk_cpp_replicate_seeds", (DL_FUNC) &_hyperwalk_cpp_replicate_seeds, 2},
     {"_hyperwalk_cpp_consensus", (DL_FUNC) &_hyperwalk_cpp_consensus, 3},

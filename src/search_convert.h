@@ -1,7 +1,8 @@
 // Searches and their outcomes, from and for R's lists.
 #pragma once
 
-#include <cstring>
+#include <cmath>
+#include <cstdint>
 #include <string>
 #include <utility>
 #include <vector>
@@ -61,24 +62,17 @@ struct Task {
   }
 };
 
-// Keyed by settings too, so that the rows of a scan draw independently from one seed.
-inline Random random_from_r(const Rcpp::List& settings, std::initializer_list<const char*> keys) {
-  Random random(static_cast<std::uint64_t>(Rcpp::as<int>(settings["seed"])));
-  for (const char* name : keys) {
-    const double value = Rcpp::as<double>(settings[name]) + 0.0;  // Makes -0 into 0.
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &value, sizeof bits);
-    random = random.keyed(bits);
-  }
-  return random;
-}
-
+// The times of a scan draw independently from one seed. The key is the time to about six digits, so
+// that 0.3 and 0.1 + 0.2 draw alike.
 inline Request request_from_r(const Task& task, const Rcpp::List& settings,
                               const Rcpp::List& starts) {
+  constexpr double kKeysPerDoubling = 1 << 20;
   const int trials = Rcpp::as<int>(settings["trials"]);
   require_intact(trials >= std::max(1, count_of(starts)));
-  return {task.setting, task.solutions_from_r(starts), trials,
-          random_from_r(settings, {"time", "sigma"}), random_from_r(settings, {"sigma"})};
+  const Random random(static_cast<std::uint64_t>(Rcpp::as<int>(settings["seed"])));
+  const std::int64_t time_key = std::llround(kKeysPerDoubling * std::log2(task.setting.time));
+  return {task.setting, task.solutions_from_r(starts), trials, random.keyed(0).keyed(time_key),
+          random.keyed(1)};
 }
 
 // A result's communities, by node of the model's walk. Those of nodes without states are numbered

@@ -15,14 +15,18 @@ hw::Random random_from_seed(int seed) { return hw::Random(static_cast<std::uint6
 
 // From the list that R's seating_of() makes.
 hw::Seating seating_from_r(const Rcpp::List& list) {
-  hw::Seating seating{Rcpp::as<int>(list["node_count"]), Rcpp::as<int>(list["edge_count"]), {}};
-  const std::vector<hw::NodeId> nodes = hw::ids_from_r(list["node"], seating.node_count);
-  const std::vector<hw::EdgeId> edges = hw::ids_from_r(list["edge"], seating.edge_count);
-  const std::vector<hw::RoleId> roles = hw::ids_from_r(list["role"], hw::kRoleCount);
-  hw::require_intact(edges.size() == nodes.size() && roles.size() == nodes.size());
-  seating.seats.reserve(nodes.size());
-  for (hw::SeatId seat = 0; seat < hw::count_of(nodes); ++seat) {
-    seating.seats.push_back({nodes[seat], edges[seat], roles[seat]});
+  const hw::SeatId count = Rf_length(list["node"]);
+  const auto by_seat = [&](const char* name, hw::Id bound) {
+    return hw::labels_from_r(list[name], count, bound, false);
+  };
+  const hw::Labels nodes = by_seat("node", Rcpp::as<int>(list["node_count"]));
+  const hw::Labels edges = by_seat("edge", count);
+  const hw::Labels pools = by_seat("pool", count);
+  const hw::Labels weights = by_seat("weight", count);
+  hw::Seating seating{nodes.count, pools.count, {}, hw::labels_from_r(list["shape"], edges.count)};
+  seating.seats.reserve(count);
+  for (hw::SeatId seat = 0; seat < count; ++seat) {
+    seating.seats.push_back({nodes.of[seat], edges.of[seat], pools.of[seat], weights.of[seat]});
   }
   return seating;
 }
@@ -30,21 +34,14 @@ hw::Seating seating_from_r(const Rcpp::List& list) {
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-bool cpp_admits_swap(const Rcpp::List& seating, const Rcpp::List& host) {
+Rcpp::List cpp_shuffle(const Rcpp::List& seating, int seed, const Rcpp::List& host) {
   const hw::Seating core = seating_from_r(seating);
-  bool admits = false;
-  hw::run_hosted(host, [&](hw::Runner& runner) { admits = hw::admits_swap(core, runner); });
-  return admits;
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector cpp_shuffle(const Rcpp::List& seating, int seed, const Rcpp::List& host) {
-  const hw::Seating core = seating_from_r(seating);
-  std::vector<hw::NodeId> nodes;
+  hw::Shuffled shuffled;
   hw::run_hosted(host, [&](hw::Runner& runner) {
-    nodes = hw::shuffle_seats(core, random_from_seed(seed), runner);
+    shuffled = hw::shuffle_seats(core, random_from_seed(seed), runner);
   });
-  return hw::ids_to_r(nodes);
+  return Rcpp::List::create(Rcpp::Named("node") = hw::ids_to_r(shuffled.nodes),
+                            Rcpp::Named("has_swapped") = shuffled.has_swapped);
 }
 
 // Two seeds that depend on nothing but these numbers: to draw a replicate, and to search it.

@@ -1,10 +1,14 @@
 #include "flow/sparse_flow.h"
 
 #include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "hypergraph/twins.h"
+#include "support/random.h"
 
 namespace hyperwalk {
 namespace {
@@ -95,6 +99,36 @@ SparseLevel<Mass> raw_level(const Walk& walk, const Runner& runner) {
   return raw;
 }
 
+Labels twins_in(const Incidence<Headcount>& steps, const Labels& regions) {
+  return classes_of_twins(steps.members, regions);
+}
+
+// With weights, lying in the same hyperedges is not enough: in a table with no zeros, all nodes do.
+// Twins also spread their flow over those hyperedges in the same proportions, to six digits.
+Labels twins_in(const Incidence<Weighted>& steps, const Labels& regions) {
+  const auto proportion = [](double part, double total) {
+    constexpr double kSteps = 1 << 20;
+    return total > 0 ? std::llround(kSteps * (part / total)) : 0;
+  };
+  std::vector<Weighted> totals(regions.of.size());
+  for (const auto& [node, mass] : steps.members.items) totals[node] += mass;
+  std::vector<std::uint64_t> fingerprints(regions.of.size());
+  for (EdgeId edge = 0; edge < steps.members.size(); ++edge) {
+    for (const auto& [node, mass] : steps.members[edge]) {
+      fingerprints[node] += Random(edge)
+                                .keyed(proportion(mass.sent, totals[node].sent))
+                                .keyed(proportion(mass.arrive, totals[node].arrive))
+                                .next();
+    }
+  }
+  std::unordered_map<std::uint64_t, Id> numbers;
+  Labels alike;
+  for (const std::uint64_t fingerprint : fingerprints)
+    alike.of.push_back(numbers.try_emplace(fingerprint, count_of(numbers)).first->second);
+  alike.count = count_of(numbers);
+  return classes_of_twins(steps.members, intersect(regions, alike));
+}
+
 }  // namespace
 
 // All states of a node may lie in the same terms, and are no twins for that.
@@ -104,8 +138,7 @@ SparseFlow<Mass>::SparseFlow(const Walk& walk, const Runner& runner) {
   nodes = raw.aggregate(each_alone(walk.node_count), runner);
   const std::vector<Id> states = walk.node_of.sizes();
   const bool repeats_nodes = std::any_of(states.begin(), states.end(), [](Id n) { return n > 1; });
-  classes = repeats_nodes ? each_alone(walk.node_count)
-                          : classes_of_twins(raw.steps->members, walk.regions);
+  classes = repeats_nodes ? each_alone(walk.node_count) : twins_in(*raw.steps, walk.regions);
   if (is_worth_a_level(classes)) class_level = raw.aggregate(classes, runner);
 }
 

@@ -2,10 +2,9 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
-#include <utility>
 #include <vector>
 
+#include "trust/key_table.h"
 #include "trust/shuffle.h"
 
 namespace hyperwalk {
@@ -19,7 +18,7 @@ class SeatGrid {
   }
 
   explicit SeatGrid(const Seating& seating)
-      : edge_count_(seating.edge_count), taken_(cell_count(seating)) {
+      : edge_count_(seating.edge_count()), taken_(cell_count(seating)) {
     for (const Seat& seat : seating.seats) taken_[cell(seat.node, seat.edge)] = true;
   }
 
@@ -32,7 +31,7 @@ class SeatGrid {
 
  private:
   static std::size_t cell_count(const Seating& seating) {
-    return static_cast<std::size_t>(seating.node_count) * seating.edge_count;
+    return static_cast<std::size_t>(seating.node_count) * seating.edge_count();
   }
 
   std::size_t cell(NodeId node, EdgeId edge) const { return node * edge_count_ + edge; }
@@ -41,51 +40,26 @@ class SeatGrid {
   std::vector<bool> taken_;
 };
 
-// A hash table with one entry for each seat, so that reseating allocates nothing.
+// A key for each seat, for hypergraphs of any size.
 class SeatTable {
  public:
-  explicit SeatTable(const Seating& seating) : entries_(seating.seats.size()) {
-    while ((std::size_t{1} << bits_) < 4 * entries_.size()) ++bits_;
-    first_.assign(std::size_t{1} << bits_, kNone);
-    for (SeatId id = 0; id < count_of(entries_); ++id) {
-      link(id, seating.seats[id].node, seating.seats[id].edge);
-    }
-  }
+  explicit SeatTable(const Seating& seating) : keys_(keys_of(seating)) {}
 
-  bool is_member(NodeId node, EdgeId edge) const {
-    for (SeatId id = first_[bucket(node, edge)]; id != kNone; id = entries_[id].next) {
-      if (entries_[id].node == node && entries_[id].edge == edge) return true;
-    }
-    return false;
-  }
+  bool is_member(NodeId node, EdgeId edge) const { return keys_.has(key_of(node, edge)); }
 
   void reseat(SeatId id, const Seat& seat, NodeId newcomer) {
-    SeatId* pointer = &first_[bucket(seat.node, seat.edge)];
-    while (*pointer != id) pointer = &entries_[*pointer].next;
-    *pointer = entries_[id].next;
-    link(id, newcomer, seat.edge);
+    keys_.set(id, key_of(newcomer, seat.edge));
   }
 
  private:
-  struct Entry {
-    NodeId node;
-    EdgeId edge;
-    SeatId next;  // In the same bucket.
-  };
-
-  std::size_t bucket(NodeId node, EdgeId edge) const {
-    const std::uint64_t hash = static_cast<std::uint64_t>(node) * 0x9e3779b97f4a7c15U +
-                               static_cast<std::uint64_t>(edge) * 0xbf58476d1ce4e5b9U;
-    return static_cast<std::size_t>(hash >> (64U - bits_));
+  static std::vector<Key> keys_of(const Seating& seating) {
+    std::vector<Key> keys;
+    keys.reserve(seating.seats.size());
+    for (const Seat& seat : seating.seats) keys.push_back(key_of(seat.node, seat.edge));
+    return keys;
   }
 
-  void link(SeatId id, NodeId node, EdgeId edge) {
-    entries_[id] = {node, edge, std::exchange(first_[bucket(node, edge)], id)};
-  }
-
-  std::vector<Entry> entries_;  // By seat.
-  std::vector<SeatId> first_;   // By bucket.
-  unsigned bits_ = 1;
+  KeyTable keys_;
 };
 
 }  // namespace hyperwalk

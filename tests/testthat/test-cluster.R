@@ -160,3 +160,11 @@ test_that("the map equation finds a tiny module beside a bulk that has none", {
     expect_equal(found$codelength, partition_codelength(x, planted))
   }
 })
+
+test_that("a seed's partition does not depend on the last bits of the time or the size bias", {
+  x <- uneven_groups(300, 400, 0.6)
+  search <- function(time, sigma) {
+    cluster_markov_stability(x, time, sigma, dynamics = "linearised", trials = 1, seed = 1)
+  }
+  expect_identical(search(0.1 + 0.2, 0.1 + 0.2 - 0.3)$membership, search(0.3, 0)$membership)
+})

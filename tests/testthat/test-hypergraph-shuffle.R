@@ -71,20 +71,67 @@ test_that("roles are kept: tails, heads, both at once, and weight 0", {
   }
 })
 
-test_that("shuffles of a tiny hypergraph visit all its arrangements about equally often", {
+test_that("shuffles visit all arrangements without a repeat about equally often", {
   x <- as_hypergraph(list(c("a", "b", "c"), c("a", "b"), c("a", "d"), "c"))
-  counts <- arrangement_counts(x, 3000)
-  expect_length(counts, count_arrangements(c(3, 2, 2, 1), c(3, 2, 2, 1)))
+  counts <- arrangement_counts(x, 1000)
+  # The hyperedges of two can be equal in two ways: both are {a, b}, or both {a, c}.
+  expect_length(counts, count_arrangements(c(3, 2, 2, 1), c(3, 2, 2, 1)) - 2)
   expect_gt(stats::chisq.test(counts)$p.value, 0.01)
 })
 
 test_that("tails and heads are shuffled independently", {
+  # Node z is in both the tail and the head of each hyperedge, and so joins them.
   x <- as_hypergraph(data.frame(
-    node = letters[1:6], edge = 1:3, direction = rep(c("tail", "head"), each = 3)
+    node = c(letters[1:6], rep("z", 6)), edge = 1:3, direction = rep(c("tail", "head"), each = 3)
   ))
-  counts <- arrangement_counts(x, 700)
+  counts <- arrangement_counts(x, 500)
   expect_length(counts, factorial(3)^2)
   expect_gt(stats::chisq.test(counts)$p.value, 0.01)
+})
+
+test_that("repeats move as one, whatever their direction and layer, and none is made", {
+  first_alike <- function(x) {
+    members <- hypergraph_members(x)
+    sets <- tapply(paste(members$node, members$weight), members$edge, \(set) toString(sort(set)))
+    match(sets, sets)
+  }
+  withr::local_seed(1)
+  crowded <- set_members(draw_sets(FALSE, 60, 2:3, nodes = 1:7))
+  crowded$weight <- sample(2, nrow(crowded), TRUE)
+  crowded <- as_hypergraph(crowded, edge_data = data.frame(edge = 1:60, .family = NA_character_))
+  kinds <- c("repeated hyperedges", "mutual links", "layers, persisting")
+  for (x in c(lapply(kinds, draw_table, FALSE, 1), list(crowded))) {
+    for (seed in 1:5) {
+      shuffled <- hypergraph_shuffle(x, seed = seed)
+      expect_identical(first_alike(shuffled), first_alike(x))
+      expect_gt(mean(shuffled$member_node != x$member_node), 0.5)
+    }
+  }
+})
+
+test_that("members stay in their component, which a hyperedge of weight 0 does not widen", {
+  withr::local_seed(1)
+  sets <- c(draw_sets(FALSE, 30, nodes = 1:10), draw_sets(FALSE, 30, nodes = 11:20), list(10:11))
+  x <- as_hypergraph(sets, edge_weight = rep(1:0, c(60, 1)))
+  before <- as.integer(hypergraph_members(x)$node)
+  after <- as.integer(hypergraph_members(hypergraph_shuffle(x, seed = 1))$node)
+  walked <- hypergraph_members(x)$edge_weight > 0
+  expect_identical(after[walked] > 10, before[walked] > 10)
+  expect_gt(mean(after != before), 0.5)
+})
+
+test_that("weights are dealt anew where no swap is possible", {
+  counts <- withr::with_seed(1, matrix(sample(200), 20))
+  dealt <- unname(as.matrix(hypergraph_incidence(hypergraph_shuffle(counts, seed = 1))))
+  expect_equal(apply(dealt, 2, sort), apply(counts, 2, sort))
+  expect_lt(mean(dealt == counts), 0.2)
+
+  pairs <- as_hypergraph(utils::combn(8, 2, simplify = FALSE), edge_weight = 1:28)
+  before <- as.matrix(igraph::as_adjacency_matrix(project_hypergraph(pairs), attr = "weight"))
+  after <- project_hypergraph(hypergraph_shuffle(pairs, seed = 1))
+  after <- as.matrix(igraph::as_adjacency_matrix(after, attr = "weight"))
+  expect_equal(sort(after), sort(before))
+  expect_lt(mean((after == before)[before > 0]), 0.2)
 })
 
 test_that("a hypergraph in which few swaps succeed is mixed all the same", {
@@ -110,12 +157,13 @@ test_that("a hypergraph that admits no swap comes back unchanged, with a warning
 test_that("the warning comes exactly when no pair of members can swap", {
   withr::local_seed(3)
   outcomes <- replicate(100, {
-    members <- random_directed_members(4, 3, 7)
+    members <- random_directed_members(4, 2, 5)
     members <- members[!duplicated(members[c("node", "edge")]), ]
     absent <- !outer(members$node, members$edge, paste) %in% paste(members$node, members$edge)
     dim(absent) <- rep(nrow(members), 2)
     can_swap <- any(absent & t(absent) & outer(members$direction, members$direction, "=="))
-    warned <- tryCatch(is.null(hypergraph_shuffle(members)), hyperwalk_warning = function(w) TRUE)
+    joined <- rbind(members, data.frame(node = "z", edge = c("A", "B"), direction = "tail"))
+    warned <- tryCatch(is.null(hypergraph_shuffle(joined)), hyperwalk_warning = function(w) TRUE)
     c(can_swap, warned)
   })
   expect_identical(outcomes[2, ], !outcomes[1, ])

@@ -88,7 +88,7 @@ functions <- list(
                        threads = NULL, checkpoint = NULL, multilevel = FALSE, overlap = FALSE,
                        metadata = NULL, metadata_rate = 1) NULL,
   interrupted_scan = \() NULL,
-  robust_scales = \(scan, x = NULL, ..., replicates = 19, seed = NULL, threads = NULL) NULL,
+  robust_scales = \(scan, x = NULL, ..., replicates = 99, seed = NULL, threads = NULL) NULL,
   pick_scale = \(scan, ..., communities = NULL, effective = NULL) NULL,
   plot_alluvial = \(x, ..., colour = NULL, pool_below = 1, label = TRUE, nodes = "same",
                     color = NULL) NULL,

@@ -124,3 +124,11 @@ test_that("each scale is tested as test_communities() would", {
   expect_input_error(robust_scales(scan, x, replicates = 0), "`replicates`")
   expect_input_error(robust_scales(scan, x, seed = 0.5), "`seed`")
 })
+
+test_that("by default the planted scale can be significant, and the printout names the null", {
+  x <- sample_hypergraph(c(30, 30, 30), 300, seed = 1)
+  scan <- scan_communities(x, 1 + 0:4 / 20, method = "map_equation", trials = 1, seed = 1)
+  robust <- robust_scales(scan, x, seed = 1)
+  expect_identical(robust$communities[robust$p_value < 0.05], 3L)
+  expect_output(print(robust), "The shuffles kept degrees")
+})

@@ -1,3 +1,11 @@
+p_value_of <- function(x) {
+  found <- cluster_markov_stability(
+    x, 1,
+    dynamics = "linearised", walk = walk_for(x), trials = 2, seed = 1
+  )
+  glance(test_communities(found, x, replicates = 19, seed = 1))$p_value
+}
+
 test_that("planted groups get the smallest possible p-value, by every method and dynamics", {
   for (k in seq_len(nrow(combinations))) {
     case <- planted_case(combinations$method[k], dynamics = combinations$dynamics[k], time = 2)
@@ -61,13 +69,29 @@ test_that("finding one community is never better than chance", {
   }
 })
 
-test_that("several components and isolated nodes can be tested", {
+test_that("mere components and isolated nodes are no finding, and groups within one are", {
   x <- as_hypergraph(
     hypergraph_members(sample_hypergraph(c(10, 10), edges = 60, within = 1, seed = 1)),
     node_data = as.character(1:22)
   )
   found <- cluster_map_equation(x, trials = 2, seed = 1)
-  expect_equal(glance(test_communities(found, x, replicates = 9, seed = 1))$p_value, 0.1)
+  test <- test_communities(found, x, replicates = 19, seed = 1)
+  expect_gt(glance(test)$p_value, 0.05)
+  expect_output(print(test), "kept degrees, sizes,.* 2 components")
+  expect_equal(p_value_of(draw_table("many components", TRUE, 1)), 0.05)
+})
+
+test_that("what a table has by construction is no finding, and groups planted in it are", {
+  for (kind in names(table_kinds)) {
+    noise <- vapply(1:4, function(seed) p_value_of(draw_table(kind, FALSE, seed)), numeric(1))
+    expect_gt(stats::median(noise), 0.05, label = kind)
+    expect_equal(p_value_of(draw_table(kind, TRUE, 1)), 0.05, label = kind)
+  }
+})
+
+test_that("groups are found whether their hyperedges are repeated or collapsed", {
+  x <- sample_hypergraph(c(6, 6, 6), 600, edge_size = 2, within = 0.5, seed = 1)
+  expect_equal(c(p_value_of(x), p_value_of(hypergraph_collapse(x))), c(0.05, 0.05))
 })
 
 test_that("bad arguments, a wrong hypergraph and a bad null are errors", {

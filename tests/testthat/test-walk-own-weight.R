@@ -34,3 +34,13 @@ test_that("no own weight outweighs an infinite size bias", {
 test_that("own weights match the reference values", {
   expect_reference_variants(function(rows) rows$own_weight)
 })
+
+test_that("nodes in the same hyperedges are parted if their weights differ", {
+  at_home <- outer(1:50 %% 2, 1:30 %% 2, "==")
+  counts <- withr::with_seed(1, matrix(stats::rpois(1500, 40 + 160 * at_home), 50))
+  found <- cluster_markov_stability(
+    counts, 1,
+    dynamics = "linearised", walk = walk_options(own_weight = TRUE), seed = 1
+  )
+  expect_identical(found$membership, rep(1:2, 25))
+})
