@@ -9,6 +9,9 @@
 #   --long   adds the vignettes that are knitted ahead of time, which need HYPERWALK_DATA
 #   --time   times both builds side by side, in place of the checks
 #
+# What may differ is listed in tools/promises/: intended breaks in breaks.txt, and the releases'
+# wrong results in corrections.txt.
+#
 # Each release is built once, in the folder HYPERWALK_PROMISES_CACHE or else in R's user cache. An
 # installed copy is used instead if HYPERWALK_RELEASE_LIBRARY names a library that holds one.
 source("tools/setup.R")
@@ -22,11 +25,11 @@ long <- "--long" %in% arguments
 timing <- "--time" %in% arguments
 
 checks <- list(
-  tests = function(release, today) check_tests(release, today),
-  examples = function(release, today) check_examples(release, today),
-  vignettes = function(release, today) check_vignettes(release, today, long),
-  scores = function(release, today) check_scores(release, today),
-  files = function(release, today) check_files(release, today, folders)
+  tests = function(release, today, breaks) check_tests(release, today, breaks),
+  examples = function(release, today, breaks) check_examples(release, today, breaks),
+  vignettes = function(release, today, breaks) check_vignettes(release, today, breaks, long),
+  scores = function(release, today, breaks) check_scores(release, today),
+  files = function(release, today, breaks) check_files(release, today, breaks, folders)
 )
 parts <- if (length(only) > 0) unlist(strsplit(sub("--only=", "", only), ",")) else names(checks)
 unknown <- c(
@@ -40,9 +43,12 @@ if (!has_public_data()) {
   message("HYPERWALK_DATA is not set, so the public data sets are left out.")
 }
 
+releases <- utils::read.csv("tools/promises/releases.csv", colClasses = "character")
+corrections <- read_corrections()
+breaks <- read_breaks(releases$version)
+
 install_hyperwalk(also = declared_packages("Suggests"))
 today <- list(source = getwd(), library = user_library())
-releases <- utils::read.csv("tools/promises/releases.csv", colClasses = "character")
 
 broken <- 0
 for (row in seq_len(nrow(releases))) {
@@ -56,8 +62,9 @@ for (row in seq_len(nrow(releases))) {
     next
   }
   for (part in parts) {
-    seconds <- system.time(verdicts <- checks[[part]](release, today))[["elapsed"]]
-    verdicts <- apply_corrections(verdicts, read_corrections(release$version, part))
+    listed <- entries_for(breaks, release$version, part)
+    seconds <- system.time(verdicts <- checks[[part]](release, today, listed))[["elapsed"]]
+    verdicts <- apply_corrections(verdicts, entries_for(corrections, release$version, part))
     report_verdicts(verdicts, part, seconds)
     broken <- broken + sum(verdicts$status == "broken")
   }

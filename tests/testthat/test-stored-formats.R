@@ -29,13 +29,6 @@ results <- c(
   directed_map = "directed"
 )
 
-expect_stored_score <- function(result, x) {
-  settings <- result$settings
-  arguments <- c(list(x = x, partition = result), settings[c("time", "sigma", "dynamics", "walk")])
-  score <- do.call(score_by, c(settings["method"], arguments))
-  expect_equal(score, result[[score_names[[settings$method]]]])
-}
-
 test_that("stored hypergraphs are whole, and can be walked on and written", {
   expect_equal(unname(members_by_edge(stored$schematic)), schematic_edges)
   expect_weighted(stored$weighted)
@@ -139,18 +132,12 @@ test_that("written hypergraphs are read whole", {
 })
 
 test_that("communities are still written as they were", {
-  # Comments name the version of the package, and last digits depend on the processor.
-  content <- function(lines) {
-    lines <- lines[!startsWith(lines, "#")]
-    at <- gregexpr("[0-9]+[.][0-9]+(e-[0-9]+)?", lines)
-    regmatches(lines, at) <- lapply(regmatches(lines, at), \(text) signif(as.numeric(text), 10))
-    lines
-  }
   for (name in c(
     paste0("stability.", c("csv", "clu", "tree", "ftree")), "multilevel.tree", "overlap.tree"
   )) {
     result <- tools::file_path_sans_ext(name)
     written <- written_lines(stored[[result]], name, stored[[results[[result]]]])
-    expect_identical(content(written), content(readLines(fixture(name))), label = name)
+    released <- readLines(fixture(name))
+    expect_identical(lasting_content(written), lasting_content(released), label = name)
   }
 })

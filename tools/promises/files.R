@@ -1,7 +1,7 @@
 # Compares the hypergraphs that two builds read from the same files. An input is a list of the
-# arguments of read_hypergraph(), of which the first is the file.
+# arguments of read_hypergraph(), of which the first is the file, or several.
 
-check_files <- function(release, today, further_folders) {
+check_files <- function(release, today, breaks, further_folders) {
   own_folders <- function(build) {
     tests <- list.dirs(file.path(build$source, "tests/testthat"), recursive = FALSE)
     tests <- tests[!basename(tests) %in% c("reference", "_snaps")]
@@ -12,8 +12,28 @@ check_files <- function(release, today, further_folders) {
     inputs_in_folders(folders), if (has_public_data()) inputs_in_folders(public_data(), "data"),
     inputs_of_tests(release)
   )
-  outcomes <- lapply(list(release, today), in_build, "read_inputs", inputs)
-  compare_outcomes(outcomes[[1]], outcomes[[2]], hypergraph_difference)
+  inputs <- inputs[!is_later_fixture(names(inputs), release$version)]
+  if (!has_public_data()) breaks <- breaks[!startsWith(breaks$Cases, "data/"), ]
+  released <- in_build(release, "read_inputs", inputs)
+  compare <- function(inputs) {
+    outcomes <- in_build(today, "read_inputs", inputs)
+    compare_outcomes(released[names(inputs)], outcomes, hypergraph_difference)
+  }
+  check_with_breaks(inputs, breaks, function(inputs, breaks) {
+    verdicts <- compare(inputs)
+    broken <- verdicts$status == "broken"
+    if (any(broken)) {
+      steps <- lapply(verdicts$case[broken], breaks_of_case, breaks = breaks)
+      verdicts[broken, ] <- compare(Map(upgrade_input, inputs[broken], steps))
+    }
+    verdicts
+  })
+}
+
+# A release promised nothing about the files that a later one wrote.
+is_later_fixture <- function(cases, version) {
+  writer <- numeric_version(sub("^fixtures/release-([0-9.]+)/.*", "\\1", cases), strict = FALSE)
+  (writer > version) %in% TRUE
 }
 
 # An input for each file, named by its folder's label and its path there. Copies count once.
@@ -39,7 +59,7 @@ inputs_of_tests <- function(release) {
     file.rename(unfinished, folder)
   }
   inputs <- lapply(readRDS(file.path(folder, "inputs.rds")), function(input) {
-    replace(input, 1, file.path(folder, input[[1]]))
+    replace(input, 1, list(file.path(folder, input[[1]])))
   })
   contents <- lapply(inputs, function(input) {
     c(unname(tools::md5sum(input[[1]])), basename(input[[1]]), input[-1])
@@ -60,9 +80,14 @@ record_inputs <- function(tests, folder) {
   scope <- testthat::test_env("hyperwalk")
   scope$read_hypergraph <- function(file, ...) {
     x <- hyperwalk::read_hypergraph(file, ...)
-    copy <- file.path(length(inputs) + 1, sub("^file[0-9a-f]+", "file", basename(file)))
-    dir.create(file.path(folder, dirname(copy)))
+    copy <- file.path(length(inputs) + 1, basename(file))
+    if (length(file) == 1) copy <- sub("/file[0-9a-f]+", "/file", copy)
+    place <- file.path(folder, length(inputs) + 1)
+    dir.create(place)
     file.copy(file, file.path(folder, copy))
+    # Benson's simplices are read together with the files beside them.
+    simplices <- grep("-(nverts|simplices)[.]txt", file, value = TRUE)
+    file.copy(Sys.glob(sub("-[a-z]+[.]txt.*", "-*", simplices)), place)
     inputs[[length(inputs) + 1]] <<- list(copy, ...)
     cases[length(inputs)] <<- paste(running, collapse = ": ")
     x

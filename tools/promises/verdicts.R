@@ -2,7 +2,7 @@
 # says what differs.
 statuses <- c(
   kept = "as released", refused = "refused by both", gained = "refused only by the release",
-  corrected = "corrected", broken = "BROKEN"
+  corrected = "corrected", upgraded = "listed as breaks", broken = "BROKEN"
 )
 
 # `problems` has a text for each case, by name, which is "" if nothing is wrong.
@@ -42,32 +42,24 @@ compare_outcomes <- function(released, today, difference) {
   verdicts
 }
 
-# The patterns of the cases of a part that corrections.txt lists for a release. Each is the name of
-# a flag, which says whether its cases vary from run to run.
-read_corrections <- function(version, part, file = "tools/promises/corrections.txt") {
-  lines <- grep("^#", readLines(file, encoding = "UTF-8"), value = TRUE, invert = TRUE)
-  needed <- c("Releases", "Part", "Cases", "Reason")
-  listed <- as.data.frame(read.dcf(textConnection(lines), c(needed, "Varies")))
-  complete <- !anyNA(listed[needed]) && all(nzchar(listed$Reason))
-  if (!complete || !all(listed$Part %in% c("scores", "files"))) {
-    stop("Each entry of ", file, " needs the four fields that its top describes.", call. = FALSE)
+read_corrections <- function(file = "tools/promises/corrections.txt") {
+  listed <- read_entries(file, c("Releases", "Part", "Cases", "Reason"), "Varies")
+  if (!all(listed$Part %in% c("scores", "files"))) {
+    stop("The Part of each entry of ", file, " must be scores or files.", call. = FALSE)
   }
-  is_of_release <- vapply(strsplit(listed$Releases, "\\s+"), is.element, NA, el = version)
-  listed <- listed[is_of_release & listed$Part == part, ]
-  patterns <- strsplit(listed$Cases, "\n")
-  stats::setNames(rep(!is.na(listed$Varies), lengths(patterns)), unlist(patterns))
+  listed
 }
 
-apply_corrections <- function(verdicts, varies) {
+apply_corrections <- function(verdicts, corrections) {
   differs <- verdicts$status %in% c("broken", "gained")
+  varying <- corrections$Cases[!is.na(corrections$Varies)]
   stale <- character()
-  for (pattern in names(varies)) {
-    literal <- paste0("^\\Q", gsub("*", "\\E.*\\Q", pattern, fixed = TRUE), "\\E$")
-    named <- grepl(literal, verdicts$case, perl = TRUE)
+  for (pattern in corrections$Cases) {
+    named <- is_named(verdicts$case, pattern)
     verdicts$status[named & differs] <- "corrected"
     if (!any(named)) {
       cat("Listed as corrected, but not among this run's cases:", pattern, "\n")
-    } else if (!any(named & differs) && !varies[[pattern]]) {
+    } else if (!any(named & differs) && !pattern %in% varying) {
       stale[pattern] <- "It is listed in corrections.txt, but does not differ."
     }
   }
@@ -79,6 +71,7 @@ report_verdicts <- function(verdicts, part, seconds) {
   counts <- counts[counts > 0]
   cat(sprintf("%s: %s (%.0f s)\n", part, toString(paste(counts, names(counts))), seconds))
   cat(sprintf("  New: %s\n", verdicts$case[verdicts$status == "gained"]), sep = "")
+  cat(sprintf("  Break: %s\n", verdicts$case[verdicts$status == "upgraded"]), sep = "")
   broken <- verdicts[verdicts$status == "broken", ]
   details <- gsub("\n", "\n      ", substr(broken$detail, 1, 600))
   cat(sprintf("  BROKEN: %s\n      %s\n", broken$case, details), sep = "")
