@@ -1,32 +1,37 @@
 #' Describe communities by an attribute
 #'
 #' Says what sets each community apart: the labels that are more common in it than elsewhere, or how
-#' far its mean of a number lies from that of the other nodes.
+#' far its mean of a number lies from that of the rest.
 #'
-#' A node holds its label, every value in its element of a list column, or every value that one of
-#' its hyperedges has. For a value held by \eqn{K} of the \eqn{N} nodes, and by \eqn{k} of a
-#' community's \eqn{n}, the p-value is the chance that \eqn{n} nodes drawn at random include \eqn{k}
-#' such nodes or more. It is adjusted by Benjamini and Hochberg's method over all pairs of a
-#' community and a value, listed or not. Nodes for which only `NA` is known are left out.
+#' An attribute of nodes is counted by node, and one of hyperedges by hyperedge. A hyperedge lies in
+#' the community that has most of its members' weight. Those in which communities tie are left out,
+#' and a message counts them. With layers or overlap, a member is in the community that it has in
+#' that layer or hyperedge, while an attribute of nodes is counted in each node's main community.
 #'
-#' The p-values treat nodes as independent, and mean little for an attribute that went into the
-#' search. With overlap or layers, a node counts in its main community.
+#' A node holds its label, or every value in its element of a list column. For a value held by
+#' \eqn{K} of the \eqn{N} nodes, and by \eqn{k} of a community's \eqn{n}, the p-value is the chance
+#' that \eqn{n} nodes drawn at random include \eqn{k} such nodes or more. It is adjusted by
+#' Benjamini and Hochberg's method over all pairs of a community and a value, listed or not. Nodes
+#' for which only `NA` or empty text is known are left out. The same goes for hyperedges.
+#'
+#' The p-values treat the nodes or hyperedges as independent, and mean little for an attribute that
+#' went into the search.
 #'
 #' @inheritParams node_roles
 #' @inheritParams tidy.hyperwalk_communities
 #' @param by A string: the name of an attribute of the nodes or the hyperedges of `x`. Or a vector
-#'   or a list with a value per node, named by node or in node order. Numbers on nodes are taken as
+#'   or a list with a value per node, named by node or in node order. Numbers are taken as
 #'   measurements, so make codes a factor.
 #' @param of `NULL`, or `"nodes"` or `"edges"`: whose attribute is meant. By default the nodes'
 #'   comes first.
 #' @return A tibble. For labels, it has a row for each community and value that occurs in it, the
 #'   most striking first:
 #' * `community`, and the `value` as text
-#' * `count` (\eqn{k}), `share` (\eqn{k / n}), and `lift`: that share over the one among all nodes
+#' * `count` (\eqn{k}), `share` (\eqn{k / n}), and `lift`: that share over the one among all
 #' * `p_value` and `p_adjusted`
 #'
 #' For numbers, it has a row per `community`, with its `mean` and `sd`, and the `difference`: its
-#' mean less that of the other nodes, in standard deviations of all.
+#' mean less that of the rest, in standard deviations of all.
 #' @family ways to read a result
 #' @export
 #' @examples
@@ -34,33 +39,72 @@
 #' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
 #' subset(describe_communities(found, zoo, "class"), p_adjusted < 0.01)
 #' describe_communities(found, zoo, hypergraph_nodes(zoo)$degree)
+#'
+#' # An attribute of hyperedges: the topics of six papers.
+#' papers <- as_hypergraph(
+#'   list(1:3, 1:2, 2:3, 4:6, 5:6, 3:5),
+#'   edge_data = data.frame(edge = 1:6, topic = rep(c("owls", "moss"), each = 3))
+#' )
+#' describe_communities(cluster_map_equation(papers, seed = 1), papers, "topic")
 describe_communities <- function(result, x, by, ..., level = 1, of = NULL) {
   check_no_dots(...)
   check_readable(result)
   found_in <- hypergraph_of(result, x)
-  x <- found_in$x
-  community <- communities_in_order(result, found_in, check_level(level, result))
+  level <- check_level(level, result)
   if (missing(by)) {
     abort_input("{.arg by} is missing. Name an attribute of the nodes or the hyperedges.")
   }
   if (!is.null(of)) of <- check_choice(of, c("nodes", "edges"))
-  attribute <- find_attribute(by, x, of)
-  if (attribute$of == "nodes" && is.numeric(attribute$values)) {
-    return(describe_numbers(as.double(attribute$values), community))
-  }
-  held <- values_held(attribute$values)
-  warn_if_continuous(held$value, "by", "Make classes of it with {.fn cut}.")
+  attribute <- find_attribute(by, found_in$x, of)
+  values <- attribute$values
+  community <- communities_in_order(result, found_in, level)
+  count <- max(community)
   if (attribute$of == "edges") {
-    counted <- counted_members(x)
-    pairs <- equal_pairs(x$member_edge[counted], held$holder)
-    held <- list(holder = x$member_node[counted[pairs$first]], value = held$value[pairs$second])
+    check_same_layers(result, found_in)
+    count <- max(parts_of(result, level)$community)
+    community <- communities_of_edges(result, found_in, level)
+    tied <- is.na(community)
+    if (any(tied)) {
+      inform_user("Left out {sum(tied)} hyperedge{?s} in which communities tie for most weight.")
+    }
+    values <- vctrs::vec_slice(values, !tied)
+    community <- community[!tied]
   }
-  describe_labels(held, community)
+  if (is.numeric(values)) {
+    return(describe_numbers(as.double(values), community, count))
+  }
+  held <- values_held(values)
+  warn_if_continuous(held$value, "by", "Make classes of it with {.fn cut}.")
+  describe_labels(held, community, count)
 }
 
 # Each node's main community, in the order of the hypergraph.
 communities_in_order <- function(result, found_in, level) {
   communities_at(result, level)$nodes[order(found_in$position)]
+}
+
+# For each hyperedge, the community that has most of its members' weight, or NA if several do.
+communities_of_edges <- function(result, found_in, level) {
+  x <- found_in$x
+  counted <- counted_members(x)
+  node <- x$member_node[counted]
+  edge <- x$member_edge[counted]
+  parts <- parts_of(result, level)
+  part <- states_of_members(order(found_in$position)[node], edge, x, parts, result)
+  # A member that no walker reaches through its hyperedge has no state there.
+  main <- communities_in_order(result, found_in, level)[node]
+  community <- ifelse(is.na(part), main, parts$community[part])
+
+  # Divided by the hyperedge's size, weights cannot overflow in their sum.
+  weight <- weights_of_members(x)[counted] / tabulate(edge)[edge]
+  members <- vctrs::data_frame(edge = edge, community = community, flow = weight)
+  cells <- merge_parts(members, c("edge", "community"))
+  cells <- cells[order(-cells$flow), ]
+  most <- cells$flow[match(cells$edge, cells$edge)]
+  # Weights of 0.1 and 0.2 tie with one of 0.3, though their sum differs in its last bit.
+  leading <- cells[cells$flow >= most * (1 - 1e-12), ]
+  leading <- leading[!vctrs::vec_duplicate_detect(leading$edge), ]
+  leading$community[match(seq_along(x$edges), leading$edge)]
 }
 
 # The `values` that `by` stands for, and whether they are `of` nodes or of edges.
@@ -113,37 +157,38 @@ values_held <- function(values, call = caller_env()) {
   )
 }
 
-describe_labels <- function(held, community) {
+# `community` has that of each holder, from 1 to `count`.
+describe_labels <- function(held, community, count) {
   distinct <- vctrs::vec_unique(held$value)
-  distinct <- distinct[!is.na(id_text(distinct)) & !is.na(distinct)]
+  distinct <- distinct[!id_text(distinct) %in% c(NA, "") & !is.na(distinct)]
   distinct <- distinct[order(vctrs::vec_rank(distinct))]
   value <- vctrs::vec_match(held$value, distinct)
   unknown <- setdiff(held$holder[is.na(value)], held$holder[!is.na(value)])
-  sizes <- tabulate(replace(community, unknown, NA), max(community))
+  sizes <- tabulate(replace(community, unknown, NA), count)
 
-  pairs <- vctrs::data_frame(node = held$holder, value = value)
+  pairs <- vctrs::data_frame(holder = held$holder, value = value)
   pairs <- vctrs::vec_unique(vctrs::vec_slice(pairs, !is.na(value)))
   cells <- vctrs::vec_count(
-    vctrs::data_frame(community = community[pairs$node], value = pairs$value),
+    vctrs::data_frame(community = community[pairs$holder], value = pairs$value),
     sort = "none"
   )
   size <- sizes[cells$key$community]
   holders <- tabulate(pairs$value, length(distinct))[cells$key$value]
   p_value <- stats::phyper(cells$count - 1, holders, sum(sizes) - holders, size, lower.tail = FALSE)
+  tests <- as.double(count) * length(distinct)
   table <- tibble::tibble(
     community = cells$key$community, value = id_text(distinct)[cells$key$value],
     count = cells$count, share = cells$count / size,
     lift = cells$count / size / (holders / sum(sizes)), p_value = p_value,
-    p_adjusted = stats::p.adjust(p_value, "BH", as.double(length(sizes)) * length(distinct))
+    p_adjusted = stats::p.adjust(p_value, "BH", tests)
   )
   table[order(table$community, p_value, -table$lift, cells$key$value), ]
 }
 
-describe_numbers <- function(values, community, call = caller_env()) {
+describe_numbers <- function(values, community, count, call = caller_env()) {
   if (any(is.infinite(values))) {
     abort_input("{.arg by} has infinite values, which have no mean. Make them NA.", call = call)
   }
-  count <- max(community)
   community <- community[!is.na(values)]
   values <- values[!is.na(values)]
   centred <- values - mean(values)
@@ -152,7 +197,7 @@ describe_numbers <- function(values, community, call = caller_env()) {
   squares <- sum_by((centred - offset[community])^2, community, count)
   means <- sum_by(values, community, count) / sizes
   others <- length(values) - sizes
-  # The offsets of all nodes sum to 0, which gives the mean of the others.
+  # The offsets of all values sum to 0, which gives the mean of the others.
   difference <- offset * length(values) / others / stats::sd(values)
   tibble::tibble(
     community = seq_len(count),

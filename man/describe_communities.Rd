@@ -13,7 +13,7 @@ describe_communities(result, x, by, ..., level = 1, of = NULL)
 \item{x}{The hypergraph in which it was found, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it.}
 
 \item{by}{A string: the name of an attribute of the nodes or the hyperedges of \code{x}. Or a vector
-or a list with a value per node, named by node or in node order. Numbers on nodes are taken as
+or a list with a value per node, named by node or in node order. Numbers are taken as
 measurements, so make codes a factor.}
 
 \item{...}{Must be empty. Later arguments must be named.}
@@ -30,32 +30,44 @@ A tibble. For labels, it has a row for each community and value that occurs in i
 most striking first:
 \itemize{
 \item \code{community}, and the \code{value} as text
-\item \code{count} (\eqn{k}), \code{share} (\eqn{k / n}), and \code{lift}: that share over the one among all nodes
+\item \code{count} (\eqn{k}), \code{share} (\eqn{k / n}), and \code{lift}: that share over the one among all
 \item \code{p_value} and \code{p_adjusted}
 }
 
 For numbers, it has a row per \code{community}, with its \code{mean} and \code{sd}, and the \code{difference}: its
-mean less that of the other nodes, in standard deviations of all.
+mean less that of the rest, in standard deviations of all.
 }
 \description{
 Says what sets each community apart: the labels that are more common in it than elsewhere, or how
-far its mean of a number lies from that of the other nodes.
+far its mean of a number lies from that of the rest.
 }
 \details{
-A node holds its label, every value in its element of a list column, or every value that one of
-its hyperedges has. For a value held by \eqn{K} of the \eqn{N} nodes, and by \eqn{k} of a
-community's \eqn{n}, the p-value is the chance that \eqn{n} nodes drawn at random include \eqn{k}
-such nodes or more. It is adjusted by Benjamini and Hochberg's method over all pairs of a
-community and a value, listed or not. Nodes for which only \code{NA} is known are left out.
+An attribute of nodes is counted by node, and one of hyperedges by hyperedge. A hyperedge lies in
+the community that has most of its members' weight. Those in which communities tie are left out,
+and a message counts them. With layers or overlap, a member is in the community that it has in
+that layer or hyperedge, while an attribute of nodes is counted in each node's main community.
 
-The p-values treat nodes as independent, and mean little for an attribute that went into the
-search. With overlap or layers, a node counts in its main community.
+A node holds its label, or every value in its element of a list column. For a value held by
+\eqn{K} of the \eqn{N} nodes, and by \eqn{k} of a community's \eqn{n}, the p-value is the chance
+that \eqn{n} nodes drawn at random include \eqn{k} such nodes or more. It is adjusted by
+Benjamini and Hochberg's method over all pairs of a community and a value, listed or not. Nodes
+for which only \code{NA} or empty text is known are left out. The same goes for hyperedges.
+
+The p-values treat the nodes or hyperedges as independent, and mean little for an attribute that
+went into the search.
 }
 \examples{
 zoo <- example_hypergraph("zoo")
 found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
 subset(describe_communities(found, zoo, "class"), p_adjusted < 0.01)
 describe_communities(found, zoo, hypergraph_nodes(zoo)$degree)
+
+# An attribute of hyperedges: the topics of six papers.
+papers <- as_hypergraph(
+  list(1:3, 1:2, 2:3, 4:6, 5:6, 3:5),
+  edge_data = data.frame(edge = 1:6, topic = rep(c("owls", "moss"), each = 3))
+)
+describe_communities(cluster_map_equation(papers, seed = 1), papers, "topic")
 }
 \seealso{
 Other ways to read a result: 
