@@ -35,7 +35,7 @@ find_lanes <- function(history, pool_below) {
 # Separate partitions do not say which communities are the same. Here a block carries on the one
 # that it shares most nodes with, if a stream joins them and no other block has the better claim.
 follow_lineages <- function(blocks, links) {
-  links <- links[links$sends | links$takes, ]
+  links <- links[links$is_stream, ]
   links <- links[order(blocks$layer[links$from], -links$count), ]
   lineage <- seq_len(nrow(blocks))
   carried_on <- logical(nrow(blocks))

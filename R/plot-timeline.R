@@ -4,7 +4,7 @@
 #' hundreds of layers, where [plot_alluvial()] has no room for streams, and gives the communities
 #' the same colours as that does.
 #'
-#' Layers that are numbers, dates or times lie at their values, and a long pause between them is
+#' Layers that are numbers, dates or times lie at their values, and a long gap between them is
 #' left blank. The grey band at the bottom pools the same small communities as in the
 #' alluvial diagram.
 #'
@@ -56,11 +56,11 @@ layer_spans <- function(layers) {
   at <- if (is.factor(layers) || is.character(layers)) seq_along(layers) else as.double(layers)
   gaps <- diff(at)
   usual <- if (length(gaps) > 0) stats::median(gaps) else 1
-  paused <- gaps > 2 * usual
+  apart <- gaps > 2 * usual
   middles <- at[-1] - gaps / 2
   vctrs::data_frame(
-    start = c(at[1] - usual / 2, ifelse(paused, at[-1] - usual / 2, middles)),
-    end = c(ifelse(paused, at[-length(at)] + usual / 2, middles), at[length(at)] + usual / 2)
+    start = c(at[1] - usual / 2, ifelse(apart, at[-1] - usual / 2, middles)),
+    end = c(ifelse(apart, at[-length(at)] + usual / 2, middles), at[length(at)] + usual / 2)
   )
 }
 

@@ -121,14 +121,14 @@ states_after <- function(states, step) {
   vctrs::vec_match(sought, states[c("node", "layer")])
 }
 
-# The `count` of nodes that go `from` a block `to` one in the next layer, where there are any.
+# The `count` of nodes that go `from` a block `to` one in the next layer, where there are any. They
+# are a stream if they are a quarter of either.
 block_links <- function(history) {
   block <- history$states$block
   pairs <- vctrs::data_frame(from = block, to = block[states_after(history$states, 1L)])
   counts <- vctrs::vec_count(vctrs::vec_slice(pairs, !is.na(pairs$to)), sort = "key")
   links <- vctrs::data_frame(counts$key, count = counts$count)
-  # Whether they are a quarter of the earlier block, and of the later one.
-  links$sends <- 4 * links$count >= history$blocks$size[links$from]
-  links$takes <- 4 * links$count >= history$blocks$size[links$to]
+  size <- history$blocks$size
+  links$is_stream <- 4 * links$count >= pmin(size[links$from], size[links$to])
   links
 }

@@ -27,7 +27,7 @@ hundreds of layers, where \code{\link[=plot_alluvial]{plot_alluvial()}} has no r
 the same colours as that does.
 }
 \details{
-Layers that are numbers, dates or times lie at their values, and a long pause between them is
+Layers that are numbers, dates or times lie at their values, and a long gap between them is
 left blank. The grey band at the bottom pools the same small communities as in the
 alluvial diagram.
 }

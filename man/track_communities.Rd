@@ -21,18 +21,25 @@ Compares each layer with the one before, and lists what happened to the communit
 }
 \details{
 A \emph{stream} leads from a community to one in the next layer if the nodes that they share are at
-least a quarter of either.\tabular{llll}{
+least a quarter of either. The later one is an \emph{heir} if those nodes are at least a quarter of
+the earlier one, or over half of the later one.\tabular{llll}{
    \code{event} \tab Means \tab \code{from} \tab \code{to} \cr
    \code{"birth"} \tab No stream leads in \tab Empty \tab The community \cr
    \code{"death"} \tab No stream leads out \tab The community \tab Empty \cr
-   \code{"split"} \tab A quarter or more of it goes to each of several \tab The community \tab Those \cr
-   \code{"merge"} \tab A quarter or more of it comes from each of several \tab Those \tab The community \cr
+   \code{"split"} \tab Its heirs, the largest aside, take a quarter or more \tab The community \tab Heirs \cr
+   \code{"merge"} \tab The same, backwards in time \tab Its heirs, backwards \tab The community \cr
+   \code{"pause"} \tab A death, if the community is born again when next seen \tab The community \tab Empty \cr
+   \code{"return"} \tab That birth, after one layer or more without it \tab Empty \tab The community \cr
 }
 
 
-Only the shared nodes count, and not the labels, so the partitions of a list may come from
-separate searches. Nodes may enter and leave. A community that skips a layer dies and is born
-again. A search can also make events out of noise: \code{vignette("congress")} shows how to tell.
+So a community that breaks into five equal parts has split, and one that sheds a few nodes has
+not. Nodes may enter and leave. A search can also make events out of noise:
+\code{vignette("congress")} shows how to tell.
+
+Pauses and returns need labels that mean the same in all layers, as those of a result or a table
+do. The partitions of a list may come from separate searches, so there only the shared nodes
+count, and a community that skips a layer dies and is born again.
 }
 \examples{
 clubs <- list(
@@ -40,6 +47,13 @@ clubs <- list(
   "2024" = c(Ana = "games", Ben = "games", Cy = "games", Di = "games", Ed = "choir")
 )
 as.data.frame(track_communities(clubs))
+
+# The choir does not meet in the second term.
+terms <- data.frame(
+  node = c("Ana", "Ed", "Ana", "Ana", "Ed"), layer = c(1, 1, 2, 3, 3),
+  community = c("chess", "choir", "chess", "chess", "choir")
+)
+as.data.frame(track_communities(terms))
 }
 \seealso{
 \code{\link[=plot_alluvial]{plot_alluvial()}} and \code{\link[=plot_timeline]{plot_timeline()}}, which draw the same.
