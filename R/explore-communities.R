@@ -4,9 +4,13 @@
 #' click opens a community. It shows the R code for all that is on screen. In RStudio it is also the
 #' add-in *Explore communities*. `vignette("explore")` gives a tour.
 #'
-#' The app needs the packages shiny, bslib and callr. It listens on this computer alone (127.0.0.1),
-#' where any program or user can reach it. It needs no internet, except to download an
-#' [example][example_hypergraph] that you choose.
+#' The app needs the packages shiny, bslib, callr and openssl. It needs no internet, except to
+#' download an [example][example_hypergraph] that you choose.
+#'
+#' It listens on this computer alone (127.0.0.1), and serves only the address that it prints, which
+#' holds a new random token each time. Whoever has that address can read the hypergraphs and data
+#' frames of your session and end the app, so keep it to yourself. If the browser opens on a missing
+#' file, as one in a sandbox does, paste the address into it.
 #'
 #' Searches and figures are made by a second R process, and scans, tests and bootstraps by a third,
 #' so any of them can be cancelled. Each holds a copy of the hypergraph, and obeys your
@@ -65,14 +69,11 @@ explore_communities <- function(x = NULL, scan = NULL, ..., port = NULL, launch 
   }
   # The browser hands over a file by copying it, and shiny would refuse more than 5 MB.
   rlang::local_options(shiny.maxRequestSize = 2^31, shiny.sanitize.errors = FALSE)
-  shiny::runApp(
-    shiny::shinyApp(function(request) app_page(app), app_server(app)),
-    port = port, host = "127.0.0.1", launch.browser = if (launch) shiny::paneViewer(500) else FALSE
-  )
+  run_with_token(app, function() app_page(app), app_server(app), port, launch)
 }
 
 need_app_packages <- function(call = caller_env()) {
-  absent <- Filter(Negate(rlang::is_installed), c("shiny", "bslib", "callr"))
+  absent <- Filter(Negate(rlang::is_installed), c("shiny", "bslib", "callr", "openssl"))
   if (length(absent) > 0) {
     abort_input(
       c(
@@ -109,12 +110,15 @@ as_typed <- function(code, stand_in) {
 
 # What outlasts the reloading of a page, and is shared if several are open:
 #
+#   token            what a client must know
 #   board            the jobs, and the processes that do them
 #   scan, scan_job   the scan that the user gave
 #   data             what `use_data()` made, or NULL on the start page
 #   left             the data that the user left for the start page, with its pins
 new_app <- function() {
-  rlang::new_environment(list(board = new_board(), scan = NULL, data = NULL, left = NULL))
+  rlang::new_environment(list(
+    token = new_token(), board = new_board(), scan = NULL, data = NULL, left = NULL
+  ))
 }
 
 # Keeps the hypergraph's `job`, its `facts` and `nodes`, the `series` of the user's scan, and:
@@ -139,9 +143,15 @@ app_server <- function(app) {
     page <- list(app = app, data = app$data, input = input, output = output, session = session)
     serve_activity(page)
     shown <- if (is.null(page$data)) serve_start(page) else serve_explorer(page)
-    shiny::observeEvent(input$done, {
-      session$sendCustomMessage("finished", TRUE)
-      shiny::stopApp(shown()$result)
-    })
+    shiny::observeEvent(input$done, finish_app(session, shown()$result))
   }
+}
+
+# Stopping the server drops the messages that are still on their way. A session ends only when the
+# browser has answered the closing of its WebSocket, and by then it has all that was sent before.
+finish_app <- function(session, result) {
+  force(result)
+  session$onSessionEnded(function() shiny::stopApp(result))
+  session$sendCustomMessage("finished", TRUE)
+  session$close()
 }

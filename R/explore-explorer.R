@@ -113,7 +113,7 @@ serve_code <- function(page, parts) {
     script_of(c(list(list(page$shown()$job)), lapply(parts, ready)))
   })
   page$output$script <- shiny::renderText(paste(script(), collapse = "\n"))
-  page$output$script_file <- shiny::downloadHandler("communities.R", function(file) {
+  serve_download(page, "script_file", "communities.R", function(file) {
     write_atomically(file, text_chunks(script()))
   })
 }

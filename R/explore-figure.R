@@ -40,14 +40,14 @@ serve_figure <- function(page, id, plot, description, name_marks = function(mark
     )
   })
   page$output[[paste0(id, "_notes")]] <- shiny::renderUI(notes_of_outcome(drawn()))
-  page$output[[paste0(id, "_png")]] <- figure_file(board, plot, id, "png", "png")
-  page$output[[paste0(id, "_pdf")]] <- figure_file(board, plot, id, "pdf", grDevices::cairo_pdf)
+  serve_figure_file(page, id, plot, "png", "png")
+  serve_figure_file(page, id, plot, "pdf", grDevices::cairo_pdf)
 }
 
-figure_file <- function(board, plot, name, ending, device) {
-  shiny::downloadHandler(paste0(name, ".", ending), function(file) {
+serve_figure_file <- function(page, id, plot, ending, device) {
+  serve_download(page, paste0(id, "_", ending), paste0(id, ".", ending), function(file) {
     shiny::withProgress(message = "Drawing the figure", value = NULL, {
-      figure <- evaluate_job(plot(), lapply(plot()$needs, value_of_job, board = board))
+      figure <- evaluate_job(plot(), lapply(plot()$needs, value_of_job, board = page$app$board))
       ggplot2::ggsave(file, figure, device, width = 8, height = 6, dpi = 300, bg = "white")
     })
   })

@@ -25,7 +25,7 @@ download_link <- function(id, label, what) {
 
 # Offers the reactive `table` as a CSV file, in which no text is a formula.
 serve_table_file <- function(page, id, name, table) {
-  page$output[[id]] <- shiny::downloadHandler(paste0(name, ".csv"), function(file) {
+  serve_download(page, id, paste0(name, ".csv"), function(file) {
     output <- csv_output(table())
     write_atomically(file, text_chunks(output$lines))
     if (!is.null(output$warning)) shiny::showNotification(output$warning, type = "warning")

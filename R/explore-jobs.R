@@ -7,18 +7,13 @@
 #   name    the variable that gets its value in a script, if any
 #   doing   what the progress bar says
 #   lane    which process does it: "quick" for what follows the controls, and "slow" for the rest
-#   folder  where its file lies, if it reads one
 #   size    if its value is a plot, the size at which to draw it
 #   key     a hash that is the same for the same work
 new_job <- function(code, needs = list(), doing = "Working", name = NULL, lane = "quick",
-                    folder = NULL, size = NULL, version = NULL) {
-  key <- rlang::hash(list(
-    deparse(code, control = "all"), lapply(needs, `[[`, "key"), folder, size, version
-  ))
-  list(
-    code = code, needs = needs, doing = doing, name = name, lane = lane, folder = folder,
-    size = size, key = key
-  )
+                    size = NULL, version = NULL) {
+  needed <- lapply(needs, `[[`, "key")
+  key <- rlang::hash(list(deparse(code, control = "all"), needed, size, version))
+  list(code = code, needs = needs, doing = doing, name = name, lane = lane, size = size, key = key)
 }
 
 # A call that leaves out the arguments that are NULL.
@@ -29,10 +24,6 @@ call_with <- function(name, ...) {
 # Evaluates a job's code where only the exported functions and the `values` it needs can be seen.
 evaluate_job <- function(job, values) {
   exports <- mget(getNamespaceExports("hyperwalk"), asNamespace("hyperwalk"), inherits = TRUE)
-  if (!is.null(job$folder)) {
-    before <- setwd(job$folder)
-    on.exit(setwd(before))
-  }
   eval(job$code, values, list2env(exports, parent = baseenv()))
 }
 
@@ -62,7 +53,7 @@ lines_of_job <- function(job, name) {
   }
   code <- if (is.null(name)) job$code else call("<-", as.name(name), job$code)
   c(
-    if (!is.null(job$folder)) "# A browser does not tell where a file lies, so add its folder.",
+    if (is.character(job$code)) "# A browser does not tell where a file lies, so add its folder.",
     sub("^    ", "  ", trimws(deparse(code, width.cutoff = 70), "right"))
   )
 }

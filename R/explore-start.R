@@ -109,7 +109,7 @@ column_controls <- function() {
 
 serve_start <- function(page) {
   input <- page$input
-  upload <- shiny::reactive(name_upload(shiny::req(input$file), page$app$board$folder))
+  upload <- shiny::reactive(accept_upload(shiny::req(input$file), page$app$board))
   object <- shiny::reactive({
     name <- shiny::req(intersect(input$object, session_objects()))
     value <- get(name, globalenv())
@@ -118,20 +118,20 @@ serve_start <- function(page) {
   # If a file cannot be previewed, reading it will say why.
   quietly <- function(preview) tryCatch(suppressWarnings(preview), error = function(error) NULL)
   top <- shiny::reactive(switch(input$source,
-    file = quietly(top_of_file(upload()$path, file_options(input))),
+    file = quietly(top_of_upload(upload(), file_options(input))),
     session = if (is.data.frame(object()$value)) top_of_table(object()$value)
   ))
   serve_columns(page, top)
-  loaded <- follow_job(page, shiny::reactive(switch(input$source,
+  reading <- follow_job(page, shiny::reactive(switch(input$source,
     example = data_job(call("example_hypergraph", as.character(input$example)), input),
-    file = data_job(
-      file_call(upload(), input, names(top())), input,
-      folder = dirname(upload()$path)
-    ),
+    file = data_job(file_call(upload(), input, names(top())), input, list(path = upload()$job)),
     session = data_job(
       object_call(object(), input), input, rlang::set_names(list(object()$job), object()$name)
     )
   )))
+  loaded <- shiny::reactive({
+    if (input$source == "file") name_upload_in_notes(reading(), upload()) else reading()
+  })
   page$output$counts <- shiny::renderUI({
     lacks_columns <- loaded()$status == "failed" && length(top()) > 1 && input$shape == "auto" &&
       !all(c("node", "edge") %in% names(column_arguments(input, names(top()))))
@@ -174,14 +174,6 @@ serve_columns <- function(page, top) {
   })
 }
 
-# Gives an uploaded file its own name back, by which its format is told and the code calls it.
-name_upload <- function(upload, folder) {
-  path <- file.path(tempfile("upload-", folder), basename(upload$name))
-  dir.create(dirname(path))
-  file.rename(upload$datapath, path)
-  list(name = basename(path), path = path)
-}
-
 file_options <- function(input) {
   Filter(Negate(is.null), list(
     skip = if (shiny::isTruthy(input$skip)) as.double(input$skip),
@@ -191,9 +183,11 @@ file_options <- function(input) {
 }
 
 # The first rows of a file's table, by column, as the reader splits them. NULL if it holds no table.
-top_of_file <- function(path, options, rows = 4) {
-  document <- read_document(path, options)
-  format <- if (!is_sheet(document)) format_by_name(path) %||% format_by_opening(document, options)
+top_of_upload <- function(upload, options, rows = 4) {
+  document <- read_document(upload$path, options)
+  format <- if (!is_sheet(document)) {
+    format_by_name(upload$name) %||% format_by_opening(document, options)
+  }
   dialect <- if (is.null(format)) find_header(document, options, locate_any_header)
   if (is.null(dialect)) {
     return(NULL)
@@ -232,8 +226,9 @@ file_call <- function(upload, input, columns) {
   if (input$shape == "by_edge" && length(columns) > 0) {
     shiny::validate(shiny::need(chosen$members, "Choose the column that lists the members."))
   }
-  format <- if (input$shape %in% c("incidence", "lines")) list(format = as.character(input$shape))
-  rlang::call2("read_hypergraph", upload$name, !!!format, !!!chosen, !!!file_options(input))
+  format <- c(intersect(c("incidence", "lines"), input$shape), format_of_upload(upload))
+  format <- if (length(format) > 0) list(format = format[1])
+  rlang::call2("read_hypergraph", quote(path), !!!format, !!!chosen, !!!file_options(input))
 }
 
 object_call <- function(object, input) {
@@ -244,9 +239,9 @@ object_call <- function(object, input) {
   rlang::call2("as_hypergraph", as.name(object$name), !!!columns)
 }
 
-data_job <- function(code, input, needs = list(), folder = NULL) {
+data_job <- function(code, input, needs = list()) {
   if (isTRUE(input$largest)) code <- call("hypergraph_largest_component", code)
-  new_job(code, needs, "Reading", "x", folder = folder)
+  new_job(code, needs, "Reading", "x")
 }
 
 counts_card <- function(app, job) {

@@ -30,9 +30,13 @@ click opens a community. It shows the R code for all that is on screen. In RStud
 add-in \emph{Explore communities}. \code{vignette("explore")} gives a tour.
 }
 \details{
-The app needs the packages shiny, bslib and callr. It listens on this computer alone (127.0.0.1),
-where any program or user can reach it. It needs no internet, except to download an
-\link[=example_hypergraph]{example} that you choose.
+The app needs the packages shiny, bslib, callr and openssl. It needs no internet, except to
+download an \link[=example_hypergraph]{example} that you choose.
+
+It listens on this computer alone (127.0.0.1), and serves only the address that it prints, which
+holds a new random token each time. Whoever has that address can read the hypergraphs and data
+frames of your session and end the app, so keep it to yourself. If the browser opens on a missing
+file, as one in a sandbox does, paste the address into it.
 
 Searches and figures are made by a second R process, and scans, tests and bootstraps by a third,
 so any of them can be cancelled. Each holds a copy of the hypergraph, and obeys your

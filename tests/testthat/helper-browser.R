@@ -1,11 +1,17 @@
 # Driving the app in headless Chromium, through ChromeDriver. Everything is on loopback.
 
-skip_without_browser <- function() {
+skip_without_app <- function() {
   testthat::skip_on_cran()
+  for (name in c("shiny", "bslib", "callr", "openssl", "curl")) {
+    testthat::skip_if_not_installed(name)
+  }
+}
+
+skip_without_browser <- function() {
+  skip_without_app()
   testthat::skip_if(nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_")), "Not within R CMD check")
   testthat::skip_if(grepl("san[.]so", Sys.getenv("LD_PRELOAD")), "Chromium cannot be sanitized")
   testthat::skip_if(!all(nzchar(Sys.which(c("chromium", "chromedriver")))), "No Chromium")
-  for (name in c("shiny", "bslib", "callr", "curl")) testthat::skip_if_not_installed(name)
 }
 
 # The first match of `pattern` in what a process has written to its `log`.
@@ -22,9 +28,14 @@ local_app <- function(start, args = list(), envir = parent.frame()) {
   log <- withr::local_tempfile(.local_envir = envir)
   process <- callr::r_bg(start, args, stdout = log, stderr = "2>&1", cleanup_tree = TRUE)
   withr::defer(process$kill_tree(), envir)
-  list(process = process, log = log, address = function() {
-    wait_for_line(process, log, "(?<=Listening on )\\S+")
-  })
+  address <- function() wait_for_line(process, log, "(?<=Listening on )\\S+")
+  origin <- function() sub("/[?].*", "", address())
+  list(process = process, log = log, address = address, origin = origin)
+}
+
+value_of_app <- function(app) {
+  wait_until(function() !app$process$is_alive())
+  app$process$get_result()
 }
 
 webdriver <- function(address, body = NULL, method = if (is.null(body)) "GET" else "POST") {

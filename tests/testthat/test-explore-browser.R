@@ -23,8 +23,7 @@ wait_for_count <- function(browser, result) {
 value_at_done <- function(browser, app) {
   click_on(browser, "[data-action=done]")
   wait_for(browser, ".finished")
-  wait_until(function() !app$process$is_alive())
-  app$process$get_result()
+  value_of_app(app)
 }
 
 test_that("the app leads from a file to a table, and its code gives the same result", {
@@ -93,7 +92,7 @@ test_that("the app leads from a file to a table, and its code gives the same res
 
   loaded <- in_page(browser, "performance.getEntriesByType('resource').map((entry) => entry.name)")
   expect_gt(length(loaded), 3)
-  expect_true(all(startsWith(loaded, app$address())))
+  expect_true(all(startsWith(loaded, paste0(app$origin(), "/"))))
   expect_length(browser$ask("se/log", list(type = "browser")), 0)
   expect_identical(value_at_done(browser, app), expected)
 })
@@ -212,4 +211,20 @@ test_that("in a narrow pane, the app steps through levels and layers", {
   expect_length(texts_of(browser, ".error, .shiny-output-error:not(:empty)"), 0)
   expect_true(in_page(browser, "document.documentElement.scrollWidth <= 400"))
   expect_identical(value_at_done(browser, app), expected)
+})
+
+test_that("a browser is started on a private file, which leads to the app", {
+  skip_without_browser()
+  app <- local_app(function() {
+    options(browser = function(url) message("Browsing ", url))
+    hyperwalk::explore_communities()
+  })
+  opened <- wait_for_line(app$process, app$log, "(?<=Browsing ).+")
+  expect_identical(format(file.mode(dirname(opened))), "700")
+  browser <- local_browser()
+  browser$ask("url", list(url = paste0("file://", opened)))
+  wait_for(browser, ".counts", "101")
+  expect_identical(browser$ask("url"), app$address())
+  expect_null(value_at_done(browser, app))
+  expect_false(file.exists(opened))
 })
