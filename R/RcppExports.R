@@ -41,6 +41,14 @@ cpp_is_undeclared <- function(texts) {
     .Call(`_hyperwalk_cpp_is_undeclared`, texts)
 }
 
+cpp_evidence_open <- function(x, host) {
+    .Call(`_hyperwalk_cpp_evidence_open`, x, host)
+}
+
+cpp_evidence <- function(handle, memberships, host) {
+    .Call(`_hyperwalk_cpp_evidence`, handle, memberships, host)
+}
+
 cpp_components <- function(x) {
     .Call(`_hyperwalk_cpp_components`, x)
 }
@@ -107,6 +115,10 @@ cpp_modularity <- function(model, membership) {
 
 cpp_find <- function(model, settings, starts, host) {
     .Call(`_hyperwalk_cpp_find`, model, settings, starts, host)
+}
+
+cpp_undivided <- function(model, settings, host) {
+    .Call(`_hyperwalk_cpp_undivided`, model, settings, host)
 }
 
 cpp_find_on_each <- function(models, settings, host) {

@@ -2,7 +2,7 @@
 
 check_result <- function(result, arg = caller_arg(result), call = caller_env()) {
   if (!inherits(result, "hyperwalk_communities")) {
-    must_be <- "a result of `cluster_markov_stability()` or `cluster_map_equation()`"
+    must_be <- "a result of `cluster_hypergraph()` or another `cluster_*()` function"
     abort_argument(result, must_be, arg, call)
   }
   need <- field_checker(result, arg, call)
@@ -57,6 +57,7 @@ check_test <- function(x, arg = caller_arg(x), call = caller_env()) {
     need("log_statistic", "a logarithm", are_logarithms, 1)
     need("null_log_statistics", "a logarithm per replicate", are_logarithms, length(x$null_counts))
   }
+  if (!is.null(field_of(x, "chooses"))) need("chooses", "TRUE or FALSE", is_flag)
   need("shuffles", "TRUE or FALSE", is_flag)
   if (!is.null(field_of(x, "kept"))) need("kept", "a sentence", are_text, 1)
   need("seed", "a whole number", is_whole)
@@ -117,7 +118,7 @@ need_settings <- function(need, x) {
   setting <- function(name, ...) need(c("settings", name), ...)
   setting("method", "the name of a method", is_one_of, names(method_names))
   setting("dynamics", "the name of dynamics", is_one_of, c("continuous", "linearised"))
-  setting("sigma", "a number", is_sigma)
+  setting("sigma", "a number", is_number)
   longest <- if (x$settings$dynamics == "continuous") longest_continuous_time else Inf
   setting("time", "a Markov time", is_positive, longest)
   setting("walk", "the result of `walk_options()`", inherits, "hyperwalk_walk_options")
@@ -148,6 +149,8 @@ need_search <- function(need, result) {
     need("log_stability", "a finite number", are_numbers, 1)
   }
   need("modularity", "a finite number", are_numbers, 1)
+  if (!is.null(field_of(result, "evidence"))) need("evidence", "a finite number", are_numbers, 1)
+  if (!is.null(field_of(result, "choice") %||% field_of(result, "candidates"))) need_choice(need)
   need("seed", "a whole number", is_whole)
   need("path", "the name of a path", is_one_of, path_names)
   need("directed", "TRUE or FALSE", is_flag)
@@ -156,6 +159,19 @@ need_search <- function(need, result) {
   need("trial_nvi", "NA or a number from 0 to 1", function(nvi) {
     identical(nvi, NA_real_) || are_numbers(nvi, 1, 0, 1)
   })
+}
+
+need_choice <- function(need) {
+  need(c("choice", "open"), "names of settings", are_text)
+  need(c("choice", "evidence"), "a finite number", are_numbers, 1)
+  for (name in c("trials", "communities")) need(c("choice", name), "a count", is_whole, 1)
+  need("candidates", "a table", is.data.frame)
+  need(c("candidates", "method"), "names of methods", function(all) {
+    is.character(all) && all(all %in% names(method_names))
+  })
+  need(c("candidates", "communities"), "counts", are_indices)
+  need(c("candidates", "evidence"), "finite numbers", are_some_numbers)
+  need(c("candidates", "chosen"), "TRUE at most once", function(all) is.logical(all) && sum(all) < 2)
 }
 
 # The field `place` tells a node's states apart, and `is_place(values, count, ...)` is its test.
@@ -174,7 +190,7 @@ need_states <- function(need, result, place, must_be, is_place, ...) {
   })
 }
 
-is_sigma <- function(value) {
+is_number <- function(value) {
   is.vector(value, "numeric") && length(value) == 1 && !is.na(value)
 }
 

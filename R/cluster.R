@@ -2,7 +2,8 @@
 #'
 #' Both functions look for groups of nodes that hold a random walker for a long time.
 #' `cluster_markov_stability()` maximises Markov stability, and `cluster_map_equation()` minimises
-#' the map equation's codelength. A longer `time` gives larger communities.
+#' the map equation's codelength. A longer `time` gives larger communities. If you have no reason to
+#' prefer one method or size bias, start with [cluster_hypergraph()], which chooses among them.
 #'
 #' The search is a heuristic. It makes several trials from varied starts, improves the best of them
 #' with what the others found, and returns that one with its exact score. The result is never worse
@@ -37,7 +38,10 @@
 #' @inheritSection partition_stability Metadata
 #' @inheritParams partition_stability
 #' @param time A positive number: the Markov time, of at most a million under continuous dynamics.
-#'   For several times or size biases, use [scan_communities()].
+#'   For several times or size biases, use [scan_communities()]. For Markov stability, `NULL`
+#'   chooses the time with most [evidence][partition_evidence] among those that divide a component,
+#'   even if it has none, as [cluster_hypergraph()] does. With `initial`, it means that result's
+#'   time, or 1 for any other partition.
 #' @param multilevel `TRUE` or `FALSE`: look for modules within modules, to any depth? The result is
 #'   never worse than the two-level one of the same seed.
 #' @param overlap `TRUE` or `FALSE`: let a node lie in several modules?
@@ -65,13 +69,17 @@
 #' table(tidy(found)[c("community", "class")])
 #'
 #' cluster_map_equation(zoo, sigma = -4, seed = 1)
-cluster_markov_stability <- function(x, time = 1, sigma = -1, ..., dynamics = "continuous",
+cluster_markov_stability <- function(x, time = NULL, sigma = -1, ..., dynamics = "continuous",
                                      walk = walk_options(), trials = 10, initial = NULL,
                                      seed = NULL, threads = NULL, communities = NULL) {
   check_no_dots(...)
+  communities <- check_wanted_count(communities, !is.null(time))
+  if (is.null(time) && inherits(initial, "hyperwalk_communities")) {
+    time <- check_result(initial)$settings$time
+  }
   cluster(
-    "markov_stability", x, time, sigma, dynamics, walk, trials, initial, seed, threads,
-    communities = check_wanted_count(communities, !missing(time))
+    "markov_stability", x, time %||% 1, sigma, dynamics, walk, trials, initial, seed, threads,
+    communities = communities, chooses_time = is.null(time %||% initial %||% communities)
   )
 }
 
@@ -93,24 +101,33 @@ cluster_map_equation <- function(x, time = 1, sigma = -1, ..., dynamics = "linea
 
 # `code` has the map equation's own arguments.
 cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, seed, threads,
-                    code = list(), communities = NULL, call = caller_env()) {
+                    code = list(), communities = NULL, chooses_time = FALSE, call = caller_env()) {
   force(communities)
   dynamics <- check_dynamics(dynamics, call = call)
   time <- check_time(time, dynamics, call = call)
   trials <- check_count(trials, call = call)
   seed <- resolve_seed(seed, call)
-  model <- open_model(x, sigma, walk, threads, call = call)
-  on.exit(close_model(model))
+  x <- as_walkable(x, call)
   settings <- c(
-    list(method = method, dynamics = dynamics, sigma = model$sigma, time = time, walk = model$walk),
-    read_settings(code, code_settings, model$hypergraph, call),
+    list(
+      method = method, dynamics = dynamics, sigma = check_sigma(sigma, call = call), time = time,
+      walk = check_walk(walk, call)
+    ),
+    read_settings(code, code_settings, x, call),
     list(trials = trials, seed = seed)
   )
-  check_combination(settings, model$hypergraph, call)
+  check_combination(settings, x, call)
+  if (chooses_time) {
+    return(cluster_by_choice(x, settings, NULL, threads, needs_evidence = FALSE, call))
+  }
+  model <- open_model(x, settings$sigma, settings$walk, threads, call = call)
+  on.exit(close_model(model))
   starts <- if (is.null(initial)) list() else list(as_solution(initial, settings, model))
+  evidence_of <- evidence_meter(x, threads, call = call)
   search_at <- function(time) {
     settings$time <- time
-    new_communities(search_model(model, settings, starts), settings, model)
+    found <- search_model(model, settings, starts)
+    new_communities(found, settings, model, evidence_of(list(found$membership)))
   }
   if (is.null(communities)) search_at(time) else search_for_count(search_at, communities)
 }

@@ -6,6 +6,12 @@
   if (is.character(i)) unclass(x)[[i]] else as.list(x)[[i]]
 }
 
+# A result that was stored without its evidence has NA.
+#' @export
+`$.hyperwalk_communities` <- function(x, name) {
+  .subset2(x, name, exact = FALSE) %||% if (name == "evidence") NA_real_
+}
+
 #' @export
 as.list.hyperwalk_communities <- function(x, ...) {
   check_own_partition(x)

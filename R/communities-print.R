@@ -10,7 +10,7 @@ summary.hyperwalk_communities <- function(object, ...) {
   structure(
     list(
       heading = describe_result(object),
-      advice = advise_on_time(object),
+      advice = c(describe_evidence(object), note_on_underflow(object)),
       glance = glance(object),
       communities = tidy(object, "communities")
     ),
@@ -25,7 +25,7 @@ print.hyperwalk_communities_summary <- function(x, ..., n = 50) {
     shown, nrow(x$communities),
     measure = c("flow", sprintf("%.3f", shown$flow)), nodes = c("nodes with most flow", shown$label)
   )
-  writeLines(c(x$heading, "", table, if (!is.null(x$advice)) c("", strwrap(x$advice))))
+  writeLines(c(x$heading, "", table, if (!is.null(x$advice)) c("", x$advice)))
   invisible(x)
 }
 
@@ -51,7 +51,6 @@ count_of <- function(count, one, several = paste0(one, "s")) {
 }
 
 describe_result <- function(result) {
-  settings <- result$settings
   c(
     sprintf(
       "%s of %s (%.1f effective)",
@@ -61,6 +60,13 @@ describe_result <- function(result) {
     ),
     note_on_no_flow(nodes_without_flow(result)),
     describe_structure(result),
+    if (!has_no_winner(result)) describe_search(result)
+  )
+}
+
+describe_search <- function(result) {
+  settings <- result$settings
+  c(
     sprintf(
       "Method: %s, %s%s, at time %s and sigma %s%s",
       result$algorithm, settings$dynamics,
@@ -98,20 +104,11 @@ describe_structure <- function(result) {
   )
 }
 
-advise_on_time <- function(result) {
-  count <- length(result$exit_flow)
-  if (result$fewest_communities == most_communities(result)) {
-    "No flow joins two nodes, so every node is alone at any `time`."
-  } else if (NCOL(result$levels) > 1 || (result$settings$overlap && count > length(result))) {
-    NULL
-  } else if (count == most_communities(result)) {
-    "Every node is alone. Try a longer `time` for larger communities."
-  } else if (count == result$fewest_communities) {
-    "Each component is one community. Try a shorter `time` for smaller communities."
-  } else if (has_underflowed(result)) {
-    paste(
+note_on_underflow <- function(result) {
+  if (has_underflowed(result)) {
+    strwrap(paste(
       "The stability is too small for a double, so tables give it as 0. At so long a `time` any",
       "hypergraph, noise too, is cut where its walk mixes most slowly."
-    )
+    ))
   }
 }

@@ -3,7 +3,7 @@
 #' `tidy()` gives a row per node, community or trial. `glance()` gives one row for the whole result.
 #'
 #' @param x A result of [cluster_markov_stability()] or [cluster_map_equation()].
-#' @param what `"nodes"`, `"communities"`, `"trials"` or `"layers"`.
+#' @param what `"nodes"`, `"communities"`, `"trials"`, `"layers"` or `"candidates"`.
 #' @param ... Must be empty. Later arguments must be named.
 #' @param level A whole number: which level of nested communities is meant, from 1 at the top. They
 #'   are numbered as in the column `level_2` and so on of `tidy()`. After them come the communities
@@ -21,9 +21,13 @@
 #'   Below the top level, `exit_flow` is `NA`, and `parent` is the community one level up.
 #' * `tidy(x, "layers")`: `community`, `layer`, and the `size` and `flow` of the one in the other.
 #' * `tidy(x, "trials")`: `trial`, `stability`, `codelength`, and the number of `communities`.
+#' * `tidy(x, "candidates")`, if settings were [chosen][cluster_hypergraph]: the `method`,
+#'   `dynamics`, `time`, `sigma`, any options of the walk that varied and the `trials` of each search,
+#'   its number of `communities`, its `evidence`, and whether it was `chosen`.
 #' * `glance(x)`: `method`, `dynamics`, `sigma`, `time`, `stability`, `codelength`, the number of
-#'   `communities`, their [`effective`][effective_communities] number, and `trial_nvi`: the mean
-#'   [NVI][compare_partitions] between trials, which is 0 if all agree and `NA` for one trial.
+#'   `communities`, their [`effective`][effective_communities] number, `trial_nvi` (the mean
+#'   [NVI][compare_partitions] between trials, which is 0 if all agree and `NA` for one trial), and
+#'   the [`evidence`][partition_evidence].
 #'
 #' Of `stability` and `codelength`, the one that was not optimised is `NA`.
 #' @family communities
@@ -34,11 +38,12 @@
 #' tidy(found)
 #' tidy(found, "communities")
 #' tidy(found, "communities", label = "class")
-tidy.hyperwalk_communities <- function(x, what = c("nodes", "communities", "trials", "layers"),
-                                       ..., level = 1, label = NULL) {
+tidy.hyperwalk_communities <- function(
+    x, what = c("nodes", "communities", "trials", "layers", "candidates"), ..., level = 1,
+    label = NULL) {
   check_no_dots(...)
   check_result(x)
-  what <- check_choice(what, c("nodes", "communities", "trials", "layers"))
+  what <- check_choice(what, c("nodes", "communities", "trials", "layers", "candidates"))
   level <- check_level(level, x)
   check_label_is_used(label, what)
   values <- label_values(label, x)
@@ -46,6 +51,7 @@ tidy.hyperwalk_communities <- function(x, what = c("nodes", "communities", "tria
     nodes = tidy_nodes(x, level),
     communities = tidy_communities(x, level, values),
     layers = tidy_layers(x, level),
+    candidates = candidates_of(x),
     trials = tibble::tibble(
       trial = seq_along(x$trial_scores),
       !!!score_columns(x, x$trial_scores),
@@ -64,7 +70,8 @@ glance.hyperwalk_communities <- function(x, ...) {
     score_columns(x, score_of(x)),
     communities = length(x$exit_flow),
     effective = exp(entropy(tabulate(if (is_layered(x)) parts_of(x)$community else x$membership))),
-    trial_nvi = x$trial_nvi
+    trial_nvi = x$trial_nvi,
+    evidence = x$evidence
   )
   tibble::new_tibble(columns, nrow = 1L)
 }
@@ -142,6 +149,16 @@ tidy_layers <- function(result, level, call = caller_env()) {
   tibble::tibble(
     community = cells$community, layer = result$layers[cells$layer],
     size = tabulate(vctrs::vec_match(parts[key], cells[key])), flow = cells$flow
+  )
+}
+
+candidates_of <- function(result, call = caller_env()) {
+  result$candidates %||% abort_input(
+    c(
+      "The result has no candidates, since its settings were given and not chosen.",
+      i = "{.fn cluster_hypergraph} chooses them, and {.fn scan_communities} compares your own."
+    ),
+    call = call
   )
 }
 

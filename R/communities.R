@@ -1,7 +1,8 @@
 #' Communities found in a hypergraph
 #'
-#' The result of [cluster_markov_stability()] and [cluster_map_equation()]. It is plain R data, and
-#' also one of igraph's `communities` objects, so [igraph::membership()], [igraph::sizes()],
+#' The result of [cluster_hypergraph()], [cluster_markov_stability()] and [cluster_map_equation()].
+#' It is plain R data, and also one of
+#' igraph's `communities` objects, so [igraph::membership()], [igraph::sizes()],
 #' [igraph::communities()], [igraph::modularity()], [igraph::code_len()], [igraph::compare()],
 #' [igraph::crossing()] and `plot(result, graph)` work on it. [tidy()][tidy.hyperwalk_communities]
 #' and `glance()` turn it into tables.
@@ -17,6 +18,8 @@
 #' * `stability` or `codelength`: the exact score. For a multilevel result, `membership` is the top
 #'   level; for an overlapping one, each node's module with most of its flow. The codelength is that
 #'   of the whole result.
+#' * `evidence`: [that][partition_evidence] of `membership`, or on layers of the states, in bits. It
+#'   is `NA` in a result that was stored before version 0.3.0.
 #' * `log_stability`, if a long time has made the stability too small for a double (below about
 #'   1e-308): its natural logarithm. `stability` is then 0, or has few digits.
 #' * `levels`, if multilevel: a matrix of each node's module at each level, `NA` below its depth. If
@@ -52,7 +55,7 @@ NULL
 
 # igraph reads fields with `$`, which matches prefixes. So no field's name may start with
 # "modularity", "codelength", "membership" or "merges" but for those that it means.
-new_communities <- function(found, settings, model) {
+new_communities <- function(found, settings, model, evidence) {
   x <- model$hypergraph
   fields <- list(
     membership = found$membership,
@@ -60,6 +63,7 @@ new_communities <- function(found, settings, model) {
     vcount = length(x$nodes),
     algorithm = method_names[[settings$method]],
     score = found$score,
+    evidence = evidence,
     modularity = found$modularity,
     seed = settings$seed,
     settings = settings,

@@ -22,8 +22,8 @@ state_names <- function(nodes, layers) {
 }
 
 # A result's states, and then its nodes without any: `node`, `layer`, `community` and `flow`.
-named_states <- function(result) {
-  parts <- parts_of(result)
+named_states <- function(result, level = 1) {
+  parts <- parts_of(result, level)
   parts$node <- result$names[parts$node]
   parts$layer <- result$layers[parts$layer]
   parts

@@ -13,11 +13,18 @@ open_model <- function(x, sigma, walk, threads = NULL, tick = NULL, scan_times =
   layered <- if (has_layers(x)) states_in_layers(x)
   incidence <- layered$incidence %||% x
   path <- forced_path(call)
-  handle <- in_core(cpp_model_open(incidence, sigma, walk, scan_times, path, host), call)
+  handle <- in_core(
+    cpp_model_open(incidence, round(sigma, 13), walk, time_for_core(scan_times), path, host), call
+  )
   c(
     list(handle = handle, host = host, call = call, hypergraph = x, sigma = sigma, walk = walk),
     layered[c("layers", "states")], cpp_walk_summary(handle)
   )
+}
+
+# The last bits of a time or a size bias would break ties in a search, so the core does not get them.
+time_for_core <- function(time) {
+  signif(time, 13)
 }
 
 close_model <- function(model) {

@@ -39,7 +39,8 @@
 #'   those in most communities and with most flow.
 #' @param ... In `autoplot()`, must be empty. In `plot()`, arguments of `autoplot()`.
 #' @param type `"nodes"`, `"map"`, `"sizes"` for a chart of each community's shares of the nodes and
-#'   of the flow, or `"auto"` to choose between the first two.
+#'   of the flow, or `"auto"` to choose between the first two. `"evidence"` needs no hypergraph: it
+#'   draws that of each [candidate][cluster_hypergraph] against its number of communities.
 #' @param only `NULL`, or whole numbers: the communities to go into.
 #' @param colour,color `NULL` to colour by community, or the name of a node attribute, or a value
 #'   per node.
@@ -53,7 +54,7 @@
 #'   keep their colours and shapes from one layer to another.
 #' @return A ggplot object, which `plot()` returns invisibly. Its `data` says where things lie, for
 #'   geoms of your own: `node`, its main `community`, `x` and `y`, or on a map each circle's
-#'   `community` (`NA` for the pool), `flow`, `x`, `y` and `radius`.
+#'   `community` (`NA` for the pool), `flow`, `x`, `y` and `radius`, or the table of candidates.
 #' @family plots
 #' @family ways to read a result
 #' @export
@@ -63,12 +64,16 @@
 #' autoplot(found, zoo, hulls = c("feathers", "fins"), edge_label = TRUE)
 #' autoplot(found, zoo, type = "map", colour = "class")
 autoplot.hyperwalk_communities <- function(object, x, label = TRUE, ..., layout = NULL,
-                                           type = c("auto", "nodes", "map", "sizes"), only = NULL,
-                                           colour = NULL, hulls = NULL, edge_label = FALSE,
-                                           level = NULL, only_level = 1, communities = 20,
-                                           color = NULL, layer = NULL) {
+                                           type = c("auto", "nodes", "map", "sizes", "evidence"),
+                                           only = NULL, colour = NULL, hulls = NULL,
+                                           edge_label = FALSE, level = NULL, only_level = 1,
+                                           communities = 20, color = NULL, layer = NULL) {
   check_no_dots(...)
   check_result(object)
+  type <- check_choice(type, c("auto", "nodes", "map", "sizes", "evidence"))
+  if (type == "evidence") {
+    return(plot_evidence(candidates_of(object)))
+  }
   plot_result(
     object, x, type, only, level, only_level, communities,
     looks = list(

@@ -19,8 +19,9 @@ plot_robustness <- function(scan, call = caller_env()) {
     time = scan$time, series = series_of(scan), method = panel_titles(scan),
     sigma = factor(scan$sigma, labels = paste("sigma ==", sigma_math(unique(scan$sigma))))
   )
-  kinds <- c("Robust scale", if (any(measured$final)) "Final plateau")
-  scales <- vctrs::data_frame(rows, kind = kinds[1 + measured$final])[measured$robust, ]
+  is_scale <- measured$robust & !lacks_evidence(scan, least_evidence)
+  kinds <- c("Robust scale", if (any(measured$final[is_scale])) "Final plateau")
+  scales <- vctrs::data_frame(rows, kind = kinds[1 + measured$final])[is_scale, ]
   narrow <- max(rows$series) > 3
   counts <- in_row(rows, "communities", y = scan$communities)
   nvi <- vctrs::vec_rbind(

@@ -64,7 +64,7 @@ autoplot.hyperwalk_test <- function(object, ...) {
 place_statistics <- function(test) {
   powers <- lapply(logarithms_of(test), function(logarithms) logarithms / log(10))
   powers$null <- Filter(is.finite, powers$null)
-  tiny <- decays_with_time(test$settings) && max(unlist(powers)) < -4
+  tiny <- compares_decaying_scores(test) && max(unlist(powers)) < -4
   if ((is_on_log_scale(test) || tiny) && is.finite(powers$observed) && length(powers$null) > 0) {
     c(powers, axis = ggplot2::scale_x_continuous(expression(log[10] ~ "stability")))
   } else {

@@ -6,6 +6,8 @@
 #   x, settings                   the data, and the result's settings
 #   draw(x, seed, tick, call)     gives the replicate's hypergraph
 #   keep(found, model, settings)  gives what is needed of the `membership` and `score` found
+#   choice                        if given, each replicate chooses its settings as R/choose.R does,
+#                                 and `keep(evidence, communities)` takes those of its best candidate
 #   draws_here                    TRUE if `draw` runs users' code. That stays in this session, since
 #                                 workers lack the variables and packages that it may use.
 
@@ -56,7 +58,7 @@ send_replicates <- function(replicates, job, threads, receive, wait, call) {
     drawn <- lapply(wave, function(replicate) {
       c(replicate, list(hypergraph = job$draw(job$x, replicate$draw_seed, wait, call)))
     })
-    send_chunks(drawn, min(size, 4), job[c("settings", "keep", "memberships")])
+    send_chunks(drawn, min(size, 4), job[c("settings", "choice", "keep", "memberships")])
   }
 }
 
@@ -81,17 +83,29 @@ in_batches <- function(replicates, job, threads, call) {
 }
 
 run_batch <- function(replicates, job, threads, tick, call) {
+  drawn <- lapply(replicates, function(replicate) {
+    replicate$hypergraph %||% job$draw(job$x, replicate$draw_seed, tick, call)
+  })
+  settings <- lapply(replicates, function(replicate) {
+    replace(job$settings, "seed", replicate$search_seed)
+  })
+  if (is.null(job$choice)) {
+    return(search_each(drawn, settings, job, threads, tick, call))
+  }
+  Map(function(x, settings) {
+    best <- make_choice(x, settings, job$choice, threads, tick, call)$best
+    job$keep(best$evidence, max(best$found$membership))
+  }, drawn, settings)
+}
+
+search_each <- function(hypergraphs, settings, job, threads, tick, call) {
   models <- list()
   on.exit(for (model in models) close_model(model))
-  for (replicate in replicates) {
-    x <- replicate$hypergraph %||% job$draw(job$x, replicate$draw_seed, tick, call)
+  for (x in hypergraphs) {
     model <- open_model(x, job$settings$sigma, job$settings$walk, threads, tick, call = call)
     models <- c(models, list(model))
     check_trials_fit(model, job$settings)
   }
-  settings <- lapply(replicates, function(replicate) {
-    replace(job$settings, "seed", replicate$search_seed)
-  })
   handles <- lapply(models, `[[`, "handle")
   for_core <- Map(settings_for_core, settings, models)
   found <- in_core(cpp_find_on_each(handles, for_core, model$host), call)

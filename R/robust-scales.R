@@ -14,6 +14,8 @@
 #' 3. Within a hundredth of the times (at least one) of the centre, the time with the lowest
 #'    `trial_nvi` is picked. Ties go to the centre.
 #' 4. Singletons, one community per component, and repeats of an earlier pick are dropped.
+#' 5. So are scales with no more [evidence][partition_evidence] than `min_evidence`, and a message
+#'    counts them. Rows that were stored without their evidence stay.
 #'
 #' Windows count rows, so the times should be many, and evenly spaced in the logarithm as they are
 #' by default. One time alone has no robust scale.
@@ -24,7 +26,8 @@
 #' continuous stability that reaches the scan's last time is marked `final`, and its centre is its
 #' first time, not its middle.
 #'
-#' To tell any scale from noise, give `x`. Each is then [tested][test_communities] against shuffles,
+#' The evidence leaves out the scales of noise. For a p-value too, give `x`. Each is then
+#' [tested][test_communities] against shuffles,
 #' all with the same `seed`. The p-values allow neither for the choice of the scales nor for their
 #' number.
 #'
@@ -34,6 +37,7 @@
 #' @param ... Must be empty. Later arguments must be named.
 #' @param replicates A whole number: how many shuffles to search for each scale. With 99, the least
 #'   p-value is 0.01.
+#' @param min_evidence A number of bits, or `-Inf` to keep every scale.
 #' @inheritParams test_communities
 #' @return The rows of `scan` that are robust scales, with added columns.
 #' * `block_nvi`: the lower, the more robust. At 0 the partition is the same in the whole window.
@@ -46,20 +50,35 @@
 #' scan <- scan_communities(zoo, sigma = -2, method = "markov_stability", trials = 3, seed = 1)
 #' robust_scales(scan)[c("time", "communities", "block_nvi", "final")]
 #' robust_scales(scan, zoo, replicates = 19, seed = 1)[c("time", "communities", "p_value")]
-robust_scales <- function(scan, x = NULL, ..., replicates = 99, seed = NULL, threads = NULL) {
+robust_scales <- function(scan, x = NULL, ..., replicates = 99, seed = NULL, threads = NULL,
+                          min_evidence = 3) {
   check_no_dots(...)
   replicates <- check_count(replicates)
+  if (!is_number(min_evidence)) {
+    abort_argument(min_evidence, "a number of bits", "min_evidence", current_env())
+  }
   scan <- sort_scan(check_scan(scan, c("trial_nvi", "result")))
   robustness <- measure_robustness(scan)
   scan$block_nvi <- robustness$block_nvi
   scan$final <- robustness$final
-  scales <- scan[robustness$robust, ]
+  is_weak <- robustness$robust & lacks_evidence(scan, min_evidence)
+  if (any(is_weak)) {
+    inform_user(c(
+      "Left out {sum(is_weak)} scale{?s} with no more than {min_evidence} bits of evidence.",
+      i = "To keep every scale, give {.code min_evidence = -Inf}."
+    ))
+  }
+  scales <- scan[robustness$robust & !is_weak, ]
   if (!is.null(x)) {
     tests <- tests_of(scales$result, x, replicates, seed, threads)
     scales$p_value <- vapply(tests, function(test) glance(test)$p_value, numeric(1))
     attr(scales, "kept") <- unique(unlist(lapply(tests, `[[`, "kept")))
   }
   scales
+}
+
+lacks_evidence <- function(scan, min_evidence) {
+  vapply(scan$result, function(result) isTRUE(result$evidence <= min_evidence), logical(1))
 }
 
 tests_of <- function(results, x, replicates, seed, threads, call = caller_env()) {

@@ -49,16 +49,18 @@ with_scan_model <- function(run, series, use) {
 
 finished_rows <- function(run) {
   plan <- run$plan
+  evidence_of <- evidence_meter(run$x, run$threads, run$progress$show, run$call)
   results <- lapply(seq_along(run$answers), function(series) {
-    done <- which(lengths(run$answers[[series]]) > 0)
+    done <- lengths(run$answers[[series]]) > 0
     first <- plan$series$model[series]
-    if (length(done) > 0 && is.null(run$models[[first]])) {
+    if (any(done) && is.null(run$models[[first]])) {
       with_scan_model(run, first, function(model) NULL)
     }
-    lapply(done, function(k) {
-      settings <- settings_of(plan$time[k], series, plan)
-      new_communities(run$answers[[series]][[k]], settings, run$models[[first]])
-    })
+    answers <- run$answers[[series]][done]
+    as_result <- function(answer, time, evidence) {
+      new_communities(answer, settings_of(time, series, plan), run$models[[first]], evidence)
+    }
+    Map(as_result, answers, plan$time[done], evidence_of(lapply(answers, `[[`, "membership")))
   })
   new_scan(do.call(c, results), differing_options(plan$walks))
 }

@@ -22,8 +22,9 @@
 #'
 #' @section Several machines:
 #' Under a [future::plan()], the work goes to its workers, which need hyperwalk installed. Each uses
-#' the cores that [future::availableCores()] grants it, unless `threads` says how many. The result
-#' is the same as without workers, and the checkpoint is written by the calling session alone.
+#' the cores that [future::availableCores()] grants it, unless `threads` or
+#' `options(hyperwalk.threads)` says how many. The result is the same as without workers, and the
+#' checkpoint is written by the calling session alone.
 #'
 #' ```r
 #' # Two machines reached by SSH, with eight threads on each.
@@ -91,6 +92,14 @@ new_scan <- function(results, options) {
   }))
   scan$result <- results
   tibble::new_tibble(scan, nrow = length(results), class = "hyperwalk_scan")
+}
+
+# Scans may differ in their columns: in the options of their walks, and in `evidence` if one was
+# stored without it.
+#' @export
+rbind.hyperwalk_scan <- function(..., deparse.level = 1) { # nolint: object_name_linter.
+  scan <- vctrs::vec_rbind(!!!unname(lapply(list(...), tibble::as_tibble)))
+  tibble::new_tibble(scan, class = "hyperwalk_scan")
 }
 
 # The checked settings of a scan. A series is a row of `series`: all the times at one method,

@@ -86,6 +86,7 @@ settings_in_words <- function(settings) {
 }
 
 settings_for_core <- function(settings, model) {
+  settings$time <- time_for_core(settings$time)
   for (name in names(changed_settings(settings, code_settings))) {
     convert <- code_settings[[name]]$for_core
     if (!is.null(convert)) settings[[name]] <- convert(settings[[name]], model)

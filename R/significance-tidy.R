@@ -72,16 +72,20 @@ logarithms_of <- function(test) {
   )
 }
 
+compares_decaying_scores <- function(test) {
+  decays_with_time(test$settings) && !isTRUE(test$chooses)
+}
+
 is_on_log_scale <- function(test) {
   positive <- Filter(is.finite, unlist(logarithms_of(test)))
-  decays_with_time(test$settings) && length(positive) > 0 &&
+  compares_decaying_scores(test) && length(positive) > 0 &&
     (!is.null(test$log_statistic) || diff(range(positive)) > log(1000))
 }
 
 # The first release kept no logarithms, and counted a 0 against a 0 as a tie.
 warn_if_tied_by_underflow <- function(test) {
   tied <- test$statistic == 0 & test$null_statistics == 0 & test$null_counts > 1
-  if (decays_with_time(test$settings) && is.null(test$log_statistic) && any(tied)) {
+  if (compares_decaying_scores(test) && is.null(test$log_statistic) && any(tied)) {
     warn_user(c(
       "The test's stabilities were too small for a double, so its p-value counts false ties.",
       i = "Run {.fn test_communities} again, which now compares their logarithms."
@@ -108,7 +112,11 @@ print.hyperwalk_test <- function(x, ...) {
   note <- note_on_membership(x$settings)
   writeLines(c(
     sprintf("A test of communities against %s, with seed %d", describe_null(x), x$seed),
-    describe_replicated(x$settings),
+    if (isTRUE(x$chooses)) {
+      "Method: each chose its own settings by evidence, as the data did"
+    } else {
+      describe_replicated(x$settings)
+    },
     if (!is.null(x$kept)) strwrap(x$kept),
     "",
     describe_statistic(x, outcome),
@@ -146,5 +154,5 @@ describe_null <- function(test) {
 }
 
 statistic_title <- function(test) {
-  method_of(test$settings)$statistic$title
+  if (isTRUE(test$chooses)) "Evidence in bits" else method_of(test$settings)$statistic$title
 }

@@ -9,6 +9,10 @@
 #' so 99 replicates can give no less than 0.01. Stabilities too small for a double are compared by
 #' their logarithms, so the test holds at any Markov time.
 #'
+#' If any of the result's settings was [chosen by evidence][cluster_hypergraph], each replicate
+#' chooses anew, so the p-value allows for the choosing. The statistic is then the evidence of the
+#' best candidate that divides something, even if it is negative.
+#'
 #' A small p-value says that the hypergraph has more structure than what a
 #' [shuffle][hypergraph_shuffle] keeps can explain, and the printout says what that was. It does not
 #' say that these are the right communities, nor that each of them is real. It also takes no account
@@ -62,18 +66,25 @@ test_communities <- function(result, x, ..., replicates = 99, null = hypergraph_
 
 run_test <- function(result, x, replicates, null, seed, threads, call = caller_env()) {
   force(call)
+  chooses <- !is.null(field_of(result, "choice"))
   observed <- read_model_of(result, x, threads, function(model) {
     found <- list(
       score = score_of(result), membership = model$membership,
       log_stability = if (has_underflowed(result)) log_stability_of(result, model)
     )
-    c(keep_statistic(found, model, result$settings), list(x = model$hypergraph))
+    statistic <- if (chooses) {
+      evidence_statistic(result$choice$evidence, result$choice$communities)
+    } else {
+      keep_statistic(found, model, result$settings)
+    }
+    c(statistic, list(x = model$hypergraph))
   }, call)
   shuffles <- identical(null, hypergraph_shuffle)
   seating <- if (shuffles) seating_of(observed$x, call)
   if (shuffles) warn_if_stuck(seating, swap_seats(seating, seed, call = call))
   job <- list(
-    x = observed$x, settings = result$settings, keep = keep_statistic,
+    x = observed$x, settings = result$settings, choice = result$choice,
+    keep = if (chooses) evidence_statistic else keep_statistic,
     draw = if (shuffles) draw_shuffle(seating) else draw_with(null), draws_here = !shuffles
   )
   drawn <- run_replicates(job, replicates, seed, threads, "Testing", call)
@@ -83,6 +94,7 @@ run_test <- function(result, x, replicates, null, seed, threads, call = caller_e
       null_statistics = vapply(drawn, `[[`, numeric(1), "statistic"),
       null_counts = vapply(drawn, `[[`, integer(1), "communities"),
       shuffles = shuffles,
+      chooses = chooses,
       kept = seating$kept,
       seed = seed,
       settings = result$settings,
@@ -137,6 +149,10 @@ keep_statistic <- function(found, model, settings) {
   underflowed <- decays_with_time(settings) && communities > 1 && is_too_small(statistic)
   logarithm <- if (underflowed) found$log_stability %||% -Inf else log(max(0, statistic))
   list(statistic = statistic, logarithm = logarithm, communities = communities)
+}
+
+evidence_statistic <- function(evidence, communities) {
+  list(statistic = evidence, logarithm = NA_real_, communities = communities)
 }
 
 # Nothing leaves a single module, so its codelength is the same at any time and for both dynamics.

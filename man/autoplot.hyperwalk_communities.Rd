@@ -11,7 +11,7 @@
   label = TRUE,
   ...,
   layout = NULL,
-  type = c("auto", "nodes", "map", "sizes"),
+  type = c("auto", "nodes", "map", "sizes", "evidence"),
   only = NULL,
   colour = NULL,
   hulls = NULL,
@@ -42,7 +42,8 @@ data frame of two columns, whose rows are named by node or in node order, or the
 node attributes.}
 
 \item{type}{\code{"nodes"}, \code{"map"}, \code{"sizes"} for a chart of each community's shares of the nodes and
-of the flow, or \code{"auto"} to choose between the first two.}
+of the flow, or \code{"auto"} to choose between the first two. \code{"evidence"} needs no hypergraph: it
+draws that of each \link[=cluster_hypergraph]{candidate} against its number of communities.}
 
 \item{only}{\code{NULL}, or whole numbers: the communities to go into.}
 
@@ -72,7 +73,7 @@ keep their colours and shapes from one layer to another.}
 \value{
 A ggplot object, which \code{plot()} returns invisibly. Its \code{data} says where things lie, for
 geoms of your own: \code{node}, its main \code{community}, \code{x} and \code{y}, or on a map each circle's
-\code{community} (\code{NA} for the pool), \code{flow}, \code{x}, \code{y} and \code{radius}.
+\code{community} (\code{NA} for the pool), \code{flow}, \code{x}, \code{y} and \code{radius}, or the table of candidates.
 }
 \description{
 Draws a result on its hypergraph. Up to 500 nodes are drawn one by one, and more as a map.

@@ -55,7 +55,8 @@ data frame of two columns, whose rows are named by node or in node order, or the
 node attributes.}
 
 \item{type}{\code{"nodes"}, \code{"map"}, \code{"sizes"} for a chart of each community's shares of the nodes and
-of the flow, or \code{"auto"} to choose between the first two.}
+of the flow, or \code{"auto"} to choose between the first two. \code{"evidence"} needs no hypergraph: it
+draws that of each \link[=cluster_hypergraph]{candidate} against its number of communities.}
 
 \item{only}{\code{NULL}, or whole numbers: the communities to go into.}
 

@@ -7,7 +7,7 @@
 \usage{
 cluster_markov_stability(
   x,
-  time = 1,
+  time = NULL,
   sigma = -1,
   ...,
   dynamics = "continuous",
@@ -41,7 +41,10 @@ cluster_map_equation(
 \item{x}{A hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} takes.}
 
 \item{time}{A positive number: the Markov time, of at most a million under continuous dynamics.
-For several times or size biases, use \code{\link[=scan_communities]{scan_communities()}}.}
+For several times or size biases, use \code{\link[=scan_communities]{scan_communities()}}. For Markov stability, \code{NULL}
+chooses the time with most \link[=partition_evidence]{evidence} among those that divide a component,
+even if it has none, as \code{\link[=cluster_hypergraph]{cluster_hypergraph()}} does. With \code{initial}, it means that result's
+time, or 1 for any other partition.}
 
 \item{sigma}{A number, which may be infinite: the walk's bias towards large hyperedges. See
 \code{\link[=walk_options]{walk_options()}}.}
@@ -85,7 +88,8 @@ A \link{hyperwalk_communities} object, which is also one of igraph's \code{commu
 \description{
 Both functions look for groups of nodes that hold a random walker for a long time.
 \code{cluster_markov_stability()} maximises Markov stability, and \code{cluster_map_equation()} minimises
-the map equation's codelength. A longer \code{time} gives larger communities.
+the map equation's codelength. A longer \code{time} gives larger communities. If you have no reason to
+prefer one method or size bias, start with \code{\link[=cluster_hypergraph]{cluster_hypergraph()}}, which chooses among them.
 }
 \details{
 The search is a heuristic. It makes several trials from varied starts, improves the best of them
@@ -165,6 +169,7 @@ detection in hypergraphs. \doi{10.48550/arXiv.2105.04389}
 }
 \seealso{
 Other communities: 
+\code{\link{cluster_hypergraph}()},
 \code{\link{hyperwalk_communities}},
 \code{\link{read_communities}()},
 \code{\link{tidy.hyperwalk_communities}()},

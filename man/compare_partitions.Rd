@@ -43,6 +43,7 @@ compare_partitions(found, "class")
 \seealso{
 Other partitions: 
 \code{\link{effective_communities}()},
+\code{\link{partition_evidence}()},
 \code{\link{partition_stability}()}
 }
 \concept{partitions}

@@ -33,6 +33,7 @@ effective_communities(found, by = "flow")
 \seealso{
 Other partitions: 
 \code{\link{compare_partitions}()},
+\code{\link{partition_evidence}()},
 \code{\link{partition_stability}()}
 }
 \concept{partitions}

@@ -4,8 +4,9 @@
 \alias{hyperwalk_communities}
 \title{Communities found in a hypergraph}
 \description{
-The result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} and \code{\link[=cluster_map_equation]{cluster_map_equation()}}. It is plain R data, and
-also one of igraph's \code{communities} objects, so \code{\link[igraph:communities]{igraph::membership()}}, \code{\link[igraph:communities]{igraph::sizes()}},
+The result of \code{\link[=cluster_hypergraph]{cluster_hypergraph()}}, \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} and \code{\link[=cluster_map_equation]{cluster_map_equation()}}.
+It is plain R data, and also one of
+igraph's \code{communities} objects, so \code{\link[igraph:communities]{igraph::membership()}}, \code{\link[igraph:communities]{igraph::sizes()}},
 \code{\link[igraph:communities]{igraph::communities()}}, \code{\link[igraph:modularity.igraph]{igraph::modularity()}}, \code{\link[igraph:communities]{igraph::code_len()}}, \code{\link[igraph:compare]{igraph::compare()}},
 \code{\link[igraph:communities]{igraph::crossing()}} and \code{plot(result, graph)} work on it. \link[=tidy.hyperwalk_communities]{tidy()}
 and \code{glance()} turn it into tables.
@@ -24,6 +25,8 @@ and \code{tibble::as_tibble()} give the table of \code{tidy()}.
 \item \code{stability} or \code{codelength}: the exact score. For a multilevel result, \code{membership} is the top
 level; for an overlapping one, each node's module with most of its flow. The codelength is that
 of the whole result.
+\item \code{evidence}: \link[=partition_evidence]{that} of \code{membership}, or on layers of the states, in bits. It
+is \code{NA} in a result that was stored before version 0.3.0.
 \item \code{log_stability}, if a long time has made the stability too small for a double (below about
 1e-308): its natural logarithm. \code{stability} is then 0, or has few digits.
 \item \code{levels}, if multilevel: a matrix of each node's module at each level, \code{NA} below its depth. If
@@ -57,6 +60,7 @@ summary(found)
 }
 \seealso{
 Other communities: 
+\code{\link{cluster_hypergraph}()},
 \code{\link{cluster_markov_stability}()},
 \code{\link{read_communities}()},
 \code{\link{tidy.hyperwalk_communities}()},

@@ -111,6 +111,7 @@ round(partition_covariance(zoo, classes, sigma = -2), 3)
 \seealso{
 Other partitions: 
 \code{\link{compare_partitions}()},
-\code{\link{effective_communities}()}
+\code{\link{effective_communities}()},
+\code{\link{partition_evidence}()}
 }
 \concept{partitions}

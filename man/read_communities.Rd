@@ -38,6 +38,7 @@ unlink(file)
 }
 \seealso{
 Other communities: 
+\code{\link{cluster_hypergraph}()},
 \code{\link{cluster_markov_stability}()},
 \code{\link{hyperwalk_communities}},
 \code{\link{tidy.hyperwalk_communities}()},

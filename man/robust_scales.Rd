@@ -10,7 +10,8 @@ robust_scales(
   ...,
   replicates = 99,
   seed = NULL,
-  threads = NULL
+  threads = NULL,
+  min_evidence = 3
 )
 }
 \arguments{
@@ -29,6 +30,8 @@ The same seed gives the same result on any number of threads.}
 
 \item{threads}{A whole number, or \code{NULL} for \code{options(hyperwalk.threads)} if that is set, and
 otherwise RcppParallel's setting, which is all cores by default.}
+
+\item{min_evidence}{A number of bits, or \code{-Inf} to keep every scale.}
 }
 \value{
 The rows of \code{scan} that are robust scales, with added columns.
@@ -54,6 +57,8 @@ middle. An end of the scan counts only if its block NVI is 0.
 \item Within a hundredth of the times (at least one) of the centre, the time with the lowest
 \code{trial_nvi} is picked. Ties go to the centre.
 \item Singletons, one community per component, and repeats of an earlier pick are dropped.
+\item So are scales with no more \link[=partition_evidence]{evidence} than \code{min_evidence}, and a message
+counts them. Rows that were stored without their evidence stay.
 }
 
 Windows count rows, so the times should be many, and evenly spaced in the logarithm as they are
@@ -66,7 +71,8 @@ which its walk mixes most slowly. That a partition persists there says nothing. 
 continuous stability that reaches the scan's last time is marked \code{final}, and its centre is its
 first time, not its middle.
 
-To tell any scale from noise, give \code{x}. Each is then \link[=test_communities]{tested} against shuffles,
+The evidence leaves out the scales of noise. For a p-value too, give \code{x}. Each is then
+\link[=test_communities]{tested} against shuffles,
 all with the same \code{seed}. The p-values allow neither for the choice of the scales nor for their
 number.
 }

@@ -49,6 +49,10 @@ hypergraph. The p-value is (1 + the replicates that are at least as good) / (1 +
 so 99 replicates can give no less than 0.01. Stabilities too small for a double are compared by
 their logarithms, so the test holds at any Markov time.
 
+If any of the result's settings was \link[=cluster_hypergraph]{chosen by evidence}, each replicate
+chooses anew, so the p-value allows for the choosing. The statistic is then the evidence of the
+best candidate that divides something, even if it is negative.
+
 A small p-value says that the hypergraph has more structure than what a
 \link[=hypergraph_shuffle]{shuffle} keeps can explain, and the printout says what that was. It does not
 say that these are the right communities, nor that each of them is real. It also takes no account

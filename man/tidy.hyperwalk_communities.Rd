@@ -7,7 +7,7 @@
 \usage{
 \method{tidy}{hyperwalk_communities}(
   x,
-  what = c("nodes", "communities", "trials", "layers"),
+  what = c("nodes", "communities", "trials", "layers", "candidates"),
   ...,
   level = 1,
   label = NULL
@@ -18,7 +18,7 @@
 \arguments{
 \item{x}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}.}
 
-\item{what}{\code{"nodes"}, \code{"communities"}, \code{"trials"} or \code{"layers"}.}
+\item{what}{\code{"nodes"}, \code{"communities"}, \code{"trials"}, \code{"layers"} or \code{"candidates"}.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
@@ -42,9 +42,13 @@ time) and \code{label} (up to three of its nodes: those with most flow, and by n
 Below the top level, \code{exit_flow} is \code{NA}, and \code{parent} is the community one level up.
 \item \code{tidy(x, "layers")}: \code{community}, \code{layer}, and the \code{size} and \code{flow} of the one in the other.
 \item \code{tidy(x, "trials")}: \code{trial}, \code{stability}, \code{codelength}, and the number of \code{communities}.
+\item \code{tidy(x, "candidates")}, if settings were \link[=cluster_hypergraph]{chosen}: the \code{method},
+\code{dynamics}, \code{time}, \code{sigma}, any options of the walk that varied and the \code{trials} of each search,
+its number of \code{communities}, its \code{evidence}, and whether it was \code{chosen}.
 \item \code{glance(x)}: \code{method}, \code{dynamics}, \code{sigma}, \code{time}, \code{stability}, \code{codelength}, the number of
-\code{communities}, their \code{\link[=effective_communities]{effective}} number, and \code{trial_nvi}: the mean
-\link[=compare_partitions]{NVI} between trials, which is 0 if all agree and \code{NA} for one trial.
+\code{communities}, their \code{\link[=effective_communities]{effective}} number, \code{trial_nvi} (the mean
+\link[=compare_partitions]{NVI} between trials, which is 0 if all agree and \code{NA} for one trial), and
+the \code{\link[=partition_evidence]{evidence}}.
 }
 
 Of \code{stability} and \code{codelength}, the one that was not optimised is \code{NA}.
@@ -61,6 +65,7 @@ tidy(found, "communities", label = "class")
 }
 \seealso{
 Other communities: 
+\code{\link{cluster_hypergraph}()},
 \code{\link{cluster_markov_stability}()},
 \code{\link{hyperwalk_communities}},
 \code{\link{read_communities}()},

@@ -9,7 +9,7 @@
 \arguments{
 \item{x}{A result of \code{\link[=scan_communities]{scan_communities()}}, or some of its rows.}
 
-\item{what}{\code{"nodes"}, \code{"communities"}, \code{"trials"} or \code{"layers"}.}
+\item{what}{\code{"nodes"}, \code{"communities"}, \code{"trials"}, \code{"layers"} or \code{"candidates"}.}
 
 \item{...}{Must be empty.}
 }

@@ -59,6 +59,7 @@ as.data.frame(track_communities(terms))
 \code{\link[=plot_alluvial]{plot_alluvial()}} and \code{\link[=plot_timeline]{plot_timeline()}}, which draw the same.
 
 Other communities: 
+\code{\link{cluster_hypergraph}()},
 \code{\link{cluster_markov_stability}()},
 \code{\link{hyperwalk_communities}},
 \code{\link{read_communities}()},

@@ -147,6 +147,7 @@ unlink(files)
 }
 \seealso{
 Other communities: 
+\code{\link{cluster_hypergraph}()},
 \code{\link{cluster_markov_stability}()},
 \code{\link{hyperwalk_communities}},
 \code{\link{read_communities}()},

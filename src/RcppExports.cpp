@@ -131,6 +131,29 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_evidence_open
+SEXP cpp_evidence_open(const Rcpp::List& x, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_evidence_open(SEXP xSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_evidence_open(x, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_evidence
+std::vector<double> cpp_evidence(SEXP handle, const Rcpp::List& memberships, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_evidence(SEXP handleSEXP, SEXP membershipsSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type memberships(membershipsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_evidence(handle, memberships, host));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_components
 Rcpp::IntegerVector cpp_components(const Rcpp::List& x);
 RcppExport SEXP _hyperwalk_cpp_components(SEXP xSEXP) {
@@ -315,6 +338,18 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type starts(startsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_find(model, settings, starts, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_undivided
+Rcpp::List cpp_undivided(SEXP model, const Rcpp::List& settings, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_undivided(SEXP modelSEXP, SEXP settingsSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_undivided(model, settings, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -529,6 +564,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_distinct_texts", (DL_FUNC) &_hyperwalk_cpp_distinct_texts, 1},
     {"_hyperwalk_cpp_caseless_hashes", (DL_FUNC) &_hyperwalk_cpp_caseless_hashes, 1},
     {"_hyperwalk_cpp_is_undeclared", (DL_FUNC) &_hyperwalk_cpp_is_undeclared, 1},
+    {"_hyperwalk_cpp_evidence_open", (DL_FUNC) &_hyperwalk_cpp_evidence_open, 2},
+    {"_hyperwalk_cpp_evidence", (DL_FUNC) &_hyperwalk_cpp_evidence, 3},
     {"_hyperwalk_cpp_components", (DL_FUNC) &_hyperwalk_cpp_components, 1},
     {"_hyperwalk_cpp_write_file", (DL_FUNC) &_hyperwalk_cpp_write_file, 3},
     {"_hyperwalk_cpp_is_file_or_absent", (DL_FUNC) &_hyperwalk_cpp_is_file_or_absent, 1},
@@ -546,6 +583,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_nvi_matrix", (DL_FUNC) &_hyperwalk_cpp_nvi_matrix, 2},
     {"_hyperwalk_cpp_modularity", (DL_FUNC) &_hyperwalk_cpp_modularity, 2},
     {"_hyperwalk_cpp_find", (DL_FUNC) &_hyperwalk_cpp_find, 4},
+    {"_hyperwalk_cpp_undivided", (DL_FUNC) &_hyperwalk_cpp_undivided, 3},
     {"_hyperwalk_cpp_find_on_each", (DL_FUNC) &_hyperwalk_cpp_find_on_each, 3},
     {"_hyperwalk_cpp_best_at_each_time", (DL_FUNC) &_hyperwalk_cpp_best_at_each_time, 5},
     {"_hyperwalk_cpp_expected_seconds", (DL_FUNC) &_hyperwalk_cpp_expected_seconds, 3},

@@ -5,6 +5,7 @@
 #include <Rcpp/Lightest>
 #include <algorithm>
 #include <cmath>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -64,6 +65,13 @@ inline std::vector<Labels> partitions_from_r(const Rcpp::List& memberships, Node
   std::vector<Labels> partitions;
   for (SEXP membership : memberships) partitions.push_back(labels_from_r(membership, node_count));
   return partitions;
+}
+
+// The "node" or the "layer" of each state, from the incidence that R's states_in_layers() makes.
+inline Labels states_from_r(const Rcpp::List& x, const std::string& name) {
+  const Rcpp::List states = x["states"];
+  const Id bound = Rcpp::as<int>(states[name + "_count"]);
+  return {labels_from_r(states[name], Rf_length(x["nodes"]), bound, false).of, bound};
 }
 
 // NULL stands for weights that are all 1.

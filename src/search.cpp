@@ -1,6 +1,7 @@
 // R's view of the search.
 #include "model/cross_score.h"
 #include "model/effort.h"
+#include "model/exact_score.h"
 #include "model/find.h"
 #include "score/nvi.h"
 #include "search_convert.h"
@@ -18,6 +19,12 @@ double trial_nvi(const hw::Found& found, hw::Runner& runner) {
 // Whether each region is one community, with nothing inside.
 bool is_undivided(const hw::Outcome& trial, const hw::Walk& walk) {
   return hw::count_of(trial.score.exit) == walk.regions.count && trial.levels.size() <= 1;
+}
+
+Rcpp::List answer_to_r(SEXP model, const hw::Outcome& outcome, hw::Method method) {
+  Rcpp::List answer = hw::outcome_to_r(outcome, method);
+  answer["modularity"] = hw::modularity(model, outcome.communities);
+  return answer;
 }
 
 }  // namespace
@@ -43,8 +50,7 @@ Rcpp::List cpp_find(SEXP model, const Rcpp::List& settings, const Rcpp::List& st
     counts.push_back(hw::count_of(trial.score.exit));
     undivided = undivided && is_undivided(trial, task.model.walk());
   }
-  Rcpp::List answer = hw::outcome_to_r(found.trials[found.best], task.setting.method);
-  answer["modularity"] = hw::modularity(model, found.trials[found.best].communities);
+  Rcpp::List answer = answer_to_r(model, found.trials[found.best], task.setting.method);
   answer["path"] = hw::path_to_r(found.path);
   answer["best_trial"] = found.best + 1;
   answer["trial_scores"] = scores;
@@ -52,6 +58,18 @@ Rcpp::List cpp_find(SEXP model, const Rcpp::List& settings, const Rcpp::List& st
   answer["trial_nvi"] = nvi;
   answer["undivided"] = undivided;
   return answer;
+}
+
+// The coarsest partition that a search may return: a community for each region.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_undivided(SEXP model, const Rcpp::List& settings, const Rcpp::List& host) {
+  const hw::Task task(model, settings);
+  hw::Outcome outcome{hw::by_decreasing_size(task.model.walk().regions), {}};
+  hw::run_hosted(host, [&](hw::Runner& runner) {
+    outcome.score = hw::score_exactly(task.model, task.setting, outcome.solution(),
+                                      {task.setting.time}, runner)[0];
+  });
+  return answer_to_r(model, outcome, task.setting.method);
 }
 
 // The best outcome on each model, under that model's settings. The threads take a model each, so no
@@ -97,12 +115,8 @@ Rcpp::List cpp_best_at_each_time(SEXP model, const Rcpp::List& settings,
   });
   Rcpp::List answers(hw::count_of(better));
   for (hw::Id when = 0; when < hw::count_of(better); ++when) {
-    Rcpp::List answer;
-    if (better[when]) {
-      answer = hw::outcome_to_r(*better[when], task.setting.method);
-      answer["modularity"] = hw::modularity(model, better[when]->communities);
-    }
-    answers[when] = answer;
+    answers[when] =
+        better[when] ? answer_to_r(model, *better[when], task.setting.method) : Rcpp::List();
   }
   return answers;
 }

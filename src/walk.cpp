@@ -18,15 +18,6 @@ Rcpp::List triplets_to_r(const hw::Triplets& triplets) {
                             Rcpp::Named("value") = hw::doubles_to_r(triplets.values));
 }
 
-hw::Layers layers_from_r(const Rcpp::List& states, hw::StateId count, const Rcpp::List& walk) {
-  const auto labels = [&](const char* name, const char* bound_name) {
-    const int bound = Rcpp::as<int>(states[bound_name]);
-    return hw::Labels{hw::labels_from_r(states[name], count, bound, false).of, bound};
-  };
-  return {labels("node", "node_count"), labels("layer", "layer_count"),
-          Rcpp::as<double>(walk["relax"]), Rcpp::as<double>(walk["reach"])};
-}
-
 // It does not call R, so it can run on any thread.
 using Builder = std::function<hw::Walks(hw::Runner&)>;
 
@@ -38,7 +29,8 @@ Builder choose_builder(const Rcpp::List& x, double sigma, const Rcpp::List& walk
   if (!Rf_isNull(x["member_direction"]))
     return [=](hw::Runner& runner) { return make_directed_walks(*hypergraph, options, runner); };
   if (x.containsElementNamed("states")) {
-    const hw::Layers layers = layers_from_r(x["states"], hypergraph->node_count, walk);
+    const hw::Layers layers{hw::states_from_r(x, "node"), hw::states_from_r(x, "layer"),
+                            Rcpp::as<double>(walk["relax"]), Rcpp::as<double>(walk["reach"])};
     return [=](hw::Runner& runner) {
       return make_layered_walks(*hypergraph, layers, options, runner);
     };
