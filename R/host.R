@@ -27,7 +27,7 @@ with_host <- function(cpp_function, ..., threads, tick = NULL, call) {
 
 resolve_threads <- function(threads, call = caller_env()) {
   arg <- if (is.null(threads)) "options(hyperwalk.threads)" else "threads"
-  threads <- threads %||% getOption("hyperwalk.threads") %||% rcppparallel_threads()
+  threads <- threads %||% chosen_threads() %||% RcppParallel::defaultNumThreads()
   # TBB complains when asked for more threads than cores, and CRAN allows two.
   limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
   min(
@@ -37,8 +37,9 @@ resolve_threads <- function(threads, call = caller_env()) {
   )
 }
 
-# What RcppParallel::setThreadOptions() last set, which defaultNumThreads() ignores.
-rcppparallel_threads <- function() {
+# The option, or else what RcppParallel::setThreadOptions() last set, which defaultNumThreads()
+# ignores. NULL if the user has set neither.
+chosen_threads <- function() {
   threads <- strtoi(Sys.getenv("RCPP_PARALLEL_NUM_THREADS"), 10L)
-  if (isTRUE(threads > 0)) threads else RcppParallel::defaultNumThreads()
+  getOption("hyperwalk.threads") %||% if (isTRUE(threads > 0)) threads
 }

@@ -1,5 +1,6 @@
 #' @section Options:
-#' * `hyperwalk.threads`: the number of threads, where a call does not give `threads`.
+#' * `hyperwalk.threads`: the number of threads, where a call does not give `threads`. It holds for
+#'   each of future's workers too.
 #' * `hyperwalk.max_memory`: the bytes that one dense matrix, projection or decompressed file may
 #'   take. The default is `4 * 2^30`, which is 4 GiB. A continuous search keeps within it.
 #' * `hyperwalk.path`: `"dense"`, `"low-rank"` or `"matrix-free"`, to force one way of holding the

@@ -41,6 +41,7 @@ send_work <- function(work, args, threads, stop_file) {
     hyperwalk.max_memory = max_memory(), hyperwalk.path = getOption("hyperwalk.path"),
     hyperwalk.stop_file = stop_file
   )
+  threads <- threads %||% chosen_threads()
   parcel <- list(work = work, args = args, threads = threads, options = options)
   # future's default limit guards against data that are sent by accident, and these are not.
   rlang::local_options(future.globals.maxSize = getOption("future.globals.maxSize", Inf))
@@ -70,8 +71,8 @@ abort_too_large_to_send <- function(parcel) {
 # Runs on the worker, whose cores may be shared with other workers. Ctrl-C in a terminal reaches
 # local workers too, and one that then gave no answer would count as busy for ever.
 run_parcel <- function(parcel) {
-  rlang::local_options(!!!parcel$options)
-  threads <- parcel$threads %||% unname(future::availableCores())
+  threads <- parcel$threads %||% chosen_threads() %||% unname(future::availableCores())
+  rlang::local_options(!!!parcel$options, hyperwalk.threads = threads)
   tryCatch(
     do.call(parcel$work, c(parcel$args, list(threads))),
     interrupt = function(interrupt) abort_cancelled()

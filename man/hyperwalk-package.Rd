@@ -11,7 +11,8 @@ Finds communities in hypergraphs by following random walks that are biased by hy
 \section{Options}{
 
 \itemize{
-\item \code{hyperwalk.threads}: the number of threads, where a call does not give \code{threads}.
+\item \code{hyperwalk.threads}: the number of threads, where a call does not give \code{threads}. It holds for
+each of future's workers too.
 \item \code{hyperwalk.max_memory}: the bytes that one dense matrix, projection or decompressed file may
 take. The default is \code{4 * 2^30}, which is 4 GiB. A continuous search keeps within it.
 \item \code{hyperwalk.path}: \code{"dense"}, \code{"low-rank"} or \code{"matrix-free"}, to force one way of holding the

@@ -99,3 +99,20 @@ test_that("so does a worker that gets the terminal's Ctrl-C during a search", {
     class = "hyperwalk_error"
   )
 })
+
+test_that("workers use the threads that this session was given", {
+  local_two_workers()
+  report <- function(chunk, threads) c(threads, getOption("hyperwalk.threads"))
+  environment(report) <- baseenv()
+  used <- function(threads = NULL) {
+    reported <- NULL
+    run_on_workers(list(1), report, list(), threads, function(chunk, value) reported <<- value)
+    reported
+  }
+  withr::local_options(hyperwalk.threads = 3)
+  expect_equal(used(), c(3, 3))
+  expect_equal(used(1), c(1, 1))
+  withr::local_options(hyperwalk.threads = NULL)
+  withr::local_envvar(RCPP_PARALLEL_NUM_THREADS = "5")
+  expect_equal(used(), c(5, 5))
+})
