@@ -45,7 +45,9 @@ indicator_table <- function(x, community) {
   cell <- vctrs::vec_rank(members, ties = "dense")
   cells <- vctrs::vec_slice(members, match(seq_len(max(0, cell)), cell))
   size <- tabulate(community)[cells$community]
-  mean <- sum_by(weights_of_members(x)[counted], cell) / size
+  # Only the ratios within a hyperedge matter, and sums of the weights themselves could overflow.
+  weight <- weights_of_members(x)[counted]
+  mean <- sum_by(weight / group_maxima(weight, members$edge), cell) / size
   specificity <- mean / sum_by(mean, cells$edge)[cells$edge]
   fidelity <- tabulate(cell, nrow(cells)) / size
   table <- tibble::tibble(cells, specificity, fidelity, value = specificity * fidelity)

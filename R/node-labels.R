@@ -87,17 +87,20 @@ attributes_of_result <- function(result) {
 }
 
 # Whole numbers may be ids of groups, however many. Fractions of many distinct values are not.
-warn_if_continuous <- function(labels, arg, advice = advice_on_measurements) {
+is_continuous <- function(labels) {
   if (!is.double(labels) || !is.numeric(labels) || inherits(labels, "integer64")) {
-    return(invisible())
+    return(FALSE)
   }
   values <- labels[is.finite(labels)]
   distinct <- vctrs::vec_unique(values)
-  many <- length(distinct) > min(20, max(4, length(values) / 2))
-  if (many && any(distinct != trunc(distinct))) {
+  length(distinct) > min(20, max(4, length(values) / 2)) && any(distinct != trunc(distinct))
+}
+
+warn_if_continuous <- function(labels, arg, advice = advice_on_measurements) {
+  if (is_continuous(labels)) {
     warn_user(c(
-      "{.arg {arg}} looks like a measurement, and each of its {length(distinct)} values is taken as
-       a group of its own.",
+      "{.arg {arg}} looks like a measurement, and each of its
+       {vctrs::vec_unique_count(labels[is.finite(labels)])} values is taken as a group of its own.",
       i = advice
     ))
   }

@@ -37,8 +37,10 @@
 #'   one for `partition_covariance()`.
 #' @param dynamics `"continuous"` or `"linearised"` (also spelt `"linearized"`).
 #' @param metadata `NULL`, or labels for the nodes that the map equation is to encode too: the name
-#'   of a node attribute, or a partition in any form, in which `NA` is allowed.
-#' @param metadata_rate A finite number of at least 0: the weight of those labels.
+#'   of a node attribute, or a partition in any form, in which `NA` is allowed. Numbers are refused
+#'   as a measurement if they have over half as many distinct values as there are nodes, or are many
+#'   fractions. Make them a factor if they are labels.
+#' @param metadata_rate A number from 0 to a million: the weight of those labels.
 #' @return A number for each `time`. `partition_covariance()` gives a matrix with a row and a column
 #'   for each label, in sorted order: the probability of starting in the row's community and being
 #'   in the column's after `time`, less the product of their shares.

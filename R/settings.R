@@ -42,13 +42,19 @@ code_settings <- list(
       match(codes, unique(codes), incomparables = NA)
     }
   ),
-  metadata_rate = number_setting(
-    1, "a finite number of at least 0", function(x) x >= 0 && x < Inf, "metadata rate"
+  metadata_rate = c(
+    number_setting(
+      1, "a finite number of at least 0", function(x) x >= 0 && x < Inf, "metadata rate"
+    ),
+    read = function(value, x, call) read_metadata_rate(value, call)
   )
 )
 
 read_metadata <- function(metadata, x, call) {
-  labels <- node_labels(metadata, x, "metadata", call)
+  labels <- node_values(metadata, x, "metadata", call)
+  if (is.atomic(metadata) && !inherits(metadata, "membership")) {
+    check_not_measured(labels, call)
+  }
   known <- !is.na(labels)
   if (!any(known)) {
     abort_input("{.arg metadata} is NA for every node.", call = call)
@@ -56,6 +62,30 @@ read_metadata <- function(metadata, x, call) {
   numbers <- number_labels(labels[known])
   codes <- replace(rep(NA_integer_, length(labels)), known, numbers)
   structure(codes, names = x$nodes, levels = make.unique(levels(numbers)), class = "factor")
+}
+
+# As labels, measurements would leave nearly every node in a community of its own.
+check_not_measured <- function(labels, call) {
+  count <- vctrs::vec_unique_count(labels[!is.na(labels)])
+  are_numbers <- mode(labels) == "numeric" && !is.factor(labels)
+  if (are_numbers && (count > length(labels) / 2 || is_continuous(labels))) {
+    abort_input(
+      c(
+        "{.arg metadata} must be labels, and looks like a measurement.",
+        x = "It has {count} distinct value{?s} for {length(labels)} node{?s}.",
+        i = "Make classes of it with {.fn cut}. If each value is a label, use {.fn factor}."
+      ),
+      call = call
+    )
+  }
+}
+
+# The labels' cost is a difference of sums that grow with the rate, and so does its rounding error.
+read_metadata_rate <- function(rate, call) {
+  check_numbers(
+    rate, "a number from 0 to a million", function(rate) rate >= 0 & rate <= 1e6,
+    arg = "metadata_rate", call = call
+  )
 }
 
 # All the table's settings, checked, from a list that may lack some.

@@ -78,9 +78,11 @@ never worse than the two-level one of the same seed.}
 \item{overlap}{\code{TRUE} or \code{FALSE}: let a node lie in several modules?}
 
 \item{metadata}{\code{NULL}, or labels for the nodes that the map equation is to encode too: the name
-of a node attribute, or a partition in any form, in which \code{NA} is allowed.}
+of a node attribute, or a partition in any form, in which \code{NA} is allowed. Numbers are refused
+as a measurement if they have over half as many distinct values as there are nodes, or are many
+fractions. Make them a factor if they are labels.}
 
-\item{metadata_rate}{A finite number of at least 0: the weight of those labels.}
+\item{metadata_rate}{A number from 0 to a million: the weight of those labels.}
 }
 \value{
 A \link{hyperwalk_communities} object, which is also one of igraph's \code{communities} objects.

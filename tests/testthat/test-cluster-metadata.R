@@ -97,7 +97,29 @@ test_that("bad metadata is an error that names the cause", {
   refused("NA for every node", metadata = rep(NA, 6))
   refused("unknown node", metadata = c(elsewhere = 1))
   refused("`metadata` must be", metadata = list(1, 2))
-  refused("`metadata_rate` must be", metadata = 1:6, metadata_rate = -1)
+  refused("`metadata_rate` must be", metadata = factor(1:6), metadata_rate = -1)
   refused("without `metadata`", metadata_rate = 2)
-  refused("metadata.*continuous.*not supported", metadata = 1:6, dynamics = "continuous")
+  refused("metadata.*continuous.*not supported", metadata = factor(1:6), dynamics = "continuous")
+})
+
+test_that("a measurement is refused as metadata, unless it is a factor", {
+  x <- sample_hypergraph(c(30, 30, 30), 300, seed = 1)
+  planted <- hypergraph_nodes(x)$planted
+  score <- function(metadata) partition_codelength(x, planted, metadata = metadata)
+  ages <- rep_len(18:63, 90)
+  for (measured in list(ages, rep_len(1:30 / 7, 90), as.Date("2000-01-01") + ages)) {
+    expect_input_error(cluster_map_equation(x, metadata = measured), "measurement.*factor")
+  }
+  expect_equal(score(factor(ages)), score(as.character(ages)))
+  expect_equal(score(rep(1:45, 2)), score(factor(rep(1:45, 2))))
+})
+
+test_that("a rate is refused where rounding would swamp the codelength", {
+  x <- sample_hypergraph(c(30, 30, 30), 300, seed = 1)
+  # Labels that agree with the communities cost nothing, at any rate.
+  found <- cluster_map_equation(x, metadata = "planted", metadata_rate = 1e6, seed = 1)
+  expect_equal(found$codelength, partition_codelength(x, "planted"))
+  expect_input_error(
+    cluster_map_equation(x, metadata = "planted", metadata_rate = 1e16), "`metadata_rate`.*million"
+  )
 })

@@ -25,3 +25,9 @@ test_that("they equal their formula for every kind of result", {
     expect_equal(sum(ours$value), sum(value))
   }
 })
+
+test_that("the largest weights give the indicators of their ratios", {
+  weights <- cbind(c(1, 1, 1, 0, 0, 0), c(0, 0, 0, 1, 1, 1))
+  found <- cluster_map_equation(weights * 1e308, seed = 1)
+  expect_identical(hyperedge_indicators(found, weights * 1e308)$value, c(1, 1))
+})
