@@ -23,6 +23,7 @@ trim_blanks <- function(text) {
 # Makes "Edge Weight" and "edge_weight" alike. `tolower()` would make "WEIGHT" differ in Turkey.
 fold_name <- function(names) {
   names[!validUTF8(names)] <- NA
+  names <- gsub("[\ufffe\uffff]", "\ufffd", names, perl = TRUE) # `chartr()` refuses these two.
   lower <- chartr(paste(LETTERS, collapse = ""), paste(letters, collapse = ""), trim_blanks(names))
   gsub("[ ._-]+", "_", lower)
 }

@@ -10,7 +10,7 @@ workbook_output <- function(x) {
       i = "Write a CSV file instead."
     ))
   }
-  names <- c(x$nodes, x$edges)
+  names <- c(x$nodes, x$edges, levels(x$edge_layer))
   weights <- c(x$member_weight, x$edge_weight)
   rounded <- parse_numbers(sprintf("%.15g", weights), ".")
   lost <- c(
@@ -18,9 +18,8 @@ workbook_output <- function(x) {
     if (any(cell_safe(names) != names)) "control characters or outer spaces in a workbook's names",
     if (any(rounded != weights)) "more than 15 digits of a weight in a workbook"
   )
-  x <- update_hypergraph(x, nodes = cell_safe(x$nodes), edges = cell_safe(x$edges))
   table <- lapply(member_columns(x), function(column) {
-    if (is.factor(column)) gsub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", column, perl = TRUE) else column
+    if (is.factor(column)) map_texts(column, workbook_text) else column
   })
   list(chunks = list(workbook_bytes(vctrs::new_data_frame(table))), lost = lost)
 }
@@ -67,7 +66,13 @@ closes_its_root <- function(xml) {
 
 # Names as a cell keeps them. Those that change stay distinct from all others.
 cell_safe <- function(names) {
-  safe <- trim_blanks(gsub("[\u0001-\u0008\u000b-\u001f\ufeff]", " ", names, perl = TRUE))
+  safe <- gsub(forbidden_in_xml, " ", names, perl = TRUE)
+  safe <- trim_blanks(gsub("[\r\ufeff]", " ", safe, perl = TRUE))
   safe[!nzchar(safe)] <- "_"
   distinct_after_change(names, safe)
+}
+
+# A workbook takes "_x0041_" for the character of that number, unless the first "_" is escaped.
+workbook_text <- function(names) {
+  gsub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", cell_safe(names), perl = TRUE)
 }

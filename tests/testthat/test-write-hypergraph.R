@@ -144,3 +144,18 @@ test_that("a table of several batches of rows is written whole and in order", {
     c("node,edge,weight", paste(table$node, table$edge, table$weight, sep = ","))
   )
 })
+
+test_that("a workbook has no character that XML forbids, in names or in layers", {
+  skip_if_not_installed("openxlsx")
+  skip_if_not_installed("readxl")
+  odd <- c("a\001b", "a\uffffb", "a\ufffeb")
+  x <- hypergraph_layered(list(odd, "c", "c"), ordered(odd, odd))
+  file <- withr::local_tempfile(fileext = ".xlsx")
+  expect_warned(write_hypergraph(x, file), "control characters")
+  part <- utils::unzip(file, "xl/sharedStrings.xml", exdir = withr::local_tempdir())
+  codes <- utf8ToInt(rawToChar(readBin(part, "raw", file.size(part))))
+  expect_false(any(c(1, 0xfffe, 0xffff) %in% codes))
+  copy <- read_hypergraph(file, layer = "layer")
+  expect_identical(hypergraph_nodes(copy)$node, c("a b", "a b (2)", "a b (3)", "c"))
+  expect_identical(levels(hypergraph_edges(copy)$layer), c("a b", "a b (2)", "a b (3)"))
+})
