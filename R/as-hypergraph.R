@@ -60,6 +60,9 @@
 #' @param missing What to do with a row whose node, hyperedge or list of members is missing. With
 #'   `"error"`, only the last is allowed, and is a hyperedge with no members. `"drop"` leaves all
 #'   such rows out, and says how many there were.
+#' @param totals What to do with rows and columns of totals, such as those of [addmargins()]: stop
+#'   with an `"error"`, `"drop"` them, or `"keep"` them as data. They are known by a name such as
+#'   `"Total"` or `"Sum"` and values to match, or under any name by being the exact sum of the rest.
 #' @return A hypergraph, of class `hyperwalk_hypergraph`.
 #' @family ways to make a hypergraph
 #' @export
@@ -113,27 +116,35 @@ as_hypergraph.data.frame <- function(x, ..., node = NULL, edge = NULL, weight = 
                                      edge_weight = NULL, direction = NULL,
                                      duplicates = c("last", "sum"), members = NULL, sep = ";",
                                      node_data = NULL, edge_data = NULL, layer = NULL,
-                                     na = NULL, missing = c("error", "drop")) {
+                                     na = NULL, missing = c("error", "drop"),
+                                     totals = c("error", "drop", "keep")) {
   check_no_dots(...)
+  totals <- check_choice(totals, c("error", "drop", "keep"))
   wanted <- list(
     node = node, edge = edge, weight = weight, edge_weight = edge_weight, direction = direction,
     members = members, layer = layer
   )
   if (all(lengths(wanted[names(wanted) != "edge_weight"]) == 0) && is_incidence_table(x)) {
-    x <- as.matrix(x)
-    return(coerce_with_data(hypergraph_from_matrix(x, edge_weight), node_data, edge_data))
+    return(coerce_with_data(
+      settle_totals(hypergraph_from_matrix(as.matrix(x), edge_weight), totals), node_data, edge_data
+    ))
   }
+  columns <- on_behalf_of(current_env(), find_columns(names(x), wanted))
   coerce_with_data(
-    hypergraph_from_table(x, find_columns(names(x), wanted), duplicates, sep, na, missing),
+    settle_listed_totals(hypergraph_from_table(x, columns, duplicates, sep, na, missing), totals),
     node_data, edge_data
   )
 }
 
 #' @rdname as_hypergraph
 #' @export
-as_hypergraph.matrix <- function(x, ..., edge_weight = NULL, node_data = NULL, edge_data = NULL) {
+as_hypergraph.matrix <- function(x, ..., edge_weight = NULL, node_data = NULL, edge_data = NULL,
+                                 totals = c("error", "drop", "keep")) {
   check_no_dots(...)
-  coerce_with_data(hypergraph_from_matrix(x, edge_weight), node_data, edge_data)
+  totals <- check_choice(totals, c("error", "drop", "keep"))
+  coerce_with_data(
+    settle_totals(hypergraph_from_matrix(x, edge_weight), totals), node_data, edge_data
+  )
 }
 
 #' @export

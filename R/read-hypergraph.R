@@ -93,7 +93,7 @@ read_hypergraph <- function(file, format = "auto", ..., node = NULL, edge = NULL
                             members = NULL, sep = NULL, dec = NULL, skip = NULL, comment = NULL,
                             encoding = NULL, sheet = NULL, node_data = NULL, edge_data = NULL,
                             layer = NULL, header = NULL, quote = NULL, na = NULL,
-                            missing = c("error", "drop")) {
+                            missing = c("error", "drop"), totals = c("error", "drop", "keep")) {
   check_no_dots(...)
   call <- current_env()
   if (!is.character(file) || length(file) == 0 || anyNA(file)) {

@@ -71,6 +71,7 @@ header_is_like_title <- function(table, top, dialect) {
   diff(diff(lines)) < 0 || (any(numerals) && !all(numerals)) || identical(spaced, c(TRUE, FALSE))
 }
 
+# A last row that is called a total, and does not add up as one.
 warn_totals <- function(x) {
   last <- c(utils::tail(x$nodes, 1), utils::tail(x$edges, 1))
   totals <- last[fold_name(last) %in% c("total", "totals", "sum", "grand_total")]

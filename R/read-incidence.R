@@ -26,7 +26,8 @@ read_incidence <- function(document, options) {
     cells$row[filled], match(cells$column[filled], edges), weights[filled],
     node_data = attribute_columns(stats::setNames(attributes, table$header[table$word_columns]), 0)
   )
-  warn_totals(x)
+  x <- settle_totals(x, options$totals)
+  if (options$totals != "keep") warn_totals(x)
   x
 }
 

@@ -25,6 +25,7 @@ read_members <- function(document, options) {
   x <- hypergraph_from_table(
     table, columns, options$duplicates, sep, options$na, options$missing, place
   )
+  x <- settle_listed_totals(x, options$totals)
   warn_long_rows(rows, length(header))
   warn_no_break_spaces(x$edges)
   note_doubtful_names(x, document, options)

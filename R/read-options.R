@@ -5,8 +5,8 @@ options_by_format <- local({
   split <- c("sep", "skip", "comment", "quote", "na")
   list(
     hif = c("edge_weight", "layer"), xgi = c("edge_weight", "layer"),
-    members = c(column_options, split, "dec", "header", "missing"),
-    lines = split, incidence = c(split, "node", "dec"),
+    members = c(column_options, split, "dec", "header", "missing", "totals"),
+    lines = split, incidence = c(split, "node", "dec", "totals"),
     bibliography = c("members", "edge", "layer", "sep", "skip", "na", "missing"),
     mapequation = "skip", hmetis = "skip", mtx = "skip", gmt = "skip", pajek = "skip",
     konect = c("skip", "layer"), simplices = "layer"
@@ -15,13 +15,15 @@ options_by_format <- local({
 
 # `given` names the options that the user gave.
 check_read_options <- function(options) {
-  choices <- list(duplicates = c("last", "sum"), missing = c("error", "drop"))
+  choices <- list(
+    duplicates = c("last", "sum"), missing = c("error", "drop"), totals = c("error", "drop", "keep")
+  )
   given <- names(options)[!mapply(identical, options, choices[names(options)])]
   check_wanted_columns(options[column_options])
   for (name in setdiff(union(given, names(choices)), column_options)) {
     value <- options[[name]]
     options[[name]] <- switch(name,
-      duplicates = , missing = check_choice(value, choices[[name]], arg = name),
+      duplicates = , missing = , totals = check_choice(value, choices[[name]], arg = name),
       dec = check_choice(value, c(".", ","), arg = name),
       quote = check_choice(value, c("\"", ""), arg = name),
       header = check_flag(value, name),

@@ -27,10 +27,18 @@ as_hypergraph(x, ..., node_data = NULL, edge_data = NULL)
   edge_data = NULL,
   layer = NULL,
   na = NULL,
-  missing = c("error", "drop")
+  missing = c("error", "drop"),
+  totals = c("error", "drop", "keep")
 )
 
-\method{as_hypergraph}{matrix}(x, ..., edge_weight = NULL, node_data = NULL, edge_data = NULL)
+\method{as_hypergraph}{matrix}(
+  x,
+  ...,
+  edge_weight = NULL,
+  node_data = NULL,
+  edge_data = NULL,
+  totals = c("error", "drop", "keep")
+)
 
 \method{as_hypergraph}{igraph}(
   x,
@@ -84,6 +92,10 @@ order of layers.}
 \item{missing}{What to do with a row whose node, hyperedge or list of members is missing. With
 \code{"error"}, only the last is allowed, and is a hyperedge with no members. \code{"drop"} leaves all
 such rows out, and says how many there were.}
+
+\item{totals}{What to do with rows and columns of totals, such as those of \code{\link[=addmargins]{addmargins()}}: stop
+with an \code{"error"}, \code{"drop"} them, or \code{"keep"} them as data. They are known by a name such as
+\code{"Total"} or \code{"Sum"} and values to match, or under any name by being the exact sum of the rest.}
 }
 \value{
 A hypergraph, of class \code{hyperwalk_hypergraph}.

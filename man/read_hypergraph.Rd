@@ -27,7 +27,8 @@ read_hypergraph(
   header = NULL,
   quote = NULL,
   na = NULL,
-  missing = c("error", "drop")
+  missing = c("error", "drop"),
+  totals = c("error", "drop", "keep")
 )
 }
 \arguments{
@@ -95,6 +96,10 @@ each hyperedge's, such as \code{"year"}. See \code{\link[=hypergraph_layered]{hy
 \item{missing}{What to do with a row whose node, hyperedge or list of members is missing. With
 \code{"error"}, only the last is allowed, and is a hyperedge with no members. \code{"drop"} leaves all
 such rows out, and says how many there were.}
+
+\item{totals}{What to do with rows and columns of totals, such as those of \code{\link[=addmargins]{addmargins()}}: stop
+with an \code{"error"}, \code{"drop"} them, or \code{"keep"} them as data. They are known by a name such as
+\code{"Total"} or \code{"Sum"} and values to match, or under any name by being the exact sum of the rest.}
 }
 \value{
 A hypergraph.

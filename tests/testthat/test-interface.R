@@ -37,7 +37,7 @@ functions <- list(
                       members = NULL, sep = NULL, dec = NULL, skip = NULL, comment = NULL,
                       encoding = NULL, sheet = NULL, node_data = NULL, edge_data = NULL,
                       layer = NULL, header = NULL, quote = NULL, na = NULL,
-                      missing = c("error", "drop")) NULL,
+                      missing = c("error", "drop"), totals = c("error", "drop", "keep")) NULL,
   write_hypergraph = \(x, file, format = "auto") NULL,
   example_hypergraph = \(name, weights = FALSE) NULL,
   sample_hypergraph = \(sizes, edges, ..., edge_size = 2:6, within = 0.9, seed = NULL) NULL,
@@ -109,6 +109,8 @@ from_object <- \(x, ..., node_data = NULL, edge_data = NULL) NULL
 from_weighted <- \(x, ..., edge_weight = NULL, node_data = NULL, edge_data = NULL) NULL
 of_x <- \(x, ...) NULL
 of_object <- \(object, ...) NULL
+from_matrix <- \(x, ..., edge_weight = NULL, node_data = NULL, edge_data = NULL,
+                 totals = c("error", "drop", "keep")) NULL
 print_table <- \(x, ..., n = 10) NULL
 tidy_support <- \(x, what = c("nodes", "communities"), ...) NULL
 plot_support <- \(object, ..., communities = 20, label = TRUE) NULL
@@ -121,13 +123,13 @@ as_for_igraph <- list(
 # By class, then by generic.
 methods <- list(
   list = list(as_hypergraph = from_weighted),
-  matrix = list(as_hypergraph = from_weighted),
-  Matrix = list(as_hypergraph = from_weighted),
-  table = list(as_hypergraph = from_weighted),
+  matrix = list(as_hypergraph = from_matrix),
+  Matrix = list(as_hypergraph = from_matrix),
+  table = list(as_hypergraph = from_matrix),
   data.frame = list(
     as_hypergraph = \(x, ..., node = NULL, edge = NULL, weight = NULL, edge_weight = NULL,
                       direction = NULL, duplicates = c("last", "sum"), members = NULL, sep = ";",
-                      node_data = NULL, edge_data = NULL) NULL
+                      node_data = NULL, edge_data = NULL, totals = c("error", "drop", "keep")) NULL
   ),
   igraph = list(
     as_hypergraph = \(x, ..., duplicates = c("last", "sum"), node_data = NULL,

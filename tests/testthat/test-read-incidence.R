@@ -78,7 +78,8 @@ test_that("faults are errors that say where", {
   expect_input_error(read_content(c("p,q,r", "1,0,1", "0,1,1"), "incidence"), "ones and zeros")
   expect_input_error(read_content(c("a,1,0", "b,0,1"), "incidence"), "ones and zeros")
   expect_input_error(read_content(c("a,b", "c,d"), "incidence"), "no header")
-  expect_warned(read("Total,1,0"), "\"Total\"")
+  expect_input_error(read("Total,1,0"), "\"Total\"")
+  expect_warned(read("b,1,1", "Total,1,0"), "\"Total\"")
 })
 
 test_that("ticks are presences, and `na` names what stands for an absence", {
