@@ -1,11 +1,15 @@
 #' Communities found in a hypergraph
 #'
 #' The result of [cluster_hypergraph()], [cluster_markov_stability()] and [cluster_map_equation()].
-#' It is plain R data, and also one of
-#' igraph's `communities` objects, so [igraph::membership()], [igraph::sizes()],
-#' [igraph::communities()], [igraph::modularity()], [igraph::code_len()], [igraph::compare()],
-#' [igraph::crossing()] and `plot(result, graph)` work on it. [tidy()][tidy.hyperwalk_communities]
-#' and `glance()` turn it into tables.
+#' It is plain R data, and also one of igraph's `communities` objects, so [igraph::membership()],
+#' [igraph::sizes()], [igraph::communities()], [igraph::modularity()], [igraph::code_len()] and
+#' `plot(result, graph)` work on it. [tidy()][tidy.hyperwalk_communities] and `glance()` turn it
+#' into tables.
+#'
+#' [igraph::crossing()] and [igraph::compare()] ignore names, and are right only where the nodes
+#' are in the same order, as in a [projection][project_hypergraph] without layers. Put another graph
+#' in that order with `igraph::permute(graph, match(igraph::V(graph)$name, result$names))`.
+#' [compare_partitions()] matches by name.
 #'
 #' `length()` is the number of communities. `result[[2]]` gives the nodes of the second, and
 #' `as.list()` those of each. `result$name` and `result[["name"]]` give a field. `as.data.frame()`

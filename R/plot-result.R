@@ -2,7 +2,8 @@
 #'
 #' Draws a result on its hypergraph. Up to 500 nodes are drawn one by one, and more as a map.
 #' `autoplot()` returns the plot, and `plot()` draws it. `plot(result, graph)` with an igraph graph
-#' is [igraph's drawing][igraph::plot.communities], and takes its arguments.
+#' is [igraph's drawing][igraph::plot.communities], and takes its arguments. Its vertices are
+#' matched to the nodes by name.
 #'
 #' @section Nodes:
 #' The nodes of a community lie together. Up to 11 communities differ in colour, and up to 35 in
@@ -33,7 +34,7 @@
 #' @param object A result of [cluster_markov_stability()] or [cluster_map_equation()].
 #' @param x In `autoplot()`, the hypergraph in which the result was found, or anything that
 #'   [as_hypergraph()] turns into it. In `plot()`, the result.
-#' @param y The hypergraph, or an igraph graph of the same nodes.
+#' @param y The hypergraph, or an igraph graph of its nodes or of some of them.
 #' @param label `TRUE` to label by the nodes' names, the name of a node attribute (or a value per
 #'   node) to label by that, or `FALSE`. As many nodes are labelled as fit without touching, first
 #'   those in most communities and with most flow.
@@ -88,7 +89,7 @@ autoplot.hyperwalk_communities <- function(object, x, label = TRUE, ..., layout 
 #' @export
 plot.hyperwalk_communities <- function(x, y, ...) {
   if (!missing(y) && inherits(y, "igraph")) {
-    return(NextMethod())
+    return(plot_on_graph(x, y, ...))
   }
   show_plot(autoplot(x, y, ...))
 }

@@ -128,7 +128,7 @@ plot.hyperwalk_bootstrap <- plot.hyperwalk_test
 #' @export
 plot.hyperwalk_consensus <- function(x, y, ...) {
   if (!missing(y) && inherits(y, "igraph")) {
-    return(NextMethod())
+    return(plot_on_graph(x, y, ...))
   }
   show_plot(autoplot(x, y, ...))
 }

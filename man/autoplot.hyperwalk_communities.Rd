@@ -68,7 +68,7 @@ communities to show.}
 \item{layer}{\code{NULL} for all, or the \link[=hypergraph_layered]{layers} to show. Up to 35 communities
 keep their colours and shapes from one layer to another.}
 
-\item{y}{The hypergraph, or an igraph graph of the same nodes.}
+\item{y}{The hypergraph, or an igraph graph of its nodes or of some of them.}
 }
 \value{
 A ggplot object, which \code{plot()} returns invisibly. Its \code{data} says where things lie, for
@@ -78,7 +78,8 @@ geoms of your own: \code{node}, its main \code{community}, \code{x} and \code{y}
 \description{
 Draws a result on its hypergraph. Up to 500 nodes are drawn one by one, and more as a map.
 \code{autoplot()} returns the plot, and \code{plot()} draws it. \code{plot(result, graph)} with an igraph graph
-is \link[igraph:communities]{igraph's drawing}, and takes its arguments.
+is \link[igraph:communities]{igraph's drawing}, and takes its arguments. Its vertices are
+matched to the nodes by name.
 }
 \section{Nodes}{
 
