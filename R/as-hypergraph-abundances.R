@@ -30,10 +30,11 @@ hypergraph_of_null <- function(drawn, x, call) {
   if (any(dim(drawn) != shape)) {
     return(own)
   }
+  nodes <- on_behalf_of(call, positions_in_null(rownames(drawn), x$nodes, "node"))
+  edges <- on_behalf_of(call, positions_in_null(colnames(drawn), x$edges, "hyperedge"))
   update_hypergraph(
     x,
-    member_node = by_name_or_position(rownames(drawn), x$nodes)[own$member_node],
-    member_edge = by_name_or_position(colnames(drawn), x$edges)[own$member_edge],
+    member_node = nodes[own$member_node], member_edge = edges[own$member_edge],
     member_weight = own$member_weight, member_data = list()
   )
 }
@@ -46,6 +47,7 @@ as_plain_matrix <- function(table) {
   if (is.data.frame(table) && is_incidence_table(table)) as.matrix(table) else table
 }
 
-by_name_or_position <- function(names, known) {
-  if (setequal(names, known)) match(names, known) else seq_along(known)
+# The position among the `known` names of each row, or each column, of a null's matrix.
+positions_in_null <- function(names, known, what) {
+  order(positions_by_name(names %||% known, known, "null(x)", what))
 }

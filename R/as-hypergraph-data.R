@@ -86,27 +86,6 @@ listed_names <- function(data, arg, column, what, known) {
   names
 }
 
-# The row names of a table that has no `column` of ids. A table without names of its own has row
-# numbers, which serve only if they are just the `known` names, and no column says otherwise.
-ids_in_row_names <- function(data, known, arg, column) {
-  names <- rownames(data)
-  if (.row_names_info(data) > 0) {
-    return(names)
-  }
-  are_ids <- function(ids) length(ids) == length(known) && all(known %in% ids)
-  reorders <- function(ids) {
-    is_id_vector(ids) && !anyDuplicated(ids) && are_ids(ids) && any(id_text(ids) != names)
-  }
-  rivals <- if (are_ids(names)) names(Filter(reorders, as.list(data)))
-  if (!are_ids(names) || length(rivals) > 0) {
-    abort_input(c(
-      "{.arg {arg}} must be a table with a column {.field {column}}, or with those as row names.",
-      i = if (length(rivals) > 0) "Column {quoted(rivals[1])} may be it. If so, rename it."
-    ))
-  }
-  names
-}
-
 # The other columns of a table, as a list of attributes with distinct names.
 attribute_columns <- function(table, except) {
   columns <- as.list(table)

@@ -37,6 +37,7 @@ check_incidence <- function(x, arg = caller_arg(x), call = caller_env()) {
   need("hif", "NULL or what `read_hypergraph()` kept of a HIF file", or_null(is_hif_record))
   if (has_layers(x)) {
     need("edge_layer", "a number, date or factor level per hyperedge", are_layers, length(x$edges))
+    need_breaks(need, x)
   }
   x
 }

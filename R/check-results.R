@@ -22,6 +22,7 @@ check_result <- function(result, arg = caller_arg(result), call = caller_env()) 
     need(c("settings", "overlap"), "FALSE, as there are layers", isFALSE)
     need("layers", "distinct layers", function(all) are_layers(all) && !anyDuplicated(all))
     need_states(need, result, "layer", "a position in `layers`", are_indices, length(result$layers))
+    need_breaks(need, result)
   } else if (result$settings$overlap || !is.null(result$states)) {
     need(c("settings", "overlap"), "TRUE, as there are `states`", isTRUE)
     need_states(need, result, "edge", "a hyperedge's name", are_text)

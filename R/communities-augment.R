@@ -4,12 +4,14 @@
 #' have several, as in a table of memberships.
 #'
 #' With overlap or layers, that is the node's main community. But if the result has layers and
-#' `data` has a column of them, it is the node's community in that layer.
+#' `data` has a column of them, it is the node's community in that layer. Where the layers were
+#' cut by [`breaks`][hypergraph_layered], that column may also have values such as were cut: a day
+#' finds its month.
 #'
 #' @param x A result of [cluster_markov_stability()] or [cluster_map_equation()], or a
 #'   [consensus][consensus_communities].
 #' @param data A data frame. Its column `node` says which node each row is about, or else its row
-#'   names do.
+#'   names do. The numbers that R gives to rows without names do not.
 #' @param ... Must be empty. Later arguments must be named.
 #' @param node `NULL`, or a string: another column of `data` that has the nodes.
 #' @param layer `NULL`, or a string: the column of `data` that has the layers, if not `layer`.
@@ -54,7 +56,7 @@ generics::augment
 # The position among `nodes` of each row's node.
 nodes_of_rows <- function(data, column, nodes) {
   ids <- if (is.null(column)) {
-    data[["node"]] %||% ids_in_row_names(data, nodes, "data", "node")
+    data[["node"]] %||% nodes_in_row_names(data, nodes)
   } else {
     data[[named_column(check_string(column, "node"), "node", as_utf8(names(data)))]]
   }
@@ -72,6 +74,19 @@ nodes_of_rows <- function(data, column, nodes) {
   position
 }
 
+# The numbers that R gives to rows, and that sorting or filtering leaves behind, are no nodes, even
+# where the nodes are numbered too.
+nodes_in_row_names <- function(data, nodes) {
+  rows <- attr(data, "row.names")
+  if (is.integer(rows)) {
+    reordered <- is.unsorted(rows) && max(rows) == nrow(data)
+    if (.row_names_info(data) < 0 || reordered || !setequal(rows, nodes)) {
+      abort_row_numbers(data, nodes, "data", "node")
+    }
+  }
+  ids_in_row_names(data, nodes, "data", "node")
+}
+
 # The position among a result's layers of each row's, or 0 if it is not one of them. NULL if the
 # rows are not about layers.
 layers_of_rows <- function(data, column, result) {
@@ -79,17 +94,18 @@ layers_of_rows <- function(data, column, result) {
     if (!is.null(column)) abort_input("{.arg layer} is given, but the result has no layers.")
     return(NULL)
   }
-  values <- data[["layer"]]
   if (!is.null(column)) {
-    values <- data[[named_column(check_string(column, "layer"), "layer", as_utf8(names(data)))]]
+    at <- named_column(check_string(column, "layer"), "layer", as_utf8(names(data)))
+    column <- names(data)[at]
   }
+  values <- data[[column %||% "layer"]]
   if (is.null(values)) {
     return(NULL)
   }
   if (!is_id_vector(values)) {
     abort_argument(values, "a plain vector of layers", "data$layer", NULL)
   }
-  position <- match_layers(values, result$layers)
+  position <- match_layers(cut_as_layers(values, column %||% "layer", result), result$layers)
   if (!all(is.na(values)) && all(is.na(position))) {
     abort_input(c(
       "No row of {.arg data} is about a layer of the result.",
@@ -99,4 +115,32 @@ layers_of_rows <- function(data, column, result) {
     ))
   }
   replace(position, is.na(position) & !is.na(values), 0L)
+}
+
+# If the result's layers were cut by `breaks`, a `column` may hold those layers, or values such as
+# were cut. Numbers could be either, and are layers only in a column of that name.
+cut_as_layers <- function(values, column, result) {
+  breaks <- field_of(result, "breaks")
+  if (is.null(breaks)) {
+    return(check_needs_no_cut(values, result$layers))
+  }
+  may_be_layers <- is.character(values) || is.factor(values) || column == "layer"
+  are_cut <- may_be_layers && !anyNA(match_layers(values[!is.na(values)], breaks$layers))
+  if (are_cut) values else layers_by_breaks(values, breaks)
+}
+
+# Files keep the labels of intervals, but not their limits. Of the days in a month, only the first
+# would then find its layer.
+check_needs_no_cut <- function(values, layers) {
+  if (is.factor(layers) && !anyNA(days_of(layers))) {
+    inside <- is.na(match_layers(values, layers)) & !is.na(days_of(values))
+    if (any(inside)) {
+      abort_input(c(
+        "The result's layers are labels of periods, and it does not have their limits.",
+        x = "{.arg data} has {quoted_list(unique(layer_labels(values[inside])), 3)}.",
+        i = "Give each row the label of its period, as with {.fn cut}."
+      ))
+    }
+  }
+  values
 }

@@ -9,11 +9,12 @@
 #' @inheritParams hypergraph_nodes
 #' @param ... Must be empty. The arguments after it must be named.
 #' @param nodes,edges What to keep: `NULL` for all, a vector of names, or a logical vector with a
-#'   value for each. Numbers are names, not positions.
+#'   value for each, which is matched by name if it has names. Numbers are names, not positions.
 #' @param min_size,max_size Numbers: the sizes of the smallest and the largest hyperedges to keep.
 #' @param min_degree A number: nodes in fewer of the remaining hyperedges are dropped. That shrinks
 #'   hyperedges, so both bounds are applied in turn until `min_degree` and `min_size` hold together.
-#' @return A hypergraph, with its order, weights and attributes kept.
+#' @return A hypergraph, with its order, weights and attributes kept. Attributes that are factors
+#'   lose the levels that are no longer in use.
 #' @family ways to change a hypergraph
 #' @export
 #' @examples
@@ -72,6 +73,7 @@ is_selected <- function(selection, names, arg, what) {
     return(rep(TRUE, length(names)))
   }
   if (is.logical(selection)) {
+    selection <- in_order_of(selection, names, arg, what)
     if (length(selection) != length(names) || anyNA(selection)) {
       abort_input("A logical {.arg {arg}} must be TRUE or FALSE for each of {length(names)} {arg}.")
     }
@@ -91,7 +93,7 @@ keep_members <- function(x, kept) {
     x,
     member_node = x$member_node[kept], member_edge = x$member_edge[kept],
     member_weight = x$member_weight[kept], member_direction = x$member_direction[kept],
-    member_data = slice_attributes(x$member_data, kept)
+    member_data = keep_attributes(x$member_data, kept)
   )
 }
 
@@ -100,16 +102,35 @@ keep_nodes <- function(x, kept) {
   update_hypergraph(
     x,
     nodes = x$nodes[kept], member_node = cumsum(kept)[x$member_node],
-    node_data = slice_attributes(x$node_data, kept)
+    node_data = keep_attributes(x$node_data, kept),
+    hif = forget_ids(x$hif, "node_ids", x$nodes[!kept])
   )
 }
 
 keep_edges <- function(x, kept) {
   x <- keep_members(x, kept[x$member_edge])
+  layers <- x$edge_layer[kept]
   update_hypergraph(
     x,
     edges = x$edges[kept], member_edge = cumsum(kept)[x$member_edge],
-    edge_weight = x$edge_weight[kept], edge_data = slice_attributes(x$edge_data, kept),
-    edge_layer = x$edge_layer[kept]
+    edge_weight = x$edge_weight[kept], edge_data = keep_attributes(x$edge_data, kept),
+    edge_layer = if (is.factor(layers)) plain_layers(layers) else layers,
+    hif = forget_ids(x$hif, "edge_ids", x$edges[!kept])
   )
+}
+
+# People filter a hypergraph before they share it. So what is removed must not live on in the levels
+# of a factor, or in the ids that are kept for HIF.
+keep_attributes <- function(attributes, kept) {
+  if (all(kept)) {
+    return(attributes)
+  }
+  rapply(slice_attributes(attributes, kept), droplevels, "factor", how = "replace")
+}
+
+forget_ids <- function(hif, field, removed) {
+  if (!is.null(hif[[field]])) {
+    hif[[field]] <- hif[[field]][!names(hif[[field]]) %in% removed]
+  }
+  hif
 }

@@ -10,19 +10,33 @@
 #'   without layers.
 #'
 #' @section The order of layers:
-#' A factor is ordered by its levels, and numbers, dates and times by value. Text that spells
-#' numbers or dates such as `2024-12-31` and `2024-12-31 18:30` becomes those, with times in UTC.
-#' Other text becomes a factor in alphabetical order, with `"wave 9"` before `"wave 10"`.
+#' Numbers, dates and times are ordered by value, and so is text that spells them, such as
+#' `2024-12-31` or `2024-12-31 18:30`. Other text becomes a factor in alphabetical order, with
+#' `"wave 9"` before `"wave 10"`.
 #'
-#' Text that would sort wrongly is an error: `"31/12/2024"`, `"March"`, or `"Q1 2025"` beside
-#' `"Q4 2024"`. So is a missing layer. Where a table cannot hold a factor, a column of numbers can
-#' give the order: for the layers in `season`, call it `season_order`.
+#' A factor is ordered by its levels. But levels in alphabetical order, as [factor()] makes them by
+#' default, are treated as their text is, unless the factor is [ordered()].
+#'
+#' Text that could sort wrongly is an error: `"31/12/2024"`, names of months, `"Q1 2025"` beside
+#' `"Q4 2024"`, `"12h"` beside `"1d"`, `"500 BC"`, `"day -2"`, or `"before"` and `"after"`. Only
+#' English words are known: others, if they have no numbers, are sorted with a message. A missing
+#' layer is an error too. Where a table cannot hold a factor, a column of numbers can give the
+#' order: for the layers in `season`, call it `season_order`.
 #'
 #' Only the order matters to a walk, and not the gaps. A layer that holds no hyperedge is no layer.
 #'
+#' @section Time zones:
+#' `breaks` cuts times into days, weeks, months, quarters and years by the calendar of their own
+#' zone, however many hours a day has there. Hours and shorter units are lengths of time.
+#'
+#' Text with offsets, such as `2024-12-31T18:30-08:00`, gets a zone that has those offsets, and text
+#' without any gets UTC. Either way its clock and its day stay as written. If no one zone has all
+#' the offsets, the layers are in UTC. To keep each time's own day then, give the text as `by`.
+#'
 #' @inheritParams hypergraph_nodes
 #' @param by A string that names an attribute of the hyperedges, or a vector with a value for each
-#'   hyperedge. `"layer"` stands for the present layers, and `NULL` removes them.
+#'   hyperedge, matched by name if it has names. `"layer"` stands for the present layers, and `NULL`
+#'   removes them.
 #' @param ... With `breaks`, the arguments `labels`, `right`, `include.lowest` and
 #'   `start.on.monday` of [cut()].
 #' @param breaks `NULL` for a layer per value, or what [cut()] takes: the number of intervals, their
@@ -56,11 +70,8 @@ hypergraph_layered <- function(x, by, ..., breaks = NULL) {
     return(update_hypergraph(x, edge_layer = NULL))
   }
   on_behalf_of(current_env(), {
-    layers <- as_layers(values_for_layers(x, by), edge_place(x))
-    if (!is.null(breaks)) {
-      layers <- cut_layers(layers, breaks, list(...), edge_place(x))
-    }
-    update_hypergraph(x, edge_layer = layers)
+    given <- values_for_layers(x, by)
+    if (is.null(breaks)) with_layers(x, given) else cut_layers(x, given, breaks, list(...))
   })
 }
 
@@ -74,17 +85,15 @@ values_for_layers <- function(x, by) {
   if (identical(by, "layer") && has_layers(x)) {
     return(x$edge_layer)
   }
-  if (rlang::is_string(by)) {
+  if (is_attribute_name(by)) {
     return(edge_attribute(x, by, "by"))
   }
+  by <- in_order_of(by, x$edges, "by", "hyperedge")
   if (length(by) != length(x$edges)) {
     must_be <- paste("an attribute's name, or a value for each of", length(x$edges), "hyperedges")
     abort_argument(by, must_be, "by", current_env())
   }
-  if (is.null(names(by)) || !setequal(as_utf8(names(by)), x$edges)) {
-    return(by)
-  }
-  by[match(x$edges, as_utf8(names(by)))]
+  by
 }
 
 edge_attribute <- function(x, name, arg) {
@@ -99,25 +108,28 @@ edge_attribute <- function(x, name, arg) {
   x$edge_data[[as_utf8(name)]]
 }
 
-cut_layers <- function(values, breaks, options, place) {
-  if (is.factor(values)) {
-    abort_input("{.arg breaks} cuts numbers, dates and times, but the layers are labels.")
+with_layers <- function(x, given) {
+  if (has_layers(x) && identical(given, x$edge_layer)) {
+    return(x)
   }
-  if (is.numeric(values)) {
-    # With the 3 digits that `cut()` shows, the year 1990 would be 1.99e+03.
-    options$dig.lab <- min(15, max(3, nchar(format_numbers(trunc(max(abs(values), 0))))))
-  }
-  intervals <- or_abort(
-    do.call(cut, c(list(values, breaks), options)), "The layers cannot be cut by `breaks`."
-  )
-  outside <- which(is.na(intervals))
+  update_hypergraph(x, edge_layer = as_layers(given, edge_place(x)), breaks = NULL)
+}
+
+cut_layers <- function(x, given, breaks, options) {
+  values <- as_layers(given, edge_place(x))
+  # Only the text still has the day of each time, where those are from several zones.
+  given <- if (is.character(given) || is.factor(given)) given else values
+  breaks <- new_breaks(values, given, breaks, options)
+  layers <- layers_by_breaks(if (inherits(breaks$limits, "Date")) given else values, breaks)
+  outside <- which(is.na(layers))
   if (length(outside) > 0) {
     abort_at(
-      "{.arg breaks} must cover every hyperedge.", outside, place, layer_labels(values[outside[1]]),
+      "{.arg breaks} must cover every hyperedge.", outside, edge_place(x),
+      layer_labels(values[outside[1]]),
       "Widen them, give {.code include.lowest = TRUE}, or drop some with {.fn hypergraph_filter}."
     )
   }
-  if (is.factor(intervals)) droplevels(intervals) else intervals
+  update_hypergraph(x, edge_layer = plain_layers(layers), breaks = breaks)
 }
 
 #' @rdname hypergraph_layered

@@ -10,10 +10,11 @@
 #   member_data               the same for memberships, which only HIF files give attributes
 #   hif                       what else a HIF file said, for writing it again, or NULL
 #   edge_layer                a layer per hyperedge, as `as_layers()` gives them, or absent
+#   breaks                    how the layers were cut, as in R/layers-breaks.R, or absent
 new_hypergraph <- function(nodes, edges, member_node, member_edge, member_weight = NULL,
                            member_direction = NULL, edge_weight = NULL,
                            node_data = list(), edge_data = list(), member_data = list(),
-                           hif = NULL, edge_layer = NULL) {
+                           hif = NULL, edge_layer = NULL, breaks = NULL) {
   x <- structure(
     list(
       format_version = 1L,
@@ -32,6 +33,7 @@ new_hypergraph <- function(nodes, edges, member_node, member_edge, member_weight
     class = "hyperwalk_hypergraph"
   )
   x$edge_layer <- edge_layer
+  x$breaks <- if (!is.null(edge_layer)) breaks
   x
 }
 

@@ -97,21 +97,12 @@ check_edge_weight <- function(edge_weight, edges) {
   if (is.null(edge_weight)) {
     return(NULL)
   }
+  edge_weight <- in_order_of(edge_weight, edges, "edge_weight", "hyperedge")
   if (length(edge_weight) != length(edges)) {
     abort_input(
       "{.arg edge_weight} must have a number for each of the {length(edges)} hyperedge{?s},
        not {length(edge_weight)}."
     )
-  }
-  if (!is.null(names(edge_weight))) {
-    positions <- match(edges, as_utf8(names(edge_weight)))
-    if (anyNA(positions)) {
-      abort_input(c(
-        "{.arg edge_weight} has names, but not {quoted_list(edges[is.na(positions)])}.",
-        i = "Name the weights after the hyperedges, or use {.fn unname} to take them in order."
-      ))
-    }
-    edge_weight <- edge_weight[positions]
   }
   check_weights(edge_weight, "`edge_weight`", function(at) paste("Hyperedge", quoted(edges[at])))
 }

@@ -12,7 +12,7 @@ with_layers_in_hif <- function(x) {
   layers <- x$edge_layer
   record <- list(attribute = utils::tail(make_unique(c(names(x$edge_data), "layer")), 1))
   record <- c(record, switch(class(layers)[1],
-    factor = list(type = "factor", levels = as.list(levels(layers))),
+    factor = , ordered = list(type = "factor", levels = as.list(levels(layers))),
     Date = list(type = "date"),
     POSIXct = list(type = "time", zone = attr(layers, "tzone")),
     list(type = "number")
@@ -61,7 +61,7 @@ stored_layers <- function(values, record, place) {
         place, quoted(values[unknown[1]]), "Add it there, at its place in the order."
       )
     }
-    return(coded_text(match(values, levels), levels))
+    return(labelled_layers(match(values, levels), levels))
   }
   layers <- as_layers(values, place)
   if (inherits(layers, "POSIXct") && is_one_of(record[["zone"]], c("", OlsonNames()))) {

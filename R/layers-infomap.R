@@ -18,7 +18,7 @@ layers_in_comment <- function(text) {
     return(json_numbers(json, values))
   }
   labels <- json$content[values]
-  factor(labels, unique(labels))
+  labelled_layers(match(labels, unique(labels)), unique(labels))
 }
 
 # The layer of each row of a `table` from `infomap_table()`, given its column `layer_id`.

@@ -17,6 +17,7 @@ layered_fields <- function(found, settings, model) {
     fewest_communities = model$region_count + stateless,
     layers = model$layers
   )
+  fields$breaks <- model$hypergraph[["breaks"]]
   if (settings$multilevel) {
     states$levels <- do.call(cbind, c(list(states$community), solution_of(found)[-1]))
     fields$levels <- levels_of_nodes(states, fields$membership)

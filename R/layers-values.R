@@ -11,8 +11,8 @@ as_layers <- function(values, place, ranks = NULL) {
   }
   values <- unname(values)
   oldClass(values) <- setdiff(oldClass(values), "AsIs")
-  if (is.character(values)) {
-    return(layers_from_text(factor_of_text(values), place, ranks))
+  if (is.character(values) || has_default_levels(values)) {
+    return(layers_from_text(factor_of_text(as.character(values)), place, ranks))
   }
   check_layers_given(if (is.factor(values)) is_blank_level(values) else !is.finite(values), place)
   if (!is.null(ranks)) {
@@ -24,6 +24,35 @@ as_layers <- function(values, place, ranks = NULL) {
 factor_of_text <- function(texts) {
   distinct <- unique(texts[!is.na(texts)])
   coded_text(match(texts, distinct), as_utf8(distinct))
+}
+
+# `factor()` and `read.csv()` sort the levels as text, in whatever locale they ran. No one chose
+# that order, so it says no more than the text does.
+has_default_levels <- function(values) {
+  if (!is.factor(values) || is.ordered(values) || nlevels(values) == 0) {
+    return(FALSE)
+  }
+  levels <- as_utf8(levels(values))
+  by_bytes <- function(texts) !is.unsorted(order(texts, method = "radix"))
+  isFALSE(is.unsorted(levels(values))) || by_bytes(levels) || by_bytes(fold_name(levels))
+}
+
+# Layers with these `labels`, whose order is settled. Where it happens to be alphabetical, and the
+# text alone would not give it, the factor is ordered, so that it can be given as layers again.
+labelled_layers <- function(positions, labels) {
+  layers <- coded_text(positions, labels)
+  if (has_default_levels(layers) && !text_gives_order(labels)) {
+    class(layers) <- c("ordered", "factor")
+  }
+  layers
+}
+
+text_gives_order <- function(labels) {
+  read <- function() layers_from_text(factor_of_text(labels), numbered_place("Level"))
+  tryCatch(
+    !is.unsorted(suppressMessages(read()), strictly = TRUE),
+    hyperwalk_error_input = function(error) FALSE
+  )
 }
 
 is_blank_level <- function(values) {
@@ -42,30 +71,17 @@ check_layers_given <- function(missing, place) {
 plain_layers <- function(values) {
   if (is.factor(values)) {
     values <- droplevels(values)
-    warn_if_sorted_as_text(levels(values))
-    coded_text(codes_of(values), as_utf8(levels(values)))
+    labelled_layers(codes_of(values), as_utf8(levels(values)))
   } else if (inherits(values, "Date")) {
     .Date(floor(as.double(values)))
   } else if (inherits(values, "POSIXct")) {
-    .POSIXct(as.double(values), attr(values, "tzone")[1] %||% "")
+    .POSIXct(as.double(values), zone_of(values))
   } else if (is.object(values) || is.logical(values)) {
     # Such as durations, or the months of the package zoo, which know their own order.
     sorted <- values[order(values)][!duplicated(values[order(values)])]
-    coded_text(match(values, sorted), make_unique(id_text(sorted)))
+    labelled_layers(match(values, sorted), make_unique(id_text(sorted)))
   } else {
     as.vector(values)
-  }
-}
-
-# `factor()` and `read.csv()` put "10" before "9", which no one means.
-warn_if_sorted_as_text <- function(levels) {
-  patterns <- unique(gsub("[0-9]+", "0", levels, useBytes = TRUE))
-  counted <- length(patterns) == 1 && !grepl("0.0", patterns)
-  if (counted && !is.unsorted(levels) && is.unsorted(natural_order(levels))) {
-    warn_user(c(
-      "The layers follow the factor's levels, which are sorted as text: {quoted_list(levels)}.",
-      i = "To order them by their numbers, convert the factor with {.fn as.character}."
-    ))
   }
 }
 
@@ -81,14 +97,14 @@ layer_positions <- function(x) {
 
 # The position among the `layers` of each of the `wanted`, which may also be their texts, or NA.
 match_layers <- function(wanted, layers) {
-  if (inherits(layers, "POSIXct") && inherits(wanted, "POSIXct")) {
-    return(match(as.double(wanted), as.double(layers)))
-  }
   texts <- as_utf8(layer_labels(wanted))
-  if (is.character(wanted) && is.numeric(layers)) {
-    return(match(parse_numbers(texts, "."), layers))
+  found <- match(texts, layer_labels(layers))
+  if (is.factor(layers)) {
+    return(ifelse(is.na(found), match(trim_blanks(texts), as.character(layers)), found))
   }
-  match(texts, layer_labels(layers))
+  by_value <- match(as.double(values_like(wanted, layers)), as.double(layers))
+  # A label may leave out what tells a time from others, such as its fraction of a second.
+  ifelse(is.na(found) | inherits(wanted, "POSIXct"), by_value, found)
 }
 
 are_layers <- function(values, count = length(values)) {

@@ -5,7 +5,7 @@ check_hulls <- function(hulls, x, call = caller_env()) {
   if (is.null(hulls)) {
     return(NULL)
   }
-  if (is.logical(hulls) && length(hulls) == 1) {
+  if (is.logical(hulls) && length(hulls) == 1 && is.null(names(hulls))) {
     return(rep(check_flag(hulls, call = call), length(x$edges)))
   }
   structure(on_behalf_of(call, is_selected(hulls, x$edges, "hulls", "hyperedge")), by_name = TRUE)
@@ -69,7 +69,8 @@ edge_titles <- function(x, layout, texts, hulls, community = NULL, gathered = FA
   }
   ranked <- ranked[sizes[ranked] > 0 & !is.na(texts[ranked])]
   ranked <- if (isTRUE(attr(hulls, "by_name"))) ranked[hulls[ranked]] else utils::head(ranked, most)
-  total <- function(values) sum_by(weights_of_members(x) * values, x$member_edge)[ranked]
+  weight <- weights_of_members(x) / group_maxima(weights_of_members(x), x$member_edge)
+  total <- function(values) sum_by(weight * values, x$member_edge)[ranked]
   vctrs::data_frame(
     x = total(layout[x$member_node, 1]) / total(1), y = total(layout[x$member_node, 2]) / total(1),
     label = short_text(texts[ranked]), face = "bold.italic"

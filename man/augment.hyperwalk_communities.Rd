@@ -14,7 +14,7 @@
 \link[=consensus_communities]{consensus}.}
 
 \item{data}{A data frame. Its column \code{node} says which node each row is about, or else its row
-names do.}
+names do. The numbers that R gives to rows without names do not.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
@@ -36,7 +36,9 @@ have several, as in a table of memberships.
 }
 \details{
 With overlap or layers, that is the node's main community. But if the result has layers and
-\code{data} has a column of them, it is the node's community in that layer.
+\code{data} has a column of them, it is the node's community in that layer. Where the layers were
+cut by \code{\link[=hypergraph_layered]{breaks}}, that column may also have values such as were cut: a day
+finds its month.
 }
 \examples{
 found <- cluster_markov_stability(example_hypergraph("zoo"), sigma = -2, seed = 1)

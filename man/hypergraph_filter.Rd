@@ -23,7 +23,7 @@ hypergraph_largest_component(x)
 \item{...}{Must be empty. The arguments after it must be named.}
 
 \item{nodes, edges}{What to keep: \code{NULL} for all, a vector of names, or a logical vector with a
-value for each. Numbers are names, not positions.}
+value for each, which is matched by name if it has names. Numbers are names, not positions.}
 
 \item{min_size, max_size}{Numbers: the sizes of the smallest and the largest hyperedges to keep.}
 
@@ -31,7 +31,8 @@ value for each. Numbers are names, not positions.}
 hyperedges, so both bounds are applied in turn until \code{min_degree} and \code{min_size} hold together.}
 }
 \value{
-A hypergraph, with its order, weights and attributes kept.
+A hypergraph, with its order, weights and attributes kept. Attributes that are factors
+lose the levels that are no longer in use.
 }
 \description{
 \code{hypergraph_filter()} keeps the given nodes and hyperedges, and then the hyperedges whose

@@ -13,7 +13,8 @@ hypergraph_slice(x, layer)
 \item{x}{A hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} takes.}
 
 \item{by}{A string that names an attribute of the hyperedges, or a vector with a value for each
-hyperedge. \code{"layer"} stands for the present layers, and \code{NULL} removes them.}
+hyperedge, matched by name if it has names. \code{"layer"} stands for the present layers, and \code{NULL}
+removes them.}
 
 \item{...}{With \code{breaks}, the arguments \code{labels}, \code{right}, \code{include.lowest} and
 \code{start.on.monday} of \code{\link[=cut]{cut()}}.}
@@ -41,15 +42,30 @@ without layers.
 }
 \section{The order of layers}{
 
-A factor is ordered by its levels, and numbers, dates and times by value. Text that spells
-numbers or dates such as \code{2024-12-31} and \verb{2024-12-31 18:30} becomes those, with times in UTC.
-Other text becomes a factor in alphabetical order, with \code{"wave 9"} before \code{"wave 10"}.
+Numbers, dates and times are ordered by value, and so is text that spells them, such as
+\code{2024-12-31} or \verb{2024-12-31 18:30}. Other text becomes a factor in alphabetical order, with
+\code{"wave 9"} before \code{"wave 10"}.
 
-Text that would sort wrongly is an error: \code{"31/12/2024"}, \code{"March"}, or \code{"Q1 2025"} beside
-\code{"Q4 2024"}. So is a missing layer. Where a table cannot hold a factor, a column of numbers can
-give the order: for the layers in \code{season}, call it \code{season_order}.
+A factor is ordered by its levels. But levels in alphabetical order, as \code{\link[=factor]{factor()}} makes them by
+default, are treated as their text is, unless the factor is \code{\link[=ordered]{ordered()}}.
+
+Text that could sort wrongly is an error: \code{"31/12/2024"}, names of months, \code{"Q1 2025"} beside
+\code{"Q4 2024"}, \code{"12h"} beside \code{"1d"}, \code{"500 BC"}, \code{"day -2"}, or \code{"before"} and \code{"after"}. Only
+English words are known: others, if they have no numbers, are sorted with a message. A missing
+layer is an error too. Where a table cannot hold a factor, a column of numbers can give the
+order: for the layers in \code{season}, call it \code{season_order}.
 
 Only the order matters to a walk, and not the gaps. A layer that holds no hyperedge is no layer.
+}
+
+\section{Time zones}{
+
+\code{breaks} cuts times into days, weeks, months, quarters and years by the calendar of their own
+zone, however many hours a day has there. Hours and shorter units are lengths of time.
+
+Text with offsets, such as \verb{2024-12-31T18:30-08:00}, gets a zone that has those offsets, and text
+without any gets UTC. Either way its clock and its day stay as written. If no one zone has all
+the offsets, the layers are in UTC. To keep each time's own day then, give the text as \code{by}.
 }
 
 \examples{

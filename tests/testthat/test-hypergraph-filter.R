@@ -52,3 +52,21 @@ test_that("`min_degree` and `min_size` are applied until both hold", {
   }
   expect_error(hypergraph_filter(gamma, min_degree = -1), class = "hyperwalk_error_input")
 })
+
+test_that("nothing of what was removed is saved with a hypergraph or its result", {
+  seats <- sprintf('{"node": %d, "edge": %d}', c(1, 2, 987654, 987654), c(1, 1, 1, 876543))
+  x <- read_content(sprintf('{"incidences": [%s]}', toString(seats)))
+  nodes <- data.frame(node = c(1, 2, 987654), name = factor(c("Ana", "Ben", "Secret")))
+  nodes$nested <- nodes["name"]
+  topics <- factor(c("open", "secret"))
+  x <- as_hypergraph(x, node_data = nodes, edge_data = data.frame(edge = c(1, 876543), topics))
+  x <- suppressMessages(hypergraph_layered(x, "topics"))
+  traces <- function(object) {
+    saved <- rawToChar(serialize(object, NULL, ascii = TRUE))
+    vapply(c("987654", "876543", "Secret", "secret"), grepl, NA, saved, USE.NAMES = FALSE)
+  }
+  expect_true(all(traces(x)))
+  kept <- hypergraph_filter(x, nodes = 1:2, min_size = 1)
+  expect_false(any(traces(kept), traces(cluster_map_equation(kept, seed = 1))))
+  expect_identical(kept$hif$node_ids, c("1" = "1", "2" = "2"))
+})

@@ -56,8 +56,46 @@ test_that("text gets the order that it means", {
     c("2020-01-01 09:30:00", "2020-01-01 10:00:00")
   )
   expect_identical(order_of(factor(c("a", "b"), c("b", "a"))), c("b", "a"))
-  expect_message(order_of(c("before", "after")), "alphabetical")
-  expect_warning(order_of(factor(c("9", "10"))), "sorted as text")
+  expect_message(order_of(c("phone", "email")), "alphabetical")
+  in_order <- list(
+    c("wave-2", "wave-10"), c("1st", "2nd", "10th"), c("1 day", "2 days"), c("6h", "12h"), LETTERS,
+    c("0-4", "5-9", "10-14"), c("2019-20", "2020-21"), c("2019 Q4", "2020 Q1"), c("9:30", "10:00"),
+    c("(-Inf,0]", "(0.25,0.5]", "(0.5, Inf]"), c("1 pre", "2 post"), c("early", "late"), "500 BC"
+  )
+  for (layers in in_order) {
+    expect_identical(suppressMessages(order_of(rev(layers))), layers)
+    expect_identical(suppressMessages(order_of(factor(layers))), layers)
+  }
+})
+
+test_that("text that could sort wrongly is refused, and so is a factor with its default levels", {
+  in_time <- list(
+    c("January", "February"), c("31/12/2023", "01/01/2024"), c("12h", "1d"), c("500 BC", "300 BC"),
+    paste("day", -2:1), paste0("T", -2:1), c("2 days before", "1 day before"), c("<5", "5-9"),
+    c("2 weeks", "1 month"), c("before", "after"), c("summer", "autumn"), c("V", "IX"),
+    c("Q4 19", "Q1 20"), c("12 pm", "1 pm"), c("janvier 2024", "avril 2024")
+  )
+  for (layers in in_time) {
+    expect_input_error(order_of(layers), "order|year in full")
+    expect_input_error(order_of(factor(layers)), "order|year in full")
+    expect_identical(order_of(ordered(layers, layers)), layers)
+  }
+  expect_identical(order_of(factor(c("9", "10"))), c("9", "10"))
+})
+
+test_that("a chosen order that happens to be alphabetical lasts", {
+  x <- as_hypergraph(seats(factor(month.name[3:5], month.name)), layer = "when")
+  x <- hypergraph_filter(x, edges = hypergraph_edges(x)$layer != "March")
+  again <- list(
+    as_hypergraph(hypergraph_members(x), layer = "layer"), round_trip(x, "hif", ".json"),
+    round_trip(x, "members", ".csv", layer = "layer")
+  )
+  for (copy in again) {
+    layers <- hypergraph_edges(as_hypergraph(hypergraph_members(copy), layer = "layer"))$layer
+    expect_identical(levels(layers), c("April", "May"))
+  }
+  found <- cluster_map_equation(x, seed = 1)
+  expect_identical(track_communities(tidy(found)), track_communities(found))
 })
 
 test_that("layers that are missing or have no clear order are refused", {
@@ -126,6 +164,49 @@ test_that("attributes are cut into layers as cut() cuts them", {
   expect_error(hypergraph_layered(x, "month"), "\"day\", \"year\"")
   expect_error(hypergraph_layered(x, 1:2), "each of 3 hyperedges")
   expect_error(hypergraph_layered(x, "year", brakes = 2), "brakes")
+})
+
+test_that("calendar units are cut in the data's own zone", {
+  withr::local_timezone("Asia/Tokyo")
+  cut_by <- function(times, breaks) {
+    x <- hypergraph_layered(rep(list(1:2), length(times)), times, breaks = breaks)
+    as.character(hypergraph_edges(x)$layer)
+  }
+  in_new_york <- function(...) as.POSIXct(c(...), tz = "America/New_York")
+  spring <- in_new_york("2024-03-10 12:00", "2024-03-11 00:30")
+  expect_identical(cut_by(spring, "day"), c("2024-03-10", "2024-03-11"))
+  expect_identical(cut_by(spring, "week"), c("2024-03-04", "2024-03-11"))
+  autumn <- in_new_york("2024-11-03 00:30", "2024-11-03 23:30")
+  expect_identical(cut_by(autumn, "day"), rep("2024-11-03", 2))
+  # The hour from one o'clock came twice.
+  expect_length(unique(cut_by(autumn[1] + 3600 * 0:3, "hour")), 4)
+
+  one_zone <- list(
+    c("2024-01-05T09:00:00-08:00", "2024-01-05T18:00:00-08:00"),
+    c("2024-01-31T23:30-08:00", "2024-07-01T00:30-07:00"),
+    c("2024-01-01 00:10+05:30", "2024-01-01 23:50+05:30")
+  )
+  for (texts in c(one_zone, list(c("2024-01-05T23:00-08:00", "2024-01-05T00:10+01:00")))) {
+    expect_identical(cut_by(texts, "day"), substr(texts, 1, 10))
+    expect_identical(cut_by(factor(texts), "month"), paste0(substr(texts, 1, 8), "01"))
+  }
+  for (texts in one_zone) {
+    x <- as_hypergraph(data.frame(node = "a", edge = texts, when = texts), layer = "when")
+    daily <- hypergraph_layered(round_trip(x, "hif", ".json"), "layer", breaks = "day")
+    expect_identical(as.character(hypergraph_edges(daily)$layer), substr(texts, 1, 10))
+  }
+})
+
+test_that("a number of intervals is cut as cut() does, and dates are called after their start", {
+  x <- rep(list(1:2), 4)
+  values <- c(9, 1, 5, 2.5)
+  expect_identical(hypergraph_layered(x, values, breaks = 4)$edge_layer, droplevels(cut(values, 4)))
+  days <- as.Date("2024-01-01") + c(30, 0, 5, 12)
+  expect_identical(
+    as.character(hypergraph_layered(x, days, breaks = 3)$edge_layer),
+    c("2024-01-21", "2024-01-01", "2024-01-01", "2024-01-11")
+  )
+  expect_input_error(hypergraph_layered(x, days, breaks = c(1, 2)), "own kind")
 })
 
 test_that("a slice has its layers' hyperedges and only their nodes", {
