@@ -123,7 +123,8 @@ map_circles <- function(circles, parts, looks) {
   } else if (is.numeric(values)) {
     nodes <- vctrs::vec_unique(parts[c("node", "community")])
     measured <- replace(as.double(looks$colour), !is.finite(looks$colour), NA)
-    whole$fill <- describe_numbers(measured[nodes$node], nodes$community)$mean
+    count <- max(nodes$community)
+    whole$fill <- describe_numbers(measured[nodes$node], nodes$community, count)$mean
     fills <- list(sectors = whole, scale = measurement_scale(looks$colour_title))
   } else {
     fills <- class_sectors(parts, values, circles, looks$colour_title)
