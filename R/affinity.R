@@ -15,7 +15,7 @@
 #' @export
 #' @examples
 #' zoo <- example_hypergraph("zoo")
-#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 #' subset(hyperedge_affinity(found, zoo), share > 0.75)
 #' subset(node_affinity(found, zoo), node == "platypus")
 hyperedge_affinity <- function(result, x, ..., sigma = NULL, walk = NULL) {

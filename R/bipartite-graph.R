@@ -26,7 +26,7 @@
 #' @export
 #' @examples
 #' zoo <- example_hypergraph("zoo")
-#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 #' graph <- igraph::as.igraph(found, zoo)
 #' subset(igraph::as_data_frame(graph, "vertices"), type, community)
 #' as_hypergraph(graph)

@@ -23,7 +23,7 @@
 #' @export
 #' @examples
 #' zoo <- example_hypergraph("zoo")
-#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 #' bootstrap <- bootstrap_communities(found, zoo, replicates = 20, seed = 1)
 #' bootstrap
 #' compare_partitions(found, bootstrap$partitions[[1]])

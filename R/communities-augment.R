@@ -21,7 +21,7 @@
 #' @family ways to read a result
 #' @export
 #' @examples
-#' found <- cluster_markov_stability(example_hypergraph("zoo"), sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(example_hypergraph("zoo"), time = 1, sigma = -2, seed = 1)
 #' augment(found, data.frame(node = c("swan", "seal", "wasp"), seen = c(4, 1, 20)))
 augment.hyperwalk_communities <- function(x, data, ..., node = NULL, layer = NULL, level = 1) {
   check_no_dots(...)

@@ -33,7 +33,7 @@
 #' @family communities
 #' @export
 #' @examples
-#' found <- cluster_markov_stability(example_hypergraph("zoo"), sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(example_hypergraph("zoo"), time = 1, sigma = -2, seed = 1)
 #' glance(found)
 #' tidy(found)
 #' tidy(found, "communities")

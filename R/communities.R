@@ -50,7 +50,7 @@
 #' @importFrom igraph membership
 #' @examples
 #' zoo <- example_hypergraph("zoo")
-#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 #' igraph::sizes(found)
 #' found[[2]]
 #' found$stability

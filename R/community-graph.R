@@ -18,7 +18,7 @@
 #' @export
 #' @examples
 #' zoo <- example_hypergraph("zoo")
-#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 #' graph <- community_graph(found, zoo, label = "class")
 #' igraph::as_data_frame(graph, "both")
 community_graph <- function(result, x, ..., level = 1, label = NULL, sigma = NULL, walk = NULL) {

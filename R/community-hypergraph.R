@@ -15,7 +15,7 @@
 #' @export
 #' @examples
 #' zoo <- example_hypergraph("zoo")
-#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 #' part <- community_hypergraph(found, zoo, c(2, 3))
 #' hypergraph_nodes(part)
 community_hypergraph <- function(result, x, communities, ..., level = 1) {

@@ -23,7 +23,7 @@
 #' @export
 #' @examples
 #' zoo <- example_hypergraph("zoo")
-#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 #' compare_partitions(found, "class")
 compare_partitions <- function(a, b, ..., nodes = c("same", "common")) {
   check_no_dots(...)

@@ -22,7 +22,7 @@
 #' @export
 #' @examples
 #' zoo <- example_hypergraph("zoo")
-#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 #' subset(hyperedge_indicators(found, zoo), value > 0.6)
 hyperedge_indicators <- function(result, x, ..., level = 1) {
   check_no_dots(...)

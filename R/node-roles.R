@@ -26,7 +26,7 @@
 #' @export
 #' @examples
 #' zoo <- example_hypergraph("zoo")
-#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 #' roles <- node_roles(found, zoo)
 #' head(roles[order(-roles$participation), ])
 node_roles <- function(result, x, ..., sigma = NULL, walk = NULL) {

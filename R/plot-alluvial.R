@@ -49,7 +49,7 @@
 #' @examples
 #' zoo <- example_hypergraph("zoo")
 #' partitions <- list(
-#'   "Markov stability" = cluster_markov_stability(zoo, sigma = -2, seed = 1),
+#'   "Markov stability" = cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1),
 #'   "Class" = hypergraph_nodes(zoo)$class,
 #'   "Map equation" = cluster_map_equation(zoo, sigma = -4, seed = 1)
 #' )

@@ -61,7 +61,7 @@
 #' @export
 #' @examples
 #' zoo <- example_hypergraph("zoo")
-#' found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+#' found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 #' autoplot(found, zoo, hulls = c("feathers", "fins"), edge_label = TRUE)
 #' autoplot(found, zoo, type = "map", colour = "class")
 autoplot.hyperwalk_communities <- function(object, x, label = TRUE, ..., layout = NULL,

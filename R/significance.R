@@ -47,7 +47,7 @@
 #' @export
 #' @examples
 #' planted <- sample_hypergraph(c(20, 20, 20), edges = 120, seed = 1)
-#' found <- cluster_markov_stability(planted, seed = 1)
+#' found <- cluster_markov_stability(planted, time = 1, seed = 1)
 #' test_communities(found, planted, replicates = 19, seed = 1)
 #'
 #' # A null model of your own: random hyperedges, with no regard for degrees.

@@ -11,29 +11,45 @@ calibrate_tests <- function(tables = 100) {
   calibrate(searches, tables)
 }
 
-# With 19 shuffles, a p-value of 0.05 is the data beating them all.
-calibrate <- function(searches, tables, replicates = 19) {
+# A replicate of these costs dozens of searches, so fewer planted tables are tested.
+calibrate_chosen <- function(tables = 100) {
+  searches <- list(
+    `One call` = function(x, seed) cluster_hypergraph(x, seed = seed),
+    `Chosen time` = function(x, seed) {
+      cluster_markov_stability(x, dynamics = "linearised", walk = walk_for(x), seed = seed)
+    }
+  )
+  calibrate(searches, tables, planted_tables = tables / 10)
+}
+
+calibrate <- function(searches, tables, planted_tables = tables) {
   tabulate_cases(data.frame(kind = names(table_kinds)), function(kind) {
     columns <- Map(function(search, name) {
-      outcomes <- lapply(c(noise = FALSE, planted = TRUE), function(planted) {
-        vapply(seq_len(tables), function(seed) {
+      outcomes <- function(planted, count) {
+        vapply(seq_len(count), function(seed) {
           x <- draw_table(kind, planted, seed)
           found <- search(x, seed)
-          test <- test_communities(found, x, replicates = replicates, seed = seed)
-          c(rejects = glance(test)$p_value <= 0.05, recovers = recovers_groups(found))
+          c(rejects = is_rejected(found, x, seed), recovers = recovers_groups(found))
         }, logical(2))
-      })
-      recovered <- outcomes$planted["recovers", ]
+      }
+      planted <- outcomes(TRUE, planted_tables)
+      found <- planted["rejects", planted["recovers", ]]
       stats::setNames(
-        list(
-          sum(outcomes$noise["rejects", ]),
-          sprintf("%d of %d", sum(outcomes$planted["rejects", recovered]), sum(recovered))
-        ),
-        paste0(name, c(": noise", ": recovered groups"))
+        list(sum(outcomes(FALSE, tables)["rejects", ]), paste(sum(found), "of", length(found))),
+        paste0(name, c(": noise", ": groups"))
       )
     }, searches, names(searches))
     c(list(Kind = kind), do.call(c, unname(columns)))
   })
+}
+
+# With 19 shuffles, a p-value of 0.05 is the data beating them all. A test with fewer replicates has
+# the first of them, so most noise is settled by those.
+is_rejected <- function(found, x, seed) {
+  beats_all <- function(count) {
+    glance(test_communities(found, x, replicates = count, seed = seed))$p_value == 1 / (1 + count)
+  }
+  beats_all(1) && beats_all(4) && beats_all(19)
 }
 
 # The groups are the odd and the even nodes, up to 40.

@@ -42,7 +42,7 @@ compare_layer_counts <- function() {
   hypergraphs <- lapply(c(100, 1000), slowly_drifting)
   calls <- list(
     "map equation" = list("cluster_map_equation"),
-    "linearised stability" = list("cluster_markov_stability", dynamics = "linearised")
+    "linearised stability" = list("cluster_markov_stability", time = 1, dynamics = "linearised")
   )
   cases <- expand.grid(reach = c(1, Inf), method = names(calls), stringsAsFactors = FALSE)
   tabulate_cases(cases, function(reach, method) {

@@ -65,7 +65,7 @@ race_linearised_stability <- function() {
     x <- bench_hypergraph(data)
     ours <- measure_call(
       "cluster_markov_stability", x,
-      sigma = sigma, dynamics = "linearised", trials = 1
+      time = 1, sigma = sigma, dynamics = "linearised", trials = 1
     )
     peer <- run_leiden(project(x, sigma))
     peer_score <-
@@ -87,7 +87,7 @@ race_seeds <- function() {
       on_x(partition_stability, by_node(leiden_membership(graph, seed), x))
     }, numeric(1)))
     ours <- vapply(1:10, function(seed) {
-      on_x(cluster_markov_stability, trials = 2, seed = seed)$stability
+      on_x(cluster_markov_stability, time = 1, trials = 2, seed = seed)$stability
     }, numeric(1))
     list(
       Data = data, `Least of ten seeds` = score_text(min(ours)), `Peer's` = score_text(peer),

@@ -33,7 +33,7 @@ time_call <- function(name, x, ..., read = function(value) NULL, library = NULL)
 }
 
 unit_seconds <- function(x) {
-  time_call("cluster_markov_stability", x, dynamics = "linearised", library = first_release())$cpu
+  time_call("cluster_markov_stability", x, 1, dynamics = "linearised", library = first_release())$cpu
 }
 
 stability_of <- function(result) result$stability
@@ -152,7 +152,7 @@ compare_races_with_release <- function() {
   calls <- list(
     `map equation` = list("cluster_map_equation"),
     multilevel = list("cluster_map_equation", multilevel = TRUE),
-    linearised = list("cluster_markov_stability", dynamics = "linearised")
+    linearised = list("cluster_markov_stability", time = 1, dynamics = "linearised")
   )
   tabulate_cases(cases, function(data, sigma, trials, search) {
     call <- c(calls[[search]], list(x = bench_hypergraph(data), sigma = sigma, trials = trials))

@@ -29,7 +29,7 @@ time_replicates <- function(input) {
   options(hyperwalk.threads = input$threads)
   elapsed <- function(expr) system.time(expr)[["elapsed"]]
   search <- function(x, seed) {
-    match.fun(paste0("cluster_", input$method))(x, trials = input$trials, seed = seed)
+    match.fun(paste0("cluster_", input$method))(x, 1, trials = input$trials, seed = seed)
   }
   x <- input$x
   seeds <- seq_len(input$replicates)

@@ -7,16 +7,18 @@ library(hyperwalk)
 options(cli.progress_show_after = Inf, hyperwalk.threads = 1)
 files <- c(
   "measure", "data", "peers", "races", "release", "scaling", "stationary", "replicates", "results",
-  "layers", "app", "calibration"
+  "layers", "app", "calibration", "choice"
 )
 for (file in files) {
   source(file.path("bench", paste0(file, ".R")))
 }
-for (file in c("generate", "table-kinds", "processes", "browser")) {
+for (file in c("data", "generate", "reading", "table-kinds", "processes", "browser")) {
   source(sprintf("tests/testthat/helper-%s.R", file))
 }
 
 benchmarks <- list(
+  accuracy = compare_accuracy,
+  noise = count_false_findings,
   defaults = time_default_calls,
   map = race_map_equation,
   multilevel = race_multilevel,
@@ -41,6 +43,7 @@ benchmarks <- list(
   readings = compare_readings,
   replicates = compare_replicates,
   calibration = calibrate_tests,
+  chosen_calibration = calibrate_chosen,
   descriptions = calibrate_descriptions,
   app = compare_app,
   large_app = compare_large_app

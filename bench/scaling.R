@@ -27,24 +27,6 @@ compare_variants <- function() {
   })
 }
 
-# What users run: ten trials at time 1, on the default threads.
-time_default_calls <- function() {
-  data <- c("house-committees", "fossil", "mathoverflow-answers", "walmart-trips")
-  tabulate_cases(data.frame(data), function(data) {
-    x <- bench_hypergraph(data)
-    seconds <- function(...) {
-      run <- time_call(...)
-      sprintf("%.2g (%.2g)", run$clock, run$cpu)
-    }
-    list(
-      Data = data, Nodes = format(nrow(hypergraph_nodes(x)), big.mark = ","),
-      `Map equation` = seconds("cluster_map_equation", x),
-      `Linearised stability` = seconds("cluster_markov_stability", x, dynamics = "linearised"),
-      `Exact stability` = seconds("cluster_markov_stability", x)
-    )
-  })
-}
-
 compare_threads <- function() {
   x <- bench_hypergraph("walmart-trips")
   seconds <- vapply(1:2, function(threads) {
@@ -76,7 +58,7 @@ compare_sizes <- function() {
   tabulate_cases(cases, function(shape, method) {
     runs <- lapply(c(1, 10), function(scale) {
       x <- shapes[[as.character(shape)]](scale)
-      measure_call(paste0("cluster_", method), x, dynamics = "linearised", trials = 1)
+      measure_call(paste0("cluster_", method), x, 1, dynamics = "linearised", trials = 1)
     })
     list(
       Shape = shape, Method = method, Nodes = runs[[2]]$value$vcount, Seconds = runs[[2]]$seconds,
@@ -90,7 +72,7 @@ time_small_calls <- function() {
   zoo <- example_hypergraph("zoo")
   cases <- data.frame(name = c("cluster_markov_stability", "cluster_map_equation"))
   tabulate_cases(cases, function(name) {
-    seconds <- seconds_of(for (seed in 1:1000) do.call(name, list(zoo, sigma = -2, seed = seed)))
+    seconds <- seconds_of(for (seed in 1:1000) do.call(name, list(zoo, 1, -2, seed = seed)))
     list(`Call on the zoo, 10 trials` = name, `Seconds for a thousand` = seconds)
   })
 }

@@ -41,7 +41,7 @@ cut by \code{\link[=hypergraph_layered]{breaks}}, that column may also have valu
 finds its month.
 }
 \examples{
-found <- cluster_markov_stability(example_hypergraph("zoo"), sigma = -2, seed = 1)
+found <- cluster_markov_stability(example_hypergraph("zoo"), time = 1, sigma = -2, seed = 1)
 augment(found, data.frame(node = c("swan", "seal", "wasp"), seen = c(4, 1, 20)))
 }
 \seealso{

@@ -111,7 +111,7 @@ what is inside community 3: its nodes if they are few, and else its own communit
 
 \examples{
 zoo <- example_hypergraph("zoo")
-found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 autoplot(found, zoo, hulls = c("feathers", "fins"), edge_label = TRUE)
 autoplot(found, zoo, type = "map", colour = "class")
 }

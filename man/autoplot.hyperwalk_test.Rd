@@ -96,7 +96,7 @@ result is, as nodes or as a map. \code{plot(consensus, graph)} with an igraph gr
 }
 \examples{
 planted <- sample_hypergraph(c(20, 20, 20), edges = 120, within = 0.7, seed = 1)
-found <- cluster_markov_stability(planted, seed = 1)
+found <- cluster_markov_stability(planted, time = 1, seed = 1)
 plot(test_communities(found, planted, replicates = 19, seed = 1))
 plot(bootstrap_communities(found, planted, replicates = 20, seed = 1))
 }

@@ -65,7 +65,7 @@ level, or each node's main module. Its codelength is that of the whole result.
 
 \examples{
 zoo <- example_hypergraph("zoo")
-found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 bootstrap <- bootstrap_communities(found, zoo, replicates = 20, seed = 1)
 bootstrap
 compare_partitions(found, bootstrap$partitions[[1]])

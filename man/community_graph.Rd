@@ -50,7 +50,7 @@ make no link. With overlap or layers, the steps are those between states.
 }
 \examples{
 zoo <- example_hypergraph("zoo")
-found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 graph <- community_graph(found, zoo, label = "class")
 igraph::as_data_frame(graph, "both")
 }

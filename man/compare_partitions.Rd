@@ -37,7 +37,7 @@ alike than they are. They are included, with a warning that gives the NMI withou
 }
 \examples{
 zoo <- example_hypergraph("zoo")
-found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 compare_partitions(found, "class")
 }
 \seealso{

@@ -58,7 +58,7 @@ went into the search.
 }
 \examples{
 zoo <- example_hypergraph("zoo")
-found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 subset(describe_communities(found, zoo, "class"), p_adjusted < 0.01)
 describe_communities(found, zoo, hypergraph_nodes(zoo)$degree)
 

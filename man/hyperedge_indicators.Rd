@@ -38,7 +38,7 @@ of a hyperedge counts once, with its weight in the head.
 }
 \examples{
 zoo <- example_hypergraph("zoo")
-found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 subset(hyperedge_indicators(found, zoo), value > 0.6)
 }
 \references{

@@ -5,13 +5,17 @@
 \title{Communities found in a hypergraph}
 \description{
 The result of \code{\link[=cluster_hypergraph]{cluster_hypergraph()}}, \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} and \code{\link[=cluster_map_equation]{cluster_map_equation()}}.
-It is plain R data, and also one of
-igraph's \code{communities} objects, so \code{\link[igraph:communities]{igraph::membership()}}, \code{\link[igraph:communities]{igraph::sizes()}},
-\code{\link[igraph:communities]{igraph::communities()}}, \code{\link[igraph:modularity.igraph]{igraph::modularity()}}, \code{\link[igraph:communities]{igraph::code_len()}}, \code{\link[igraph:compare]{igraph::compare()}},
-\code{\link[igraph:communities]{igraph::crossing()}} and \code{plot(result, graph)} work on it. \link[=tidy.hyperwalk_communities]{tidy()}
-and \code{glance()} turn it into tables.
+It is plain R data, and also one of igraph's \code{communities} objects, so \code{\link[igraph:communities]{igraph::membership()}},
+\code{\link[igraph:communities]{igraph::sizes()}}, \code{\link[igraph:communities]{igraph::communities()}}, \code{\link[igraph:modularity.igraph]{igraph::modularity()}}, \code{\link[igraph:communities]{igraph::code_len()}} and
+\code{plot(result, graph)} work on it. \link[=tidy.hyperwalk_communities]{tidy()} and \code{glance()} turn it
+into tables.
 }
 \details{
+\code{\link[igraph:communities]{igraph::crossing()}} and \code{\link[igraph:compare]{igraph::compare()}} ignore names, and are right only where the nodes
+are in the same order, as in a \link[=project_hypergraph]{projection} without layers. Put another graph
+in that order with \code{igraph::permute(graph, match(igraph::V(graph)$name, result$names))}.
+\code{\link[=compare_partitions]{compare_partitions()}} matches by name.
+
 \code{length()} is the number of communities. \code{result[[2]]} gives the nodes of the second, and
 \code{as.list()} those of each. \code{result$name} and \code{result[["name"]]} give a field. \code{as.data.frame()}
 and \code{tibble::as_tibble()} give the table of \code{tidy()}.
@@ -52,7 +56,7 @@ Read all else through \code{tidy()} and \code{glance()}.
 
 \examples{
 zoo <- example_hypergraph("zoo")
-found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 igraph::sizes(found)
 found[[2]]
 found$stability

@@ -37,7 +37,7 @@ if every step from the node lands in one community, and nears 1 if they spread o
 }
 \examples{
 zoo <- example_hypergraph("zoo")
-found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 roles <- node_roles(found, zoo)
 head(roles[order(-roles$participation), ])
 }

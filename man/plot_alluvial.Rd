@@ -74,7 +74,7 @@ more than about 30 layers, use \code{\link[=plot_timeline]{plot_timeline()}}.
 \examples{
 zoo <- example_hypergraph("zoo")
 partitions <- list(
-  "Markov stability" = cluster_markov_stability(zoo, sigma = -2, seed = 1),
+  "Markov stability" = cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1),
   "Class" = hypergraph_nodes(zoo)$class,
   "Map equation" = cluster_map_equation(zoo, sigma = -4, seed = 1)
 )

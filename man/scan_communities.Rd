@@ -86,8 +86,9 @@ delete them.
 \section{Several machines}{
 
 Under a \code{\link[future:plan]{future::plan()}}, the work goes to its workers, which need hyperwalk installed. Each uses
-the cores that \code{\link[future:re-exports]{future::availableCores()}} grants it, unless \code{threads} says how many. The result
-is the same as without workers, and the checkpoint is written by the calling session alone.
+the cores that \code{\link[future:re-exports]{future::availableCores()}} grants it, unless \code{threads} or
+\code{options(hyperwalk.threads)} says how many. The result is the same as without workers, and the
+checkpoint is written by the calling session alone.
 
 \if{html}{\out{<div class="sourceCode r">}}\preformatted{# Two machines reached by SSH, with eight threads on each.
 future::plan(future::cluster, workers = c("node1.example.org", "node2.example.org"))

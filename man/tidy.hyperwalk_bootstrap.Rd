@@ -57,7 +57,7 @@ its community's support says how firmly it is alone.
 }
 \examples{
 zoo <- example_hypergraph("zoo")
-found <- cluster_markov_stability(zoo, sigma = -2, seed = 1)
+found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 bootstrap <- bootstrap_communities(found, zoo, replicates = 20, seed = 1)
 tidy(bootstrap, "communities")
 subset(tidy(bootstrap), support < 0.6)

@@ -57,7 +57,7 @@ Of \code{stability} and \code{codelength}, the one that was not optimised is \co
 \code{tidy()} gives a row per node, community or trial. \code{glance()} gives one row for the whole result.
 }
 \examples{
-found <- cluster_markov_stability(example_hypergraph("zoo"), sigma = -2, seed = 1)
+found <- cluster_markov_stability(example_hypergraph("zoo"), time = 1, sigma = -2, seed = 1)
 glance(found)
 tidy(found)
 tidy(found, "communities")

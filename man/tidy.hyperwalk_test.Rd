@@ -40,7 +40,7 @@ logarithms, \code{glance()} adds \code{log_statistic}, \code{null_log_mean} and 
 
 \examples{
 planted <- sample_hypergraph(c(20, 20, 20), edges = 120, seed = 1)
-found <- cluster_markov_stability(planted, seed = 1)
+found <- cluster_markov_stability(planted, time = 1, seed = 1)
 test <- test_communities(found, planted, replicates = 19, seed = 1)
 glance(test)
 tidy(test)

@@ -49,7 +49,7 @@ suppressWarnings({
   write_hypergraph(layered, "layered.csv")
 })
 
-stability <- cluster_markov_stability(schematic, trials = 2, seed = 1)
+stability <- cluster_markov_stability(schematic, time = 1, trials = 2, seed = 1)
 multilevel <- cluster_map_equation(nested, multilevel = TRUE, trials = 2, seed = 1)
 overlap <- cluster_map_equation(bow_tie, overlap = TRUE, trials = 2, seed = 1)
 bootstrap <- bootstrap_communities(stability, schematic, replicates = 4, seed = 1)
@@ -58,7 +58,7 @@ for (ending in c("csv", "clu", "tree", "ftree")) {
 }
 write_communities(multilevel, "multilevel.tree")
 write_communities(overlap, "overlap.tree")
-layered_stability <- cluster_markov_stability(layered, trials = 2, seed = 1)
+layered_stability <- cluster_markov_stability(layered, time = 1, trials = 2, seed = 1)
 layered_bootstrap <- bootstrap_communities(layered_stability, layered, replicates = 4, seed = 1)
 for (ending in c("csv", "clu", "tree")) {
   write_communities(layered_stability, paste0("layered_stability.", ending))
@@ -91,7 +91,7 @@ objects <- list(
 )
 for (path in c("dense", "low-rank", "matrix-free")) {
   options(hyperwalk.path = path)
-  objects[[path]] <- cluster_markov_stability(nested, trials = 2, seed = 1)
+  objects[[path]] <- cluster_markov_stability(nested, time = 1, trials = 2, seed = 1)
   objects[[paste0(path, "_scan")]] <- scan_communities(
     nested, c(1, 10), method = "markov_stability",
     trials = 2, seed = 7, checkpoint = paste0("checkpoint-", path)

@@ -93,8 +93,9 @@ combinations <- expand.grid(
   stringsAsFactors = FALSE
 )
 
-cluster_by <- function(method, ...) {
-  if (method == "map_equation") cluster_map_equation(...) else cluster_markov_stability(...)
+cluster_by <- function(method, x, time = 1, ...) {
+  search <- if (method == "map_equation") cluster_map_equation else cluster_markov_stability
+  search(x, time, ...)
 }
 
 score_by <- function(method, ...) {

@@ -33,7 +33,8 @@ is_inside <- function(x, y, outline) {
 
 # A scan whose partitions of the schematic hypergraph are dictated, one per time.
 dictated_scan <- function(memberships, trial_nvi = 0, sigma = -1) {
-  template <- cluster_markov_stability(example_hypergraph("schematic"), trials = 1, seed = 1)
+  template <- cluster_markov_stability(example_hypergraph("schematic"), 1, trials = 1, seed = 1)
+  template$evidence <- 10
   results <- lapply(memberships, function(membership) {
     result <- template
     result$membership <- as.integer(membership)

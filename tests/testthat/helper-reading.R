@@ -16,7 +16,7 @@ search_kinds_of_result <- function() {
       node = x$nodes, side = rep_len(c("left", "right", "left"), length(x$nodes)),
       depth = sqrt(seq_along(x$nodes))
     ))
-    list(x = x, result = search(x, ..., trials = 2, seed = 1))
+    list(x = x, result = search(x, time = 1, ..., trials = 2, seed = 1))
   }
   consensus <- function(...) {
     list(x = ..1$x, result = consensus_communities(lapply(list(...), `[[`, "result"), seed = 1))

@@ -11,7 +11,7 @@ test_that("affinities follow the walk, with weights and laziness", {
     if (k > 6) case$gamma[which(case$gamma > 0)[1]] <- 1e6
     x <- as_hypergraph(case$gamma, edge_weight = case$omega)
     lazy <- k %% 2 == 0
-    found <- cluster_markov_stability(x, sigma = 0, walk = walk_options(lazy), seed = 1)
+    found <- cluster_markov_stability(x, time = 1, sigma = 0, walk = walk_options(lazy), seed = 1)
     walk <- formula_walk(case$gamma, case$omega, 0, lazy)
     inside <- outer(found$membership, seq_along(found), "==")
 
@@ -32,7 +32,7 @@ test_that("affinities follow the walk, with weights and laziness", {
 
 test_that("the hypergraph may be in another order, but not another hypergraph", {
   edges <- list(p = c("a", "b", "c"), q = c("c", "d"), r = c("d", "e", "f"))
-  found <- cluster_markov_stability(edges, seed = 1)
+  found <- cluster_markov_stability(edges, time = 1, seed = 1)
   reversed <- node_affinity(found, rev(edges))
   expect_equal(reversed[order(reversed$node), ], node_affinity(found, edges))
   expect_error(node_affinity(found, edges[1:2]), "nodes differ", class = "hyperwalk_error_input")

@@ -28,7 +28,7 @@ test_that("a null may return a matrix, and then keeps the weights of hyperedges"
   counts <- as.matrix(vegan_data("dune"))
   weights <- seq_len(ncol(counts))
   x <- as_hypergraph(counts, edge_weight = weights)
-  found <- cluster_markov_stability(x, trials = 1, seed = 1)
+  found <- cluster_markov_stability(x, time = 1, trials = 1, seed = 1)
   table <- function(x) r2dtable(1, rowSums(counts), colSums(counts))[[1]]
   test <- function(null) tidy(test_communities(found, x, replicates = 3, null = null, seed = 1))
   expect_equal(test(table), test(function(x) as_hypergraph(table(x), edge_weight = weights)))

@@ -7,7 +7,7 @@ test_that("support is high for planted groups, and low for their shuffle", {
     expect_gt(mean(tidy(bootstrap)$support), 0.9)
   }
   noise <- hypergraph_shuffle(case$x, seed = 1)
-  found <- cluster_markov_stability(noise, trials = 2, seed = 1)
+  found <- cluster_markov_stability(noise, time = 1, trials = 2, seed = 1)
   expect_lt(max(tidy(bootstrap_communities(found, noise, seed = 1), "communities")$support), 0.5)
 })
 

@@ -34,7 +34,7 @@ test_that("whatever takes a hypergraph refuses a damaged one", {
     hypergraph_dual(x), hypergraph_filter(x), hypergraph_largest_component(x),
     hypergraph_unweighted(x), hypergraph_shuffle(x), project_hypergraph(x), walk_stationary(x),
     walk_transitions(x), partition_stability(x, 1:3), partition_codelength(x, 1:3),
-    partition_covariance(x, 1:3), cluster_markov_stability(x), cluster_map_equation(x),
+    partition_covariance(x, 1:3), cluster_markov_stability(x, time = 1), cluster_map_equation(x),
     scan_communities(x), node_affinity(found, x), hyperedge_affinity(found, x),
     test_communities(found, x), bootstrap_communities(found, x), autoplot(found, x),
     write_communities(found, sub("json$", "ftree", file), x),

@@ -110,7 +110,7 @@ test_that("the search finds the best partition that keeps within weak components
     stability_gap <- function(dynamics, path = NULL) {
       withr::local_options(hyperwalk.path = path)
       max(formula_scores(walk, formula_flow(walk, 1, dynamics), allowed)$stability) -
-        cluster_markov_stability(x, dynamics = dynamics, seed = seed)$stability
+        cluster_markov_stability(x, time = 1, dynamics = dynamics, seed = seed)$stability
     }
     c(
       cluster_map_equation(x, seed = seed)$codelength -

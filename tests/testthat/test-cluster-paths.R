@@ -135,9 +135,9 @@ test_that("no more trials run at once than fit the memory", {
     ask_model(model, cpp_most_trials_at_once, settings)
   }, integer(1))
   expect_identical(at_once, c(1L, 1L, 2L, 4L))
-  roomy <- cluster_markov_stability(x, seed = 1, threads = 2)
+  roomy <- cluster_markov_stability(x, time = 1, seed = 1, threads = 2)
   withr::local_options(hyperwalk.max_memory = 12 * 8 * 100^2)
-  expect_identical(cluster_markov_stability(x, seed = 1, threads = 2), roomy)
+  expect_identical(cluster_markov_stability(x, time = 1, seed = 1, threads = 2), roomy)
 })
 
 test_that("a path that does not exist or apply is an error", {

@@ -19,7 +19,7 @@ test_that("igraph's functions work on a result", {
     igraph::modularity(graph, labels, weights = igraph::E(graph)$weight)
   )
   expect_equal(igraph::code_len(found), partition_codelength(zoo, labels, sigma = -4))
-  expect_null(igraph::code_len(cluster_markov_stability(zoo, seed = 1)))
+  expect_null(igraph::code_len(cluster_markov_stability(zoo, time = 1, seed = 1)))
   expect_equal(igraph::compare(found, labels, "nmi"), 1)
   ends <- igraph::as_edgelist(graph, names = FALSE)
   expect_equal(unname(igraph::crossing(found, graph)), labels[ends[, 1]] != labels[ends[, 2]])

@@ -16,7 +16,7 @@ test_that("the part has the chosen nodes and what is left of their hyperedges", 
 
 test_that("communities must be given, and exist", {
   x <- example_hypergraph("schematic")
-  found <- cluster_markov_stability(x, seed = 1)
+  found <- cluster_markov_stability(x, time = 1, seed = 1)
   expect_error(community_hypergraph(found, x), "missing", class = "hyperwalk_error_input")
   expect_error(community_hypergraph(found, x, c(1, 40)), "not 40", class = "hyperwalk_error_input")
 })

@@ -36,7 +36,7 @@ withr::with_seed(1, {
   edges$year <- sample(2001:2004, nrow(edges), replace = TRUE)
 })
 x <- as_hypergraph(case$gamma, node_data = nodes, edge_data = edges)
-found <- cluster_markov_stability(x, trials = 1, seed = 1)
+found <- cluster_markov_stability(x, time = 1, trials = 1, seed = 1)
 
 test_that("labels and lists get Fisher's test", {
   holds <- sapply(c("x", "y", "z"), `==`, nodes$kind)

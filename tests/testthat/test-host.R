@@ -36,7 +36,7 @@ test_that("a long search shows progress and stops at Ctrl-C, and R goes on", {
 test_that("a forked child searches after its parent has used threads", {
   skip_on_os("windows")
   zoo <- example_hypergraph("zoo")
-  search <- function(seed) cluster_markov_stability(zoo, seed = seed, threads = 2)
+  search <- function(seed) cluster_markov_stability(zoo, time = 1, seed = seed, threads = 2)
   in_parent <- lapply(1:2, search)
   expect_identical(parallel::mclapply(1:2, search, mc.cores = 2), in_parent)
 })
@@ -51,7 +51,7 @@ test_that("running out of memory is an error, and R goes on", {
       growing = failure(walk_transitions(crowd)),
       at_once = failure({
         options(hyperwalk.path = "dense")
-        cluster_markov_stability(crowd, threads = 2)
+        cluster_markov_stability(crowd, time = 1, threads = 2)
       }),
       in_r = failure(walk_transitions(crowd, time = 1)),
       afterwards = length(cluster_map_equation(list(1:3, 4:6), threads = 2))

@@ -66,7 +66,9 @@ functions <- list(
   partition_covariance = \(x, partition, time = 1, sigma = -1, ..., walk = walk_options()) NULL,
   effective_communities = \(partition, ..., by = c("nodes", "flow")) NULL,
   compare_partitions = \(a, b, ..., nodes = c("same", "common")) NULL,
-  cluster_markov_stability = \(x, time = 1, sigma = -1, ..., dynamics = "continuous",
+  partition_evidence = \(x, partition, ..., level = 1) NULL,
+  cluster_hypergraph = \(x, ..., sigma = NULL, walk = NULL, seed = NULL, threads = NULL) NULL,
+  cluster_markov_stability = \(x, time = NULL, sigma = -1, ..., dynamics = "continuous",
                                walk = walk_options(), trials = 10, initial = NULL, seed = NULL,
                                threads = NULL, communities = NULL) NULL,
   cluster_map_equation = \(x, time = 1, sigma = -1, ..., dynamics = "linearised",
@@ -88,7 +90,8 @@ functions <- list(
                        threads = NULL, checkpoint = NULL, multilevel = FALSE, overlap = FALSE,
                        metadata = NULL, metadata_rate = 1) NULL,
   interrupted_scan = \() NULL,
-  robust_scales = \(scan, x = NULL, ..., replicates = 99, seed = NULL, threads = NULL) NULL,
+  robust_scales = \(scan, x = NULL, ..., replicates = 99, seed = NULL, threads = NULL,
+                    min_evidence = 3) NULL,
   pick_scale = \(scan, ..., communities = NULL, effective = NULL) NULL,
   plot_alluvial = \(x, ..., colour = NULL, pool_below = 1, label = TRUE, nodes = "same",
                     color = NULL) NULL,
@@ -182,12 +185,12 @@ test_that("every method stays registered, with its arguments and their defaults"
 })
 
 schematic <- example_hypergraph("schematic")
-found <- cluster_markov_stability(schematic, seed = 1)
+found <- cluster_markov_stability(schematic, time = 1, seed = 1)
 setting <- c(method = "character", dynamics = "character", sigma = "numeric", time = "numeric")
 scores <- c(stability = "numeric", codelength = "numeric")
 overview <- c(
   setting, scores,
-  communities = "integer", effective = "numeric", trial_nvi = "numeric"
+  communities = "integer", effective = "numeric", trial_nvi = "numeric", evidence = "numeric"
 )
 placing <- c(node = "character", community = "integer")
 
@@ -234,6 +237,14 @@ test_that("communities keep their classes, their fields and the columns of their
   expect_columns(tidy(nested), placing, flow = "numeric", level_1 = "integer", level_2 = "integer")
   expect_identical(
     setdiff(c("node", "edge", "community", "flow"), names(overlapping$states)), character()
+  )
+})
+
+test_that("a chosen result keeps the columns of its candidates", {
+  expect_columns(
+    tidy(cluster_hypergraph(schematic, seed = 1), "candidates"),
+    setting[c("method", "dynamics", "time", "sigma")],
+    trials = "integer", communities = "integer", evidence = "numeric", chosen = "logical"
   )
 })
 

@@ -40,7 +40,7 @@ test_that("affinities and the projection are about states", {
   x <- case$hypergraph
   options <- walk_options(relax = 0.4, reach = 1)
   walk <- formula_layered_walk(case, -1, options)
-  found <- cluster_markov_stability(x, walk = options, seed = 1)
+  found <- cluster_markov_stability(x, time = 1, walk = options, seed = 1)
   into <- t(rowsum(t(walk$transitions), found$states$community))
   affinity <- node_affinity(found, x)
   state <- match(paste(affinity$node, affinity$layer), paste(x$nodes[walk$node], 10 * walk$layer))

@@ -126,7 +126,7 @@ test_that("bad options, and what layers do not combine with, are errors that nam
   refused(partition_codelength(x, table[-1, ]), "leaves out")
   refused(partition_codelength(x, table[c(1, 1), ]), "more than once")
   withr::local_options(hyperwalk.max_memory = 2e4)
-  expect_error(cluster_markov_stability(x), "linearised", class = "hyperwalk_error_limit")
+  expect_error(cluster_markov_stability(x, time = 1), "linearised", class = "hyperwalk_error_limit")
 })
 
 test_that("groups in large hyperedges are found, whether or not those hold strangers", {

@@ -6,7 +6,7 @@ with_isolated <- function() {
 
 test_that("whatever prints or draws a result counts its nodes with no flow", {
   say <- function(x) {
-    found <- cluster_markov_stability(x, trials = 2, seed = 1)
+    found <- cluster_markov_stability(x, time = 1, trials = 2, seed = 1)
     scan <- scan_communities(x, c(1, 2), trials = 2, seed = 1)
     bootstrap <- bootstrap_communities(found, x, replicates = 3, seed = 1)
     consensus <- consensus_communities(bootstrap, seed = 1)
@@ -29,7 +29,7 @@ test_that("whatever prints or draws a result counts its nodes with no flow", {
 
 test_that("a comparison warns of nodes with no flow, and gives the NMI without them", {
   x <- with_isolated()
-  a <- cluster_markov_stability(x, trials = 2, seed = 1)
+  a <- cluster_markov_stability(x, time = 1, trials = 2, seed = 1)
   b <- cluster_markov_stability(x, time = 0.1, trials = 2, seed = 1)
   linked <- !startsWith(a$names, "isolated")
   without <- igraph::compare(a$membership[linked], b$membership[linked], "nmi")

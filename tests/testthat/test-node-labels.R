@@ -1,6 +1,6 @@
 zoo <- example_hypergraph("zoo")
 classes <- hypergraph_nodes(zoo)$class
-found <- cluster_markov_stability(zoo, sigma = -2, trials = 2, seed = 1)
+found <- cluster_markov_stability(zoo, time = 1, sigma = -2, trials = 2, seed = 1)
 
 test_that("an attribute's name does for its labels", {
   for (score in list(partition_stability, partition_codelength, partition_covariance)) {

@@ -115,7 +115,7 @@ test_that("centrality is Infomap's, within the finest modules and for overlap", 
 
 test_that("a consensus takes a walk, and a result refuses another than its own", {
   zoo <- example_hypergraph("zoo")
-  found <- cluster_markov_stability(zoo, sigma = -2, trials = 1, seed = 1)
+  found <- cluster_markov_stability(zoo, time = 1, sigma = -2, trials = 1, seed = 1)
   same <- consensus_communities(list(found), seed = 1)
   expect_equal(node_roles(same, zoo, sigma = -2), node_roles(found, zoo))
   expect_error(node_roles(found, zoo, sigma = 1), "own walk", class = "hyperwalk_error_input")

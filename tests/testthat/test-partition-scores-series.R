@@ -51,7 +51,7 @@ test_that("a walk that teleports between many components is exact at every time"
   transitions <- 0.85 * along + outer(ifelse(strength > 0, 0.15, 1), strength / sum(strength))
   size <- nrow(along)
   shares <- solve(rbind(t(transitions - diag(size))[-1, ], 1), c(numeric(size - 1), 1))
-  found <- cluster_markov_stability(x, dynamics = "linearised", trials = 1, seed = 1)
+  found <- cluster_markov_stability(x, time = 1, dynamics = "linearised", trials = 1, seed = 1)
   for (labels in list(found$membership, seq_along(shares) %% 3)) {
     expect_relatively_exact(x, transitions, shares, labels, c(0.03, 1, 30, 300))
   }

@@ -60,7 +60,7 @@ test_that("unnamed labels warn wherever numbered nodes are in another order", {
       function(labels) partition_stability(x, labels),
       function(labels) partition_codelength(x, labels),
       function(labels) partition_covariance(x, labels),
-      function(labels) cluster_markov_stability(x, initial = labels, seed = 1),
+      function(labels) cluster_markov_stability(x, time = 1, initial = labels, seed = 1),
       function(labels) consensus_communities(list(found, labels), seed = 1),
       function(labels) plot_alluvial(list(found = found, known = labels)),
       function(labels) plot_alluvial(list(found = found), colour = labels)

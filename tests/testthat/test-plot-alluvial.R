@@ -86,7 +86,7 @@ test_that("nodes are matched by name, and may be limited to those in common", {
 test_that("colour may name an attribute or give values, in either spelling", {
   zoo <- example_hypergraph("zoo")
   classes <- hypergraph_nodes(zoo)$class
-  partitions <- list(a = cluster_markov_stability(zoo, seed = 1), b = classes)
+  partitions <- list(a = cluster_markov_stability(zoo, time = 1, seed = 1), b = classes)
   plot <- plot_alluvial(partitions, colour = "class")
   expect_equal(built_labels(plot, "fill"), levels(classes))
   by_name <- rev(stats::setNames(classes, hypergraph_nodes(zoo)$node))

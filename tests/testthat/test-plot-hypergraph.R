@@ -26,7 +26,7 @@ test_that("a member of weight 0 is outside its hyperedge's hull", {
 test_that("nodes look alike exactly if they share a community, up to 35 communities", {
   for (count in c(3, 11, 35, 40)) {
     x <- as_hypergraph(split(seq_len(2 * count), rep(seq_len(count), each = 2)))
-    points <- built_layer(autoplot(cluster_markov_stability(x, seed = 1), x), "GeomPoint")
+    points <- built_layer(autoplot(cluster_markov_stability(x, time = 1, seed = 1), x), "GeomPoint")
     looks <- paste(points$fill, points$shape)
     expect_equal(match(looks, unique(looks)), pmin(rep(seq_len(count), each = 2), 36))
   }
@@ -35,7 +35,7 @@ test_that("nodes look alike exactly if they share a community, up to 35 communit
 test_that("a result is matched to the hypergraph by name", {
   x <- as_hypergraph(list(c("a", "b"), c("c", "d")))
   reordered <- as_hypergraph(x, node_data = c("a", "c", "d", "b"))
-  found <- cluster_markov_stability(x, seed = 1)
+  found <- cluster_markov_stability(x, time = 1, seed = 1)
   fill <- built_layer(autoplot(found, reordered), "GeomPoint")$fill
   expect_equal(match(fill, unique(fill)), c(1, 2, 2, 1))
   expect_error(autoplot(found, list(c("a", "z"))), "unknown node", class = "hyperwalk_error_input")
@@ -52,7 +52,7 @@ test_that("labels are the nodes' names, and can be left out", {
 test_that("plot() draws the same, and leaves a graph to igraph", {
   withr::local_pdf(NULL)
   x <- example_hypergraph("schematic")
-  found <- cluster_markov_stability(x, seed = 1)
+  found <- cluster_markov_stability(x, time = 1, seed = 1)
   points <- function(plot) built_layer(plot, "GeomPoint")
   expect_equal(points(expect_invisible(plot(x))), points(autoplot(x)))
   expect_equal(points(expect_invisible(plot(found, x))), points(autoplot(found, x)))

@@ -1,5 +1,5 @@
 zoo <- example_hypergraph("zoo")
-found <- cluster_markov_stability(zoo, sigma = -2, trials = 2, seed = 1)
+found <- cluster_markov_stability(zoo, time = 1, sigma = -2, trials = 2, seed = 1)
 labels_of <- function(plot) built_layer(plot, "GeomPointLabel")$label
 
 # The centre and area of each circle of a map.
@@ -60,7 +60,7 @@ test_that("one can go down a level, or into a community", {
 
 test_that("communities lie together, and hulls give way to them in a crowd", {
   crowd <- sample_hypergraph(rep(20, 4), 60, edge_size = 10:16, within = 0.5, seed = 1)
-  groups <- cluster_markov_stability(crowd, trials = 1, seed = 1)
+  groups <- cluster_markov_stability(crowd, time = 1, trials = 1, seed = 1)
   plot <- autoplot(groups, crowd)
   distances <- as.matrix(dist(built_layer(plot, "GeomPoint")[c("x", "y")])) + diag(Inf, 80)
   expect_gt(mean(groups$membership[apply(distances, 1, which.min)] == groups$membership), 0.97)
@@ -78,7 +78,7 @@ test_that("given coordinates make a site map with axes", {
   places <- vegan_data("mite.xy")
   names(places) <- c("east", "north")
   x <- as_hypergraph(vegan_data("mite"), node_data = places)
-  sites <- cluster_markov_stability(x, trials = 1, seed = 1)
+  sites <- cluster_markov_stability(x, time = 1, trials = 1, seed = 1)
   for (layout in list(places, as.matrix(places), c("east", "north"))) {
     plot <- autoplot(sites, x, layout = layout)
     expect_equal(built_layer(plot, "GeomPoint")[c("x", "y")], places, ignore_attr = TRUE)

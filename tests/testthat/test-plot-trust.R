@@ -15,7 +15,7 @@ test_that("a test is drawn as a histogram of every replicate, with a line at the
 
 test_that("support is drawn as a bar for each community and a dot for each node", {
   zoo <- example_hypergraph("zoo")
-  found <- cluster_markov_stability(zoo, sigma = -2, trials = 2, seed = 1)
+  found <- cluster_markov_stability(zoo, time = 1, sigma = -2, trials = 2, seed = 1)
   bootstrap <- bootstrap_communities(found, zoo, replicates = 10, seed = 1)
   nodes <- tidy(bootstrap)
   plot <- autoplot(bootstrap)

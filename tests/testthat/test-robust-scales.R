@@ -132,3 +132,12 @@ test_that("by default the planted scale can be significant, and the printout nam
   expect_identical(robust$communities[robust$p_value < 0.05], 3L)
   expect_output(print(robust), "The shuffles kept degrees")
 })
+
+test_that("the scales of noise are left out and counted, unless they are asked for", {
+  scan <- scan_communities(draw_table("plain", FALSE, 1), method = "markov_stability", seed = 1)
+  all <- expect_silent(robust_scales(scan, min_evidence = -Inf))
+  expect_gt(nrow(all), 0)
+  expect_message(none <- robust_scales(scan), paste("Left out", nrow(all), "scale"))
+  expect_identical(nrow(none), 0L)
+  expect_input_error(robust_scales(scan, min_evidence = NA), "`min_evidence`")
+})

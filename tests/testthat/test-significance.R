@@ -19,7 +19,7 @@ test_that("p-values of structureless hypergraphs are about uniform", {
   withr::local_seed(1)
   ranks <- vapply(1:150, function(seed) {
     x <- random_case(20, 25)$hypergraph
-    found <- cluster_markov_stability(x, dynamics = "linearised", trials = 1, seed = seed)
+    found <- cluster_markov_stability(x, time = 1, dynamics = "linearised", trials = 1, seed = seed)
     10 * glance(test_communities(found, x, replicates = 9, seed = seed))$p_value
   }, numeric(1))
   expect_gt(stats::chisq.test(tabulate(round(ranks), 10))$p.value, 0.01)
@@ -53,7 +53,7 @@ test_that("the statistic is the stability, or the compression against the hyperg
 
 test_that("a hypergraph that admits no swap warns once, and has a p-value of 1", {
   x <- as_hypergraph(list(1:2, 1:3, 1:6))
-  found <- cluster_markov_stability(x, seed = 1)
+  found <- cluster_markov_stability(x, time = 1, seed = 1)
   warnings <- capture_warnings(test <- test_communities(found, x, replicates = 5, seed = 1))
   expect_length(warnings, 1)
   expect_match(warnings, "can swap")

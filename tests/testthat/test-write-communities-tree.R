@@ -60,7 +60,7 @@ test_that("the heading gives the settings and the score", {
     "# map equation, linearised, time 2, sigma Inf, seed 7",
     "# partitioned into 2 levels with 2 top modules", "# codelength 1 bits"
   ))
-  found <- cluster_markov_stability(pairs, dynamics = "linearised", seed = 7)
+  found <- cluster_markov_stability(pairs, time = 1, dynamics = "linearised", seed = 7)
   expect_equal(written_lines(found, ".clu")[4], "# stability 0.5")
 })
 

@@ -4,7 +4,7 @@ two_pairs <- function(names, ...) {
 }
 
 test_that("a CSV file is the tidy table, to the last digit", {
-  found <- cluster_markov_stability(example_hypergraph("zoo"), sigma = -2, seed = 1)
+  found <- cluster_markov_stability(example_hypergraph("zoo"), time = 1, sigma = -2, seed = 1)
   read <- utils::read.csv(text = written_lines(found, ".CSV"))
   expected <- as.data.frame(tidy(found))
   expected$class <- as.character(expected$class)
