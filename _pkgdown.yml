@@ -20,6 +20,7 @@ reference:
       - has_concept("walks")
   - title: Find communities
     contents:
+      - cluster_hypergraph
       - cluster_markov_stability
       - hyperwalk_communities
       - tidy.hyperwalk_communities

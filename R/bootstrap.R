@@ -32,7 +32,7 @@ bootstrap_communities <- function(result, x, ..., replicates = 100, seed = NULL,
   replicates <- check_count(replicates)
   seed <- resolve_seed(seed)
   walked <- read_model_of(result, x, threads, function(model) {
-    list(x = model$hypergraph, names = names_in_model(model))
+    list(x = model$hypergraph, names = names_in_model(model), membership = model$membership)
   })
   check_memory(
     8 * length(walked$names) * replicates,
@@ -42,7 +42,12 @@ bootstrap_communities <- function(result, x, ..., replicates = 100, seed = NULL,
     x = walked$x, settings = result$settings, draw = reweight_edges, keep = keep_membership,
     draws_here = FALSE
   )
-  memberships <- run_replicates(job, replicates, seed, threads, "Bootstrapping")
+  # Without a winner the result is the components, which no weights change.
+  memberships <- if (has_no_winner(result)) {
+    rep(list(walked$membership), replicates)
+  } else {
+    run_replicates(job, replicates, seed, threads, "Bootstrapping")
+  }
   new_bootstrap(result, memberships, walked$names, seed)
 }
 

@@ -164,15 +164,18 @@ need_search <- function(need, result) {
 
 need_choice <- function(need) {
   need(c("choice", "open"), "names of settings", are_text)
-  need(c("choice", "evidence"), "a finite number", are_numbers, 1)
-  for (name in c("trials", "communities")) need(c("choice", name), "a count", is_whole, 1)
+  need(c("choice", "trials"), "a count", is_whole, 1)
+  need(c("choice", "best", "evidence"), "a finite number", are_numbers, 1)
+  need(c("choice", "best", "communities"), "a count", is_whole, 1)
   need("candidates", "a table", is.data.frame)
   need(c("candidates", "method"), "names of methods", function(all) {
     is.character(all) && all(all %in% names(method_names))
   })
   need(c("candidates", "communities"), "counts", are_indices)
   need(c("candidates", "evidence"), "finite numbers", are_some_numbers)
-  need(c("candidates", "chosen"), "TRUE at most once", function(all) is.logical(all) && sum(all) < 2)
+  need(c("candidates", "chosen"), "TRUE at most once", function(all) {
+    is.logical(all) && sum(all) < 2
+  })
 }
 
 # The field `place` tells a node's states apart, and `is_place(values, count, ...)` is its test.

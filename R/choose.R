@@ -2,10 +2,14 @@
 #
 # A choice names the settings that are `open` besides the time, and has the `trials` of a full search.
 
-# The times that are tried first, and the factors by which a choice then closes in on the best.
+# The times that are tried `first`, of which the earlier wins a tie, and then ever smaller factors by
+# which time is varied: to `bracket` the best, to `close_in` on it at each walk, and `last` for the
+# leader alone.
 time_plans <- list(
-  linearised = list(first = 2^(1:-6), bracket = 2, steps = 2^c(1 / 2, 1 / 4), last = 2^(1 / 8)),
-  continuous = list(first = 4^(2:-2), bracket = 4, steps = 2, last = 2^(1 / 2))
+  linearised = list(
+    first = 2^c(0, 1, -1:-6), bracket = 2, close_in = 2^c(1 / 2, 1 / 4), last = 2^(1 / 8)
+  ),
+  continuous = list(first = 4^c(0:2, -1:-2), bracket = 4, close_in = 2, last = 2^(1 / 2))
 )
 
 # What is tried for each setting that is open, in this order. Reach starts short: lasting groups show
@@ -19,7 +23,9 @@ open_values <- list(
 # `settings`. Most candidates are drafts, of one trial each.
 make_choice <- function(x, settings, choice, threads, tick = NULL, call = caller_env()) {
   values <- open_values[names(open_values) %in% choice$open]
-  contest <- open_contest(x, expected = 12 + 5 * length(unlist(values)), threads, tick, call)
+  # For the progress bar: a dozen searches to find the time, and five for each other value.
+  expected <- 12 + 5 * length(unlist(values))
+  contest <- open_contest(x, expected, threads, tick, call)
   on.exit(contest$close())
   draft <- with_settings(
     settings, !!!lapply(values, `[[`, 1),
@@ -30,7 +36,9 @@ make_choice <- function(x, settings, choice, threads, tick = NULL, call = caller
     start <- with_settings(draft, own_weight = own_weight)
     enter_drafts(contest, start, values[names(values) != "own_weight"], "method" %in% choice$open)
   }
-  climb_if_in_reach(contest, contest$best(), time_plans[[draft$dynamics]]$last)
+  if (contest$best()$grain == "groups") {
+    climb_if_in_reach(contest, contest$best(), time_plans[[draft$dynamics]]$last)
+  }
   enter_full_search(contest, choice)
   list(best = contest$best(), candidates = contest$table(setdiff(names(values), "sigma")))
 }
@@ -39,23 +47,23 @@ make_choice <- function(x, settings, choice, threads, tick = NULL, call = caller
 enter_drafts <- function(contest, start, values, with_map_equation) {
   plan <- time_plans[[start$dynamics]]
   close_in <- function(candidate) {
-    for (step in plan$steps) candidate <- climb_if_in_reach(contest, candidate, step)
+    for (step in plan$close_in) candidate <- climb_if_in_reach(contest, candidate, step)
     if (with_map_equation) {
       contest$try(with_settings(candidate$settings, method = "map_equation", time = 1))
     }
     candidate
   }
   best <- sweep_times(contest, start, plan$first)
-  # While a light component has yet to divide, shorter times change nothing for a long way.
-  best <- climb(contest, best, plan$bracket, crosses_level = TRUE)
+  best <- climb(contest, best, plan$bracket, crosses_plateau = TRUE)
   # The window of good times can be so narrow that none of those comes within reach.
-  best <- close_in(climb(contest, best, plan$steps[1]))
+  best <- close_in(climb(contest, best, plan$close_in[1]))
   for (name in names(values)) {
     others <- lapply(values[[name]][-1], function(value) {
       close_in(contest$try(with_settings(best$settings, !!!rlang::set_names(value, name))))
     })
     best <- best_of(c(list(best), others))
   }
+  invisible()
 }
 
 # More trials improve a method's score, but not always the evidence. If the number of trials is
@@ -81,20 +89,26 @@ with_settings <- function(settings, ...) {
   replace(settings, names(values)[!of_walk], values[!of_walk])
 }
 
-# The best at these times, which fall. Once they give dust, shorter ones would too.
+# The best at these times. Those shorter than one that gave dust would too, and are passed over.
 sweep_times <- function(contest, settings, times) {
   tried <- list()
+  dust_until <- 0
   for (time in times) {
+    if (time < dust_until) next
     candidate <- contest$try(with_settings(settings, time = time))
     tried <- c(tried, list(candidate))
-    if (candidate$grain == "dust") break
+    if (candidate$grain == "dust") dust_until <- time
   }
   best_of(tried)
 }
 
-# Goes on to longer and to shorter times by the factor `step`, for as long as that does better, and
-# another such gain would be within reach. Returns the best candidate on the way.
-climb <- function(contest, from, step, crosses_level = FALSE) {
+# Goes on to longer and to shorter times by the factor `step`, and returns the best on the way. It
+# goes on through dust or whole components, where groups may lie beyond. Among groups, it goes on
+# while that does better and another such gain would be within reach.
+#
+# While a light component has yet to divide, shorter times change nothing for a long way. To get
+# there, a climb `crosses_plateau`.
+climb <- function(contest, from, step, crosses_plateau = FALSE) {
   shortest_time <- 1e-12
   go_on <- function(here, factor) {
     time <- here$settings$time * factor
@@ -103,11 +117,14 @@ climb <- function(contest, from, step, crosses_level = FALSE) {
       return(here)
     }
     there <- contest$try(with_settings(here$settings, time = time))
-    gains <- if (crosses_level && factor < 1) !beats(here, there) else beats(there, here)
-    promises <- there$grain != "groups" || is_in_reach(2 * there$evidence - here$evidence, contest)
+    if (there$grain != "groups") {
+      return(if (beats(here, there)) here else go_on(there, factor))
+    }
+    gains <- if (crosses_plateau && factor < 1) !beats(here, there) else beats(there, here)
+    promises <- is_in_reach(2 * there$evidence - here$evidence, contest)
     best_of(list(here, if (gains && promises) go_on(there, factor) else there))
   }
-  best_of(list(from, go_on(from, step), go_on(from, 1 / step)))
+  best_of(list(go_on(from, step), go_on(from, 1 / step)))
 }
 
 climb_if_in_reach <- function(contest, from, step) {

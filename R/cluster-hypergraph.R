@@ -56,7 +56,8 @@ open_options <- function(x) {
   )
 }
 
-# The result has its `candidates`, and in `choice` how they were made and what the best one found.
+# The result has its `candidates`, and the `choice` that made them. `choice$best` describes the best
+# one, which is not the result's own partition if it has too little evidence.
 cluster_by_choice <- function(x, settings, open, threads, needs_evidence, call = caller_env()) {
   choice <- list(open = as.character(open), trials = settings$trials)
   made <- make_choice(x, settings, choice, threads, call = call)
@@ -66,8 +67,7 @@ cluster_by_choice <- function(x, settings, open, threads, needs_evidence, call =
   # On layers, the core does not see the nodes without states, which are each a community.
   unseen <- if (has_layers(x)) length(x$nodes) - length(unique(model$states$node)) else 0L
   made$candidates$communities <- made$candidates$communities + unseen
-  choice$evidence <- best$evidence
-  choice$communities <- max(best$found$membership) + unseen
+  choice$best <- list(evidence = best$evidence, communities = max(best$found$membership) + unseen)
   if (needs_evidence && best$evidence <= least_evidence) {
     made$candidates$chosen <- FALSE
     undivided <- ask_model(model, cpp_undivided, settings_for_core(best$settings, model))

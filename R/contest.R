@@ -70,13 +70,12 @@ new_candidate <- function(settings, model, evidence_of) {
   list(settings = settings, found = found, evidence = evidence, grain = grain)
 }
 
-# Groups beat dust, which beats whole components. Groups are ranked by their evidence, and the others
-# by how near their time is to where groups would be. Ties go to the search with more trials.
+# Groups beat dust, which beats whole components. Groups are ranked by their evidence, and ties go to
+# the search with more trials.
 beats <- function(a, b) {
   rank_of <- function(candidate) {
-    time <- candidate$settings$time
-    merits <- c(whole = -time, dust = time, groups = candidate$evidence)
-    c(match(candidate$grain, names(merits)), merits[[candidate$grain]], candidate$settings$trials)
+    evidence <- if (candidate$grain == "groups") candidate$evidence else 0
+    c(match(candidate$grain, c("whole", "dust", "groups")), evidence, candidate$settings$trials)
   }
   lead <- rank_of(a) - rank_of(b)
   isTRUE(lead[lead != 0][1] > 0)

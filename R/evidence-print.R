@@ -28,8 +28,9 @@ has_no_winner <- function(result) {
 
 describe_choice <- function(result) {
   sprintf(
-    "Of %s, this %s has the most evidence.", count_of(nrow(result$candidates), "candidate"),
-    if ("method" %in% result$choice$open) "partition" else "time"
+    "This %s was chosen among %s, of which none has more evidence.",
+    if ("method" %in% result$choice$open) "partition" else "time",
+    count_of(nrow(result$candidates), "candidate")
   )
 }
 
@@ -51,21 +52,34 @@ format_bits <- function(bits) {
   paste(formatC(bits, digits = as.integer(abs(bits) < 10), format = "f", big.mark = ","), "bits")
 }
 
+# Of a result that divides none. Nodes with no flow are not counted.
+count_components <- function(result) {
+  parts <- parts_of(result)
+  vctrs::vec_unique_count(parts$community[parts$flow > 0])
+}
+
 name_components <- function(result) {
-  flows <- sum_by(parts_of(result)$flow, parts_of(result)$community)
-  count <- sum(flows > 0)
+  count <- count_components(result)
   if (count == 1) "one community" else paste("the", count_of(count, "component"))
 }
 
 describe_no_winner <- function(result) {
+  finding <- if (count_components(result) == 1) {
+    "There is no evidence of communities."
+  } else {
+    sprintf(
+      "These are %s, which no hyperedge joins. There is no evidence for dividing them.",
+      name_components(result)
+    )
+  }
+  best <- result$choice$best
   c(
     strwrap(sprintf(
-      "There is no evidence for dividing %s: none of %s has more than %d bits. The best has %s and
-       %s. To see it all the same, run",
-      sub("^one community$", "the nodes", name_components(result)),
-      count_of(nrow(result$candidates), "candidate"), least_evidence,
-      count_of(result$choice$communities, "community", "communities"),
-      format_bits(result$choice$evidence)
+      "%s Of %s, the best that divides anything has %s and %s, where evidence needs more than %d.
+       To see it all the same, run",
+      finding, count_of(nrow(result$candidates), "candidate"),
+      count_of(best$communities, "community", "communities"), format_bits(best$evidence),
+      least_evidence
     )),
     paste0("  ", call_of_search(result$settings))
   )

@@ -8,7 +8,9 @@
 #' @section Limits of the evidence:
 #' * It is cautious on small tables, where real groups may not pay for their names.
 #' * It judges only groups whose nodes meet each other more than chance would have it.
-#' * A smooth gradient has evidence too, and so have hyperedges that are near copies of each other.
+#' * A smooth gradient has evidence too.
+#' * So have hyperedges that are near copies of each other, as when the same plots are counted again
+#'   and only the counts differ. Exact copies count once, so try [hypergraph_unweighted()] too.
 #' * Classes that someone assigned may be coarser than the partition with most evidence.
 #' * Nested groups give a peak for each level, and only one of them is the highest.
 #'

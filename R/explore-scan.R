@@ -16,7 +16,7 @@ series_of_scan <- function(scan) {
 
 # The settings of the row that a series opens with: its most robust scale, or the time nearest 1.
 pick_series <- function(app, series) {
-  scales <- suppressWarnings(robust_scales(app$scan[series$rows, ]))
+  scales <- suppressMessages(suppressWarnings(robust_scales(app$scan[series$rows, ])))
   best <- c(scales$time[order(scales$final, scales$block_nvi)], 1)[1]
   row <- series$rows[which.min(abs(log(series$time / best)))]
   pick_result(app$data, settings_of_row(app$scan, row), scan_row_job(app$scan_job, row))

@@ -33,7 +33,9 @@
 #' [hypergraph_from_features()] sets it. So do several `edge` columns in [as_hypergraph()], for
 #' hyperedges that agree in all but the last column and have no node in common. Without the
 #' attribute, as with indicator columns, a family is a longest run of neighbouring hyperedges that
-#' have no node in common and together hold four fifths of the nodes.
+#' have no node in common and together hold four fifths of the nodes. Such hyperedges need not be
+#' neighbours if they are too large to miss each other by chance. Questions that over a fifth of the
+#' nodes did not answer, or dummies that leave out one answer, need the attribute.
 #'
 #' @param x A hypergraph, or anything that [as_hypergraph()] takes.
 #' @param ... Must be empty. Later arguments must be named.
@@ -146,5 +148,5 @@ describe_kept <- function(x, family, component, has_repeats) {
   )
   has_weights <- !is.null(x$member_weight) || !is.null(x$edge_weight)
   dealt <- if (has_weights) ", and dealt the weights anew"
-  paste0("The shuffles kept ", cli::ansi_collapse(kept), dealt, ".")
+  paste0("The shuffles kept ", cli::ansi_collapse(kept, last = " and "), dealt, ".")
 }

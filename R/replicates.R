@@ -15,7 +15,7 @@
 read_model_of <- function(result, x, threads, read, call = caller_env()) {
   rlang::local_options(hyperwalk.threads = resolve_threads(threads, call))
   model <- open_model_of(result, x, call)
-  on.exit(close_model(model))
+  on.exit(close_model(model), add = TRUE)
   read(model)
 }
 

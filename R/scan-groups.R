@@ -31,6 +31,15 @@ dplyr_reconstruct.hyperwalk_scan <- function(data, template) as_scan(NextMethod(
 
 # nolint end
 
+# Columns that some lack, as a stored scan may lack `evidence`, are NA in their rows.
+#' @export
+rbind.hyperwalk_scan <- function(..., deparse.level = 1) { # nolint: object_name_linter.
+  tables <- lapply(unname(list(...)), function(table) {
+    `class<-`(table, setdiff(oldClass(table), "hyperwalk_scan"))
+  })
+  as_scan(vctrs::vec_rbind(!!!tables))
+}
+
 #' @export
 `[.hyperwalk_scan` <- function(x, ...) as_scan(NextMethod())
 

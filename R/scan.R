@@ -94,14 +94,6 @@ new_scan <- function(results, options) {
   tibble::new_tibble(scan, nrow = length(results), class = "hyperwalk_scan")
 }
 
-# Scans may differ in their columns: in the options of their walks, and in `evidence` if one was
-# stored without it.
-#' @export
-rbind.hyperwalk_scan <- function(..., deparse.level = 1) { # nolint: object_name_linter.
-  scan <- vctrs::vec_rbind(!!!unname(lapply(list(...), tibble::as_tibble)))
-  tibble::new_tibble(scan, class = "hyperwalk_scan")
-}
-
 # The checked settings of a scan. A series is a row of `series`: all the times at one method,
 # dynamics, sigma and walk, which is a position in `walks`. Those with one `model` can share it.
 plan_scan <- function(time, sigma, method, dynamics, walk, trials, call = caller_env()) {

@@ -73,7 +73,7 @@ run_test <- function(result, x, replicates, null, seed, threads, call = caller_e
       log_stability = if (has_underflowed(result)) log_stability_of(result, model)
     )
     statistic <- if (chooses) {
-      evidence_statistic(result$choice$evidence, result$choice$communities)
+      evidence_statistic(result$choice$best$evidence, result$choice$best$communities)
     } else {
       keep_statistic(found, model, result$settings)
     }

@@ -56,7 +56,9 @@ the result's \code{seed} give its partition, in \code{\link[=cluster_markov_stab
 \itemize{
 \item It is cautious on small tables, where real groups may not pay for their names.
 \item It judges only groups whose nodes meet each other more than chance would have it.
-\item A smooth gradient has evidence too, and so have hyperedges that are near copies of each other.
+\item A smooth gradient has evidence too.
+\item So have hyperedges that are near copies of each other, as when the same plots are counted again
+and only the counts differ. Exact copies count once, so try \code{\link[=hypergraph_unweighted]{hypergraph_unweighted()}} too.
 \item Classes that someone assigned may be coarser than the partition with most evidence.
 \item Nested groups give a peak for each level, and only one of them is the highest.
 }

@@ -53,7 +53,9 @@ The hyperedge attribute \code{.family} names the families, with \code{NA} for a 
 \code{\link[=hypergraph_from_features]{hypergraph_from_features()}} sets it. So do several \code{edge} columns in \code{\link[=as_hypergraph]{as_hypergraph()}}, for
 hyperedges that agree in all but the last column and have no node in common. Without the
 attribute, as with indicator columns, a family is a longest run of neighbouring hyperedges that
-have no node in common and together hold four fifths of the nodes.
+have no node in common and together hold four fifths of the nodes. Such hyperedges need not be
+neighbours if they are too large to miss each other by chance. Questions that over a fifth of the
+nodes did not answer, or dummies that leave out one answer, need the attribute.
 }
 
 \examples{

@@ -60,11 +60,13 @@ Rcpp::List cpp_find(SEXP model, const Rcpp::List& settings, const Rcpp::List& st
   return answer;
 }
 
-// The coarsest partition that a search may return: a community for each region.
+// A community for each component, even where a prior joins them, and for each node without flow.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_undivided(SEXP model, const Rcpp::List& settings, const Rcpp::List& host) {
   const hw::Task task(model, settings);
-  hw::Outcome outcome{hw::by_decreasing_size(task.model.walk().regions), {}};
+  const hw::Labels& components = task.model.observed().walk().components;
+  hw::Outcome outcome{hw::by_decreasing_size(hw::intersect(task.model.walk().regions, components)),
+                      {}};
   hw::run_hosted(host, [&](hw::Runner& runner) {
     outcome.score = hw::score_exactly(task.model, task.setting, outcome.solution(),
                                       {task.setting.time}, runner)[0];

@@ -8,17 +8,15 @@ library(hyperwalk)
 zoo <- example_hypergraph("zoo")
 print(zoo)
 
-show <- function(found) {
-  cat("\n")
-  print(found)
-  cat("\n")
-  print(table(tidy(found)[c("community", "class")]))
-  agreement <- compare_partitions(found, hypergraph_nodes(zoo)$class)
-  cat(sprintf("\nAdjusted Rand index against the classes: %.2f\n", agreement$ari))
-}
-show(cluster_markov_stability(zoo, sigma = -2, seed = 1))
-show(cluster_map_equation(zoo, sigma = -4, seed = 1))
+found <- cluster_hypergraph(zoo, seed = 1)
+cat("\n")
+print(found)
+cat("\n")
+print(table(tidy(found)[c("community", "class")]))
 
-scan <- scan_communities(zoo, sigma = c(-4, -2, 2), seed = 1)
-ggplot2::ggsave("hyperwalk-zoo.png", autoplot(scan), width = 7, height = 4, dpi = 150)
-cat("\nSaved a scan of Markov time at three size biases as hyperwalk-zoo.png\n")
+cat("\nThe same call, after the features have been dealt out at random:\n\n")
+print(cluster_hypergraph(hypergraph_shuffle(zoo, seed = 1), seed = 1))
+
+map <- autoplot(found, zoo, type = "map", colour = "class", edge_label = TRUE)
+ggplot2::ggsave("hyperwalk-zoo.png", map, width = 7, height = 4, dpi = 150)
+cat("\nSaved a map of the communities as hyperwalk-zoo.png\n")

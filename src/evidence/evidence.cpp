@@ -17,20 +17,21 @@ namespace {
 // hyperedge picks a home community, and each member comes from there with a probability, the
 // purity. In the other, it draws shares for all communities from a Dirichlet distribution about
 // their volumes, with a concentration.
-constexpr Id kKinds = 7;
-constexpr std::array<double, kKinds> kPurities{0.1, 0.25, 0.5, 0.75, 0.9, 0.97, 0.997};
-constexpr std::array<double, kKinds> kConcentrations{0.25, 1, 4, 16, 64, 256, 1024};
-static_assert(kModelCount == 1 + 2 * kKinds);
+constexpr Id kModelsPerKind = 7;
+constexpr std::array<double, kModelsPerKind> kPurities{0.1, 0.25, 0.5, 0.75, 0.9, 0.97, 0.997};
+constexpr std::array<double, kModelsPerKind> kConcentrations{0.25, 1, 4, 16, 64, 256, 1024};
+static_assert(kModelCount == 1 + 2 * kModelsPerKind);
 
 // A community within one stratum, with what the likelihoods need of its share of the volume there.
 struct Home {
   double share;
   double log_share;
-  std::array<double, kKinds> log_boost{};  // By purity: how much likelier a member is from home.
-  std::array<double, kKinds> log_gamma_of_prior{};  // By concentration.
+  std::array<double, kModelsPerKind>
+      log_boost{};  // By purity: how much likelier a member is from home.
+  std::array<double, kModelsPerKind> log_gamma_of_prior{};  // By concentration.
 
   explicit Home(double own) : share(own), log_share(std::log(own)) {
-    for (Id k = 0; k < kKinds; ++k) {
+    for (Id k = 0; k < kModelsPerKind; ++k) {
       log_boost[k] = std::log1p(kPurities[k] / ((1 - kPurities[k]) * share));
       log_gamma_of_prior[k] = log_gamma(kConcentrations[k] * share);
     }
@@ -58,7 +59,7 @@ Mixture::LogRatios log_ratios(const Tally<double>& counts, const std::vector<Hom
     share_absent -= homes[home].share;
   }
   Mixture::LogRatios logs{};
-  for (Id k = 0; k < kKinds; ++k) {
+  for (Id k = 0; k < kModelsPerKind; ++k) {
     const auto log_if_home = [&](Id home) {
       return homes[home].log_share + counts[home] * homes[home].log_boost[k];
     };
@@ -68,7 +69,7 @@ Mixture::LogRatios log_ratios(const Tally<double>& counts, const std::vector<Hom
     for (const Id home : counts.keys()) sum += std::exp(log_if_home(home) - greatest);
     logs[1 + k] = size * std::log1p(-kPurities[k]) + greatest + std::log(sum);
   }
-  for (Id k = 0; k < kKinds; ++k) {
+  for (Id k = 0; k < kModelsPerKind; ++k) {
     const double concentration = kConcentrations[k];
     const double of_one_member = std::log(concentration);
     double log = log_gamma(concentration) - log_gamma(concentration + size);
@@ -78,7 +79,7 @@ Mixture::LogRatios log_ratios(const Tally<double>& counts, const std::vector<Hom
                              : log_gamma(concentration * home.share + counts[id]) -
                                    home.log_gamma_of_prior[k] - counts[id] * home.log_share;
     }
-    logs[1 + kKinds + k] = log;
+    logs[1 + kModelsPerKind + k] = log;
   }
   return logs;
 }

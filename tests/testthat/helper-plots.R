@@ -103,3 +103,8 @@ polygons_of <- function(plot, wedges) {
   outlines <- built_layer(plot, "GeomPolygon")
   Filter(function(outline) (nrow(outline) == 3) == wedges, split(outlines, outlines$group))
 }
+
+# The robust scales of a hypergraph that is too small to have evidence.
+all_scales <- function(scan) {
+  robust_scales(scan, min_evidence = -Inf)
+}

@@ -29,6 +29,12 @@ as_indicators <- function(answers) {
   as_hypergraph(unname(do.call(cbind, columns)))
 }
 
+# A table with a row per node and answer, in which one question's answers are not side by side.
+as_rows_of_answers <- function(answers) {
+  rows <- data.frame(node = c(t(row(answers))), edge = paste(names(answers), t(answers)))
+  as_hypergraph(rows[!is.na(c(t(answers))), ])
+}
+
 # Every site has about the same total, and no count is 0.
 draw_counts <- function(planted, sites = 40, species = 24) {
   at_home <- outer(seq_len(sites) %% 2, seq_len(species) %% 2, "==")
@@ -54,6 +60,7 @@ table_kinds <- list(
   `categories, missing answers` = of_answers(hypergraph_from_features, 8, 4, 0.1),
   `categories as indicators` = of_answers(as_indicators, 8, 4),
   `categories as indicators, missing answers` = of_answers(as_indicators, 8, 4, 0.1),
+  `categories in rows, missing answers` = of_answers(as_rows_of_answers, 8, 4, 0.1),
   votes = of_answers(hypergraph_from_features, 16, 2),
   `votes, missing answers` = of_answers(hypergraph_from_features, 16, 2, 0.1),
   `votes as indicators` = of_answers(as_indicators, 16, 2),

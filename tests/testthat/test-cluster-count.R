@@ -3,7 +3,8 @@ zoo <- example_hypergraph("zoo")
 test_that("`communities` finds a time with that many, which gives the result again", {
   for (method in c("markov_stability", "map_equation")) {
     for (wanted in c(2L, 4L, 7L)) {
-      found <- cluster_by(method, zoo, sigma = -2, communities = wanted, trials = 3, seed = 1)
+      search <- match.fun(paste0("cluster_", method))
+      found <- search(zoo, sigma = -2, communities = wanted, trials = 3, seed = 1)
       again <- cluster_by(method, zoo, glance(found)$time, -2, trials = 3, seed = 1)
       expect_identical(length(found), wanted)
       expect_identical(found$membership, again$membership)

@@ -87,10 +87,25 @@ test_that("with no evidence the components stay whole, and the printout leads to
   expect_equal(score_of(found), score)
 
   printed <- utils::capture.output(print(found))
-  expect_match(printed, "no evidence for dividing the 9 components", all = FALSE)
+  expect_match(paste(printed, collapse = " "), "the 9 components.*no evidence for dividing")
   best <- eval(str2lang(utils::tail(printed, 1)))
   candidates <- tidy(found, "candidates")
   expect_equal(best$evidence, max(candidates$evidence[candidates$communities > length(found)]))
+})
+
+test_that("components stay apart under a prior, and have the bootstrap's full support", {
+  x <- sample_hypergraph(c(20, 20, 20), 150, within = 1, seed = 1)
+  found <- cluster_hypergraph(x, walk = walk_options(prior = 1), seed = 1)
+  expect_groups(found, rlang::set_names(hypergraph_nodes(x)$planted, x$nodes))
+  bootstrap <- bootstrap_communities(cluster_hypergraph(x, seed = 1), x, replicates = 3, seed = 1)
+  expect_equal(tidy(bootstrap, "communities")$support, rep(1, 3))
+})
+
+test_that("time 1 is kept where no other does better", {
+  clear <- sample_hypergraph(c(20, 20, 20), 150, seed = 1)
+  for (x in list(clear, utils::combn(6, 2, simplify = FALSE))) {
+    expect_identical(glance(cluster_markov_stability(x, seed = 1))$time, 1)
+  }
 })
 
 test_that("Markov stability chooses the time with most evidence, even if that has none", {

@@ -24,7 +24,7 @@ test_that("a result says what evidence it has, and with none what to run", {
   expect_match(printed(cluster_map_equation(x, 100, seed = 1)), "one community.*cluster_hypergraph")
   expect_match(printed(cluster_map_equation(list(1:3, 4:6, 7), seed = 1)), "the 2 components")
   chosen <- cluster_hypergraph(x, seed = 1)
-  expect_match(printed(chosen), sprintf("Of %d candidates", nrow(tidy(chosen, "candidates"))))
+  expect_match(printed(chosen), sprintf("among %d candidates", nrow(tidy(chosen, "candidates"))))
 })
 
 test_that("a printed scan says what its list column holds", {

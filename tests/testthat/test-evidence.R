@@ -19,7 +19,7 @@ test_that("the evidence is its formula, with weights, components, direction and 
   for (case in 1:24) {
     layers <- if (case %% 3 == 0) 3 else 1
     members <- random_members(case %% 2 == 0, case %% 3 == 1, layers)
-    x <- as_hypergraph(members, layer = if (layers > 1) "layer")
+    x <- suppressMessages(as_hypergraph(members, layer = if (layers > 1) "layer"))
     partition <- unique(members[c("node", if (layers > 1) "layer", "community")])
     # Each of four classes of size may stop 0.05 nats short.
     expect_lt(abs(partition_evidence(x, partition) - formula_evidence(members)), 0.3)
@@ -81,7 +81,7 @@ test_that("every result and every row of a scan has the evidence of its partitio
 test_that("a nested result has the evidence of the level asked for", {
   x <- nested_case()$hypergraph
   nested <- cluster_map_equation(x, multilevel = TRUE, seed = 1)
-  finer <- rlang::set_names(tidy(nested)$level_2, nested$names)
+  finer <- with(tidy(nested), rlang::set_names(paste(level_1, level_2), node))
   expect_equal(partition_evidence(x, nested, level = 2), partition_evidence(x, finer))
   expect_input_error(partition_evidence(x, finer, level = 2), "have 1 level")
 })

@@ -33,8 +33,10 @@ test_that("a shuffle permutes each column, named or not, and a missing answer st
   question <- rep(1:6, each = 3)
   named <- hypergraph_from_features(answers)
   scattered <- as_hypergraph(named, edge_data = named$edges[order(rep(1:3, 6))])
+  unnamed <- hypergraph_incidence(scattered)
   cases <- list(
-    list(named, question), list(as_indicators(answers), question), list(scattered, rep(1:6, 3))
+    list(named, question), list(as_indicators(answers), question), list(scattered, rep(1:6, 3)),
+    list(as_hypergraph(unnamed), rep(1:6, 3))
   )
   for (case in cases) {
     shuffled <- hypergraph_shuffle(case[[1]], seed = 1)
@@ -46,6 +48,12 @@ test_that("a shuffle permutes each column, named or not, and a missing answer st
 test_that("unnamed families are the longest runs that hold four fifths of the nodes", {
   x <- as_hypergraph(list(1:6, 1:2, 3:4, 5:8, 1:3, 4:7, 1:10, 6:10, 1:5))
   expect_identical(families_of(x), c(NA, 2L, 2L, 2L, NA, NA, NA, 8L, 8L))
+})
+
+test_that("hyperedges that are apart, and exclude each other by mere chance, are no family", {
+  expect_identical(families_of(as_hypergraph(list(1:2, 2:3, 3:4, c(4, 1)))), rep(NA_integer_, 4))
+  pairs <- as_hypergraph(withr::with_seed(1, draw_sets(FALSE, 400, sizes = 2)))
+  expect_true(all(is.na(families_of(pairs))))
 })
 
 test_that("a family whose hyperedges share a node is an error that names both", {

@@ -92,7 +92,7 @@ test_that("a scan over relax has each row's own score, and resumes only on the s
     own <- found$settings
     expect_equal(score_of(found), score_by(own$method, x, found, own$time, walk = own$walk))
   }
-  expect_true(all(robust_scales(scan)$communities > 3))
+  expect_true(all(all_scales(scan)$communities > 3))
   expect_error(run(hypergraph_layered(x, NULL)), "another `x`", class = "hyperwalk_error_input")
 })
 

@@ -105,3 +105,10 @@ test_that("a replicate whose trials would not fit the memory is refused", {
     "partitions of 10 trials"
   )
 })
+
+test_that("a check's `threads` do not outlast it", {
+  case <- planted_case()
+  withr::local_options(hyperwalk.threads = NULL)
+  test_communities(case$found, case$x, replicates = 1, seed = 1, threads = 1)
+  expect_null(getOption("hyperwalk.threads"))
+})

@@ -15,7 +15,7 @@ test_that("a grouped scan stays a scan, and keeps its groups", {
     `[<-`(grouped, "note", value = 1),
     `[[<-`(grouped, "note", value = 1),
     pick_scale(grouped, communities = 2),
-    robust_scales(grouped)
+    all_scales(grouped)
   )
   for (scan in changed) {
     expect_identical(class(scan)[1:2], c("hyperwalk_scan", "grouped_df"))
@@ -29,7 +29,7 @@ test_that("grouping changes nothing that is read from a scan, and can be undone"
   for (grouped in list(dplyr::group_by(scan, sigma), dplyr::rowwise(scan))) {
     expect_equal(dplyr::ungroup(grouped), scan)
     expect_equal(tidy(grouped), tidy(scan))
-    expect_equal(dplyr::ungroup(robust_scales(grouped)), robust_scales(scan))
+    expect_equal(dplyr::ungroup(all_scales(grouped)), all_scales(scan))
   }
 })
 

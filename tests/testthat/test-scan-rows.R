@@ -6,7 +6,7 @@ test_that("a lost column is named in a classed error", {
   without <- function(column) scan[names(scan) != column]
   refuses(autoplot(without("time")), "time")
   refuses(autoplot(without("result"), "phase"), "result")
-  refuses(robust_scales(without("trial_nvi")), "trial_nvi")
+  refuses(all_scales(without("trial_nvi")), "trial_nvi")
   refuses(pick_scale(without("effective"), effective = 2), "effective")
   refuses(tidy(without("result")), "result")
   expect_draws(autoplot(without("result")))
@@ -21,19 +21,19 @@ test_that("values that no scan gives are an error", {
 
 test_that("a repeated setting counts once, with a warning if its results differ", {
   scan <- scan_of_runs(letter = 5)
-  expect_equal(expect_silent(robust_scales(rbind(scan, scan))), robust_scales(scan))
+  expect_equal(expect_silent(all_scales(rbind(scan, scan))), all_scales(scan))
   disputed <- rbind(scan, scan_of_runs(number = 2))
-  expect_warning(robust <- robust_scales(disputed), "2 repeated", class = "hyperwalk_warning")
-  expect_equal(robust, robust_scales(scan))
+  expect_warning(robust <- all_scales(disputed), "2 repeated", class = "hyperwalk_warning")
+  expect_equal(robust, all_scales(scan))
 })
 
 test_that("bound scans are compared by node, and must have the same nodes", {
   x <- example_hypergraph("schematic")
   scan <- function(x, time) scan_communities(x, time, -Inf, "markov_stability", seed = 1)
   reordered <- as_hypergraph(x, node_data = c("C1", "A1", "B1", "C2", "A2", "B2"))
-  expect_equal(robust_scales(rbind(scan(x, 1:2), scan(reordered, 3)))$block_nvi, 0)
+  expect_equal(all_scales(rbind(scan(x, 1:2), scan(reordered, 3)))$block_nvi, 0)
   expect_error(
-    robust_scales(rbind(scan(x, 1:2), scan(list(1:3), 3))), "unknown node",
+    all_scales(rbind(scan(x, 1:2), scan(list(1:3), 3))), "unknown node",
     class = "hyperwalk_error_input"
   )
 })

@@ -7,7 +7,7 @@ test_that("a scan has a row per combination, with the columns of glance()", {
   expect_identical(scan$sigma, rep(c(2, -Inf), each = 4))
   expect_identical(scan$method, rep(c("markov_stability", "map_equation"), each = 2, times = 2))
   expect_identical(scan$dynamics, rep(c("continuous", "linearised"), each = 2, times = 2))
-  expect_equal(as.list(scan[3, 1:9]), as.list(glance(scan$result[[3]])))
+  expect_equal(as.list(scan[3, 1:10]), as.list(glance(scan$result[[3]])))
 
   schematic <- example_hypergraph("schematic")
   default <- scan_communities(schematic, dynamics = c("linearized", "continuous"), seed = 1)

@@ -67,7 +67,7 @@ test_that("a stored scan keeps its scores, and can be read, joined to a new one 
   expect_identical(nrow(tidy(scan)), 20L)
   expect_identical(nrow(pick_scale(scan, communities = 2)), 2L)
   joined <- rbind(scan, scan_communities(stored$weighted, 0.5, seed = 1))
-  expect_true(all(robust_scales(joined)$time %in% c(0.1, 0.5, 1)))
+  expect_true(all(all_scales(joined)$time %in% c(0.1, 0.5, 1)))
   expect_draws(autoplot(joined))
 })
 
