@@ -1,10 +1,11 @@
 # Choosing settings by the evidence for what they find. R/contest.R says what a candidate is.
 #
-# A choice names the settings that are `open` besides the time, and has the `trials` of a full search.
+# A choice names the settings that are `open` besides the time, and has the `trials` of a full
+# search.
 
-# The times that are tried `first`, of which the earlier wins a tie, and then ever smaller factors by
-# which time is varied: to `bracket` the best, to `close_in` on it at each walk, and `last` for the
-# leader alone.
+# The times that are tried `first`, of which the earlier wins a tie, and then ever smaller factors
+# by which time is varied: to `bracket` the best, to `close_in` on it at each walk, and `last` for
+# the leader alone.
 time_plans <- list(
   linearised = list(
     first = 2^c(0, 1, -1:-6), bracket = 2, close_in = 2^c(1 / 2, 1 / 4), last = 2^(1 / 8)
@@ -12,8 +13,8 @@ time_plans <- list(
   continuous = list(first = 4^c(0:2, -1:-2), bracket = 4, close_in = 2, last = 2^(1 / 2))
 )
 
-# What is tried for each setting that is open, in this order. Reach starts short: lasting groups show
-# at any reach, but changes only at a short one.
+# What is tried for each setting that is open, in this order. Reach starts short: lasting groups
+# show at any reach, but changes only at a short one.
 open_values <- list(
   own_weight = c(FALSE, TRUE), relax = c(0.7, 0.95, 0.4, 0.15), reach = c(1, 2, Inf),
   sigma = c(-1, -2, 0)
@@ -109,22 +110,29 @@ sweep_times <- function(contest, settings, times) {
 # While a light component has yet to divide, shorter times change nothing for a long way. To get
 # there, a climb `crosses_plateau`.
 climb <- function(contest, from, step, crosses_plateau = FALSE) {
-  shortest_time <- 1e-12
-  go_on <- function(here, factor) {
-    time <- here$settings$time * factor
-    is_over <- here$grain == (if (factor > 1) "whole" else "dust")
-    if (is_over || time < shortest_time || time > longest_continuous_time) {
-      return(here)
-    }
-    there <- contest$try(with_settings(here$settings, time = time))
-    if (there$grain != "groups") {
-      return(if (beats(here, there)) here else go_on(there, factor))
-    }
-    gains <- if (crosses_plateau && factor < 1) !beats(here, there) else beats(there, here)
-    promises <- is_in_reach(2 * there$evidence - here$evidence, contest)
-    best_of(list(here, if (gains && promises) go_on(there, factor) else there))
+  best_of(list(
+    climb_on(contest, from, step, "whole", beats),
+    climb_on(contest, from, 1 / step, "dust", if (crosses_plateau) at_least_ties else beats)
+  ))
+}
+
+# One way, by a `factor` in time. Nothing lies beyond the `last` grain.
+climb_on <- function(contest, here, factor, last, is_gain, shortest_time = 1e-12) {
+  time <- here$settings$time * factor
+  if (here$grain == last || time < shortest_time || time > longest_continuous_time) {
+    return(here)
   }
-  best_of(list(go_on(from, step), go_on(from, 1 / step)))
+  there <- contest$try(with_settings(here$settings, time = time))
+  further <- function() climb_on(contest, there, factor, last, is_gain)
+  if (there$grain != "groups") {
+    return(if (beats(here, there)) here else further())
+  }
+  promises <- is_gain(there, here) && is_in_reach(2 * there$evidence - here$evidence, contest)
+  best_of(list(here, if (promises) further() else there))
+}
+
+at_least_ties <- function(a, b) {
+  !beats(b, a)
 }
 
 climb_if_in_reach <- function(contest, from, step) {

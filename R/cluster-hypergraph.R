@@ -4,10 +4,10 @@
 #' and returns the partition with most [evidence][partition_evidence]. If none has any, it says so,
 #' and returns one community per component.
 #'
-#' Each search is a *candidate*. Those of linearised Markov stability bracket the best time and close
-#' in on it, at `sigma` of -1, -2 and 0, and the map equation is tried at time 1 beside each. If the
-#' members have weights, `own_weight` is tried both ways. On layers, so are `relax` of 0.15, 0.4, 0.7
-#' and 0.95, and `reach` of 1, 2 and `Inf`. Settings that are far behind are not pursued.
+#' Each search is a *candidate*. Those of linearised Markov stability bracket the best time and
+#' close in on it, at `sigma` of -1, -2 and 0, and the map equation is tried at time 1 beside each.
+#' If the members have weights, `own_weight` is tried both ways. On layers, so are `relax` of 0.15,
+#' 0.4, 0.7 and 0.95, and `reach` of 1, 2 and `Inf`. Settings that are far behind are not pursued.
 #'
 #' Candidates make one trial each, and the best is searched again with ten. One that leaves most
 #' nodes alone and has no evidence is set aside, unless nothing else divides a component.

@@ -22,8 +22,8 @@
 #' * `tidy(x, "layers")`: `community`, `layer`, and the `size` and `flow` of the one in the other.
 #' * `tidy(x, "trials")`: `trial`, `stability`, `codelength`, and the number of `communities`.
 #' * `tidy(x, "candidates")`, if settings were [chosen][cluster_hypergraph]: the `method`,
-#'   `dynamics`, `time`, `sigma`, any options of the walk that varied and the `trials` of each search,
-#'   its number of `communities`, its `evidence`, and whether it was `chosen`.
+#'   `dynamics`, `time`, `sigma`, any options of the walk that varied and the `trials` of each
+#'   search, its number of `communities`, its `evidence`, and whether it was `chosen`.
 #' * `glance(x)`: `method`, `dynamics`, `sigma`, `time`, `stability`, `codelength`, the number of
 #'   `communities`, their [`effective`][effective_communities] number, `trial_nvi` (the mean
 #'   [NVI][compare_partitions] between trials, which is 0 if all agree and `NA` for one trial), and

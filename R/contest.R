@@ -1,5 +1,5 @@
-# A contest holds the candidates of one choice. A candidate has the `settings` of a search, what that
-# `found`, its `evidence`, and its `grain`:
+# A contest holds the candidates of one choice. A candidate has the `settings` of a search, what
+# that `found`, its `evidence`, and its `grain`:
 #
 #   whole    it divides no component
 #   dust     it leaves most nodes alone, and has no evidence
@@ -8,8 +8,9 @@
 # The first two cost next to nothing to name, so their evidence is near 0 on any data. If they
 # competed by it, they would draw a choice away from groups that it has nearly found.
 
-# Gives `try(settings)`, which searches only once for the same ones, `withdraw(candidate)`, `best()`,
-# `table(options)` and `close()`. Without a `tick()`, it shows progress towards the `expected` count.
+# Gives `try(settings)`, which searches only once for the same ones, `withdraw(candidate)`,
+# `best()`, `table(options)` and `close()`. Without a `tick()`, it shows progress towards the
+# `expected` count.
 open_contest <- function(x, expected, threads, tick, call) {
   candidates <- list()
   best <- NULL
@@ -70,8 +71,8 @@ new_candidate <- function(settings, model, evidence_of) {
   list(settings = settings, found = found, evidence = evidence, grain = grain)
 }
 
-# Groups beat dust, which beats whole components. Groups are ranked by their evidence, and ties go to
-# the search with more trials.
+# Groups beat dust, which beats whole components. Groups are ranked by their evidence, and ties go
+# to the search with more trials.
 beats <- function(a, b) {
   rank_of <- function(candidate) {
     evidence <- if (candidate$grain == "groups") candidate$evidence else 0

@@ -38,8 +38,8 @@
 #'      \prod_c \frac{\Gamma(\alpha v_c + k_c)}{\Gamma(\alpha v_c) v_c^{k_c}}}{
 #'      gamma(a) / gamma(a + s) * prod(gamma(a * v + k) / (gamma(a * v) * v^k))}
 #'    for \eqn{\alpha}{a} of 1/4, 1, 4, and so on to 1024.
-#' 4. **Fit.** Hyperedges with the same `ceiling(log2(members - 1))` share a mixture of these fifteen
-#'    models. The fit is the greatest sum of \eqn{r} times the logarithm of the mixed ratio.
+#' 4. **Fit.** Hyperedges with the same `ceiling(log2(members - 1))` share a mixture of these
+#'    fifteen models. The fit is the greatest sum of \eqn{r} times the logarithm of the mixed ratio.
 #' 5. **Naming.** A component whose \eqn{n} nodes lie in \eqn{B > 1} communities of sizes \eqn{n_c}
 #'    costs the logarithm of
 #'    \deqn{\frac{B (B + 1)}{2} {n - 1 \choose B - 1} \frac{n!}{B! \prod_c n_c!}}{

@@ -72,7 +72,8 @@ families_in_runs <- function(x) {
 
 # Where a question's answers do not stand side by side, as in a table with a row per answer, they
 # still exclude each other more than chance could explain. So each large hyperedge that has no
-# `family` gathers the largest others that it excludes, and they are a family if they pass that test.
+# `family` gathers the largest others that it excludes, and they are a family if they pass that
+# test.
 families_by_exclusion <- function(x, family, most_answers = 30) {
   incidence <- incidence_pattern(x)
   size <- sizes_of_edges(x)

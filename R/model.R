@@ -22,7 +22,8 @@ open_model <- function(x, sigma, walk, threads = NULL, tick = NULL, scan_times =
   )
 }
 
-# The last bits of a time or a size bias would break ties in a search, so the core does not get them.
+# The last bits of a time or a size bias would break ties in a search, so the core does not get
+# them.
 time_for_core <- function(time) {
   signif(time, 13)
 }

@@ -7,7 +7,8 @@
 #   draw(x, seed, tick, call)     gives the replicate's hypergraph
 #   keep(found, model, settings)  gives what is needed of the `membership` and `score` found
 #   choice                        if given, each replicate chooses its settings as R/choose.R does,
-#                                 and `keep(evidence, communities)` takes those of its best candidate
+#                                 and `keep(evidence, communities)` takes those of its best
+#                                 candidate
 #   draws_here                    TRUE if `draw` runs users' code. That stays in this session, since
 #                                 workers lack the variables and packages that it may use.
 

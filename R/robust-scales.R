@@ -22,9 +22,9 @@
 #'
 #' @section Noise has robust scales too:
 #' Under continuous stability every hypergraph ends in a plateau that lasts for ever: the cut along
-#' which its walk mixes most slowly. That a partition persists there says nothing. So a plateau of
-#' continuous stability that reaches the scan's last time is marked `final`, and its centre is its
-#' first time, not its middle.
+#' which its walk mixes most slowly, unless weights or direction make that cut turn. That a
+#' partition persists there says nothing. So a plateau of continuous stability that reaches the
+#' scan's last time is marked `final`, and its centre is its first time, not its middle.
 #'
 #' The evidence leaves out the scales of noise. For a p-value too, give `x`. Each is then
 #' [tested][test_communities] against shuffles,

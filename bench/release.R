@@ -33,7 +33,8 @@ time_call <- function(name, x, ..., read = function(value) NULL, library = NULL)
 }
 
 unit_seconds <- function(x) {
-  time_call("cluster_markov_stability", x, 1, dynamics = "linearised", library = first_release())$cpu
+  release <- first_release()
+  time_call("cluster_markov_stability", x, 1, dynamics = "linearised", library = release)$cpu
 }
 
 stability_of <- function(result) result$stability

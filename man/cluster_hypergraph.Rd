@@ -38,10 +38,10 @@ and returns the partition with most \link[=partition_evidence]{evidence}. If non
 and returns one community per component.
 }
 \details{
-Each search is a \emph{candidate}. Those of linearised Markov stability bracket the best time and close
-in on it, at \code{sigma} of -1, -2 and 0, and the map equation is tried at time 1 beside each. If the
-members have weights, \code{own_weight} is tried both ways. On layers, so are \code{relax} of 0.15, 0.4, 0.7
-and 0.95, and \code{reach} of 1, 2 and \code{Inf}. Settings that are far behind are not pursued.
+Each search is a \emph{candidate}. Those of linearised Markov stability bracket the best time and
+close in on it, at \code{sigma} of -1, -2 and 0, and the map equation is tried at time 1 beside each.
+If the members have weights, \code{own_weight} is tried both ways. On layers, so are \code{relax} of 0.15,
+0.4, 0.7 and 0.95, and \code{reach} of 1, 2 and \code{Inf}. Settings that are far behind are not pursued.
 
 Candidates make one trial each, and the best is searched again with ten. One that leaves most
 nodes alone and has no evidence is set aside, unless nothing else divides a component.

@@ -1,4 +1,5 @@
-# Two components of two loose groups each, with repeats, lone members and whatever else is asked for.
+# Two components of two loose groups each, with repeats, lone members and whatever else is asked
+# for.
 random_members <- function(weighted, directed, layers) {
   sets <- c(draw_sets(TRUE, 20, 1:6, nodes = 1:12), draw_sets(TRUE, 6, 2:3, nodes = 13:18))
   members <- set_members(c(sets, sets[1:4]))
@@ -34,7 +35,7 @@ test_that("known classes have the evidence of the reference table", {
   reference <- reference_table("accuracy")
   for (row in seq_len(nrow(reference))) {
     x <- labelled_hypergraph(reference$data[row])
-    expect_bits(partition_evidence(x, "class"), reference$classes_evidence[row], reference$data[row])
+    with(reference[row, ], expect_bits(partition_evidence(x, "class"), classes_evidence, data))
   }
 })
 
@@ -65,7 +66,8 @@ test_that("whole components have none, and copies or scaled weights change nothi
   bits <- function(members) partition_evidence(members, groups)
   expect_equal(bits(rbind(members, transform(members, edge = paste(edge, "again")))), bits(members))
   for (scale in c(1e-305, 1e305)) {
-    expect_equal(bits(transform(members, weight = weight * scale, edge_weight = scale)), bits(members))
+    scaled <- transform(members, weight = weight * scale, edge_weight = scale)
+    expect_equal(bits(scaled), bits(members))
   }
 })
 

@@ -20,7 +20,7 @@ test_that("few nodes in very many or in huge hyperedges get a summary too", {
 test_that("a chart of sizes has the communities' shares, with the smallest pooled", {
   sizes <- 40:11
   x <- as_hypergraph(split(seq_len(sum(sizes)), rep(seq_along(sizes), sizes)))
-  found <- cluster_markov_stability(x, time = 1, sigma = 0, dynamics = "linearised", trials = 1, seed = 1)
+  found <- cluster_markov_stability(x, 1, sigma = 0, dynamics = "linearised", trials = 1, seed = 1)
   pool <- function(amounts) c(amounts[1:19], sum(amounts[20:30])) / sum(amounts)
   plot <- autoplot(found, x, type = "sizes")
   expect_equal(10^built_layer(plot, "GeomPoint")$x, c(pool(sizes), pool(sizes * (sizes - 1))))

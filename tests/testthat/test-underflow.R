@@ -109,13 +109,15 @@ test_that("objects stored without logarithms still work, and own up", {
 
 test_that("the final plateau of noise is marked, and fails the test that the data's passes", {
   last_scale <- function(x) {
-    scan <- scan_communities(x, 10^(0:50 / 10), method = "markov_stability", trials = 2, seed = 1)
+    scan <- scan_communities(x, method = "markov_stability", trials = 2, seed = 1)
     scales <- robust_scales(scan, x, replicates = 19, min_evidence = -Inf, seed = 1)
     lapply(scales[c("final", "p_value")], utils::tail, 1)
   }
   expect_identical(last_scale(x), list(final = TRUE, p_value = 0.05))
   # One shuffle in twenty passes by chance.
-  noise <- sapply(1:5, function(seed) unlist(last_scale(hypergraph_shuffle(x, seed = seed))))
+  # With weights, the slowest modes of noise may be a complex pair, whose cut turns for ever.
+  plain <- hypergraph_unweighted(x)
+  noise <- sapply(1:5, function(seed) unlist(last_scale(hypergraph_shuffle(plain, seed = seed))))
   expect_true(all(noise["final", ] == 1))
   expect_gt(median(noise["p_value", ]), 0.1)
 })
