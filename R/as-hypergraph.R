@@ -185,3 +185,135 @@ as_hypergraph.Hypergraph <- function(x, ..., node_data = NULL, edge_data = NULL)
   check_no_dots(...)
   coerce_with_data(hypergraph_from_rhype(x), node_data, edge_data)
 }
+
+# A list with a vector of members per hyperedge.
+
+hypergraph_from_list <- function(x, edge_weight = NULL) {
+  place <- numbered_place("Element")
+  edges <- distinct_names(names(x), length(x), "hyperedge", place)
+  hypergraph_from_sets(x, edges, place, edge_weight = check_edge_weight(edge_weight, edges))
+}
+
+# `sets` has a vector of members for each of `edges`, and `place` locates a set.
+hypergraph_from_sets <- function(sets, edges, place, ...) {
+  sets <- unname(as.list(sets))
+  ids <- flatten_ids(sets, place)
+  edge <- rep.int(seq_along(sets), lengths(sets))
+  member_place <- function(at) place(edge[at])
+  node <- code_ids(ids, "node", member_place)
+  assemble_hypergraph(node, coded_text(edge, edges), member_place, ...)
+}
+
+# `unlist()` alone would give a factor's codes, and write 100000 as "1e+05" beside text.
+flatten_ids <- function(sets, place) {
+  check_countable(sum(as.double(lengths(sets))), "memberships")
+  types <- vapply(sets, typeof, "")
+  bad <- which(!types %in% c("character", "integer", "double", "logical", "NULL") & lengths(sets))
+  if (length(bad) > 0) {
+    abort_at(
+      "The members of a hyperedge must be a vector of ids.", bad, place,
+      describe_value(sets[[bad[1]]]), "Flatten nested lists with {.code lapply(x, unlist)}."
+    )
+  }
+  plain <- !vapply(sets, is.object, NA)
+  if (!all(plain & types %in% c("integer", "double", "NULL"))) {
+    convert <- !plain | types != "character"
+    sets[convert] <- lapply(sets[convert], id_text)
+  }
+  unlist(sets, use.names = FALSE) %||% character()
+}
+
+# A matrix with nodes in rows and hyperedges in columns.
+
+hypergraph_from_matrix <- function(x, edge_weight = NULL) {
+  entries <- if (isS4(x)) sparse_entries(x) else dense_entries(x)
+  nodes <- distinct_names(rownames(x), nrow(x), "node", numbered_place("Row"))
+  edges <- distinct_names(colnames(x), ncol(x), "hyperedge", numbered_place("Column"))
+  place <- describe_members(
+    function(at) sprintf("Row %d, column %d", entries$row[at], entries$column[at]),
+    coded_text(entries$row, nodes), coded_text(entries$column, edges)
+  )
+  new_hypergraph(
+    nodes, edges, entries$row, entries$column,
+    member_weight = check_weights(entries$value, "The matrix", place),
+    edge_weight = check_edge_weight(edge_weight, edges)
+  )
+}
+
+dense_entries <- function(x) {
+  if (length(dim(x)) != 2 || !(is.numeric(x) || is.logical(x))) {
+    abort_input(c(
+      "A matrix must have two dimensions, and hold numbers or logical values.",
+      i = "If its rows are memberships, pass it through {.fn as.data.frame}."
+    ))
+  }
+  x <- unclass(x)
+  filled <- which(x != 0 | is.na(x))
+  check_countable(length(filled), "memberships")
+  cell <- arrayInd(filled, dim(x))
+  list(row = as.integer(cell[, 1]), column = as.integer(cell[, 2]), value = x[filled])
+}
+
+# The general form spells out what a symmetric or unit-diagonal matrix leaves implicit.
+sparse_entries <- function(x) {
+  loadNamespace("Matrix")
+  for (form in c("CsparseMatrix", "generalMatrix", "dMatrix")) {
+    x <- methods::as(x, form)
+  }
+  x <- Matrix::drop0(x)
+  list(row = x@i + 1L, column = rep.int(seq_len(ncol(x)), diff(x@p)), value = x@x)
+}
+
+# Tables of abundances: a matrix with nodes in rows, in the forms in which ecologists have it.
+
+# Whether a data frame is such a matrix, as ecologists keep sites by species, and not a table of
+# memberships whose ids are numbers. Its rows must have names, or its cells must often be 0.
+is_incidence_table <- function(table) {
+  is_weight <- function(column) (is.numeric(column) || is.logical(column)) && !is.object(column)
+  names_roles <- any(fold_name(as_utf8(names(table))) %in% unlist(usual_column_names[1:2]))
+  if (any(dim(table) == 0) || names_roles || !all(vapply(table, is_weight, logical(1)))) {
+    return(FALSE)
+  }
+  zeros <- vapply(table, function(column) mean(column %in% 0), numeric(1))
+  is.character(attr(table, "row.names")) || (ncol(table) > 4 && stats::median(zeros) >= 0.1)
+}
+
+# What the `null` of a test has `drawn`, as a hypergraph if it is a matrix. One of the shape of `x`
+# keeps what a matrix cannot hold.
+hypergraph_of_null <- function(drawn, x, call) {
+  drawn <- as_plain_matrix(drawn)
+  if (!is.matrix(drawn) && !inherits(drawn, "Matrix")) {
+    return(drawn)
+  }
+  shape <- c(length(x$nodes), length(x$edges))
+  if (all(dim(drawn) == rev(shape)) && shape[1] != shape[2]) {
+    abort_input("{.arg null} must return a matrix with nodes in rows: transpose it.", call = call)
+  }
+  if (has_direction(x)) {
+    abort_input("{.arg null} gave a matrix, which cannot hold directions.", call = call)
+  }
+  own <- on_behalf_of(call, hypergraph_from_matrix(drawn))
+  if (any(dim(drawn) != shape)) {
+    return(own)
+  }
+  nodes <- on_behalf_of(call, positions_in_null(rownames(drawn), x$nodes, "node"))
+  edges <- on_behalf_of(call, positions_in_null(colnames(drawn), x$edges, "hyperedge"))
+  update_hypergraph(
+    x,
+    member_node = nodes[own$member_node], member_edge = edges[own$member_edge],
+    member_weight = own$member_weight, member_data = list()
+  )
+}
+
+# vegan's `simulate()` gives a stack of one matrix. What is no table of abundances stays as it is.
+as_plain_matrix <- function(table) {
+  if (length(dim(table)) == 3 && dim(table)[3] == 1) {
+    return(array(table, dim(table)[1:2], dimnames(table)[1:2]))
+  }
+  if (is.data.frame(table) && is_incidence_table(table)) as.matrix(table) else table
+}
+
+# The position among the `known` names of each row, or each column, of a null's matrix.
+positions_in_null <- function(names, known, what) {
+  order(positions_by_name(names %||% known, known, "null(x)", what))
+}

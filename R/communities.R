@@ -122,3 +122,293 @@ community_flows <- function(result) {
   rows <- node_rows(result)
   as.vector(rowsum(rows$flow, rows$community))
 }
+
+# What multilevel and overlapping results hold beyond a partition.
+
+states_of <- function(model, modules) {
+  check_edge_names(model$hypergraph, "x", model$call)
+  states <- model$overlap_states %||% ask_model(model, cpp_states)
+  list(
+    node = states$row, edge = model$hypergraph$edges[states$column], community = modules,
+    flow = states$value
+  )
+}
+
+# A node without flow has no state in the result. It gets one here, to stay in tables and files.
+states_of_all_nodes <- function(result) {
+  states <- result$states
+  stateless <- setdiff(seq_along(result$names), states$node)
+  vctrs::data_frame(
+    node = c(states$node, stateless),
+    community = c(states$community, result$membership[stateless]),
+    flow = c(states$flow, numeric(length(stateless)))
+  )
+}
+
+# As node_rows().
+overlapping_rows <- function(result) {
+  states <- states_of_all_nodes(result)
+  pairs <- states[c("node", "community")]
+  distinct <- vctrs::vec_sort(vctrs::vec_unique(pairs))
+  flows <- rowsum(states$flow, vctrs::vec_match(pairs, distinct))
+  list(node = distinct$node, community = distinct$community, flow = as.vector(flows))
+}
+
+# The fields `levels` and `states` of a result, where its settings call for them.
+structure_fields <- function(found, settings, model) {
+  levels <- do.call(cbind, solution_of(found))
+  if (!settings$overlap) {
+    return(if (settings$multilevel) list(levels = levels))
+  }
+  states <- states_of(model, levels[, 1])
+  if (!settings$multilevel) {
+    return(list(states = states))
+  }
+  states$levels <- levels
+  list(levels = levels_of_nodes(states, found$membership), states = states)
+}
+
+# Each node takes the modules of the state that has most flow in its main community.
+levels_of_nodes <- function(states, membership) {
+  ranked <- order(states$community != membership[states$node], most_flow_first(states$flow))
+  levels <- states$levels[ranked[match(seq_along(membership), states$node[ranked])], , drop = FALSE]
+  levels[, 1] <- membership
+  levels
+}
+
+# The core's answer is about states. These are the fields in which a result on layers differs from
+# it: `states` has the answer, and the fields by node have what follows from it.
+layered_fields <- function(found, settings, model) {
+  flow <- flows_for(model, settings$method)
+  node_count <- length(model$hypergraph$nodes)
+  main <- main_communities(model$states$node, found$membership, flow, node_count)
+  stateless <- sum(main > length(found$exit_flow))
+  # The main communities come first, so that `membership` is numbered as in any other result.
+  in_order <- unique(main)
+  in_order <- union(in_order[order(-tabulate(main)[in_order])], seq_along(found$exit_flow))
+  states <- c(model$states, list(community = match(found$membership, in_order), flow = flow))
+  fields <- list(
+    membership = match(main, in_order),
+    flow = sum_by(flow, states$node, node_count),
+    exit_flow = c(found$exit_flow, numeric(stateless))[in_order],
+    trial_counts = found$trial_counts + stateless,
+    fewest_communities = model$region_count + stateless,
+    layers = model$layers
+  )
+  fields$breaks <- model$hypergraph[["breaks"]]
+  if (settings$multilevel) {
+    states$levels <- do.call(cbind, c(list(states$community), solution_of(found)[-1]))
+    fields$levels <- levels_of_nodes(states, fields$membership)
+  }
+  c(fields, list(states = states))
+}
+
+# For each node, the community that has most of its flow, or of several the one that it is in first.
+# A node without states gets a new community.
+main_communities <- function(node, community, flow, node_count) {
+  shares <- merge_parts(vctrs::data_frame(node = node, community = community, flow = flow))
+  ranked <- order(most_flow_first(shares$flow), shares$first)
+  main <- shares$community[ranked[match(seq_len(node_count), shares$node[ranked])]]
+  replace(main, is.na(main), max(community) + seq_len(sum(is.na(main))))
+}
+
+describe_states <- function(result) {
+  idle <- sum(result$states$flow == 0)
+  sprintf(
+    "Layers: %s, with %s%s", format_count(length(result$layers)),
+    count_of(length(result$states$node), "state"),
+    if (idle > 0) sprintf(" (%s without flow, each alone)", format_count(idle)) else ""
+  )
+}
+
+# How many communities there would be if everything were alone.
+most_communities <- function(result) {
+  if (is_layered(result)) nrow(parts_of(result)) else result$vcount
+}
+
+# igraph's `length()` counts the communities of a result, not its fields, which misleads base R.
+# These methods make a result or a consensus behave as a list of communities throughout.
+
+#' @export
+`[[.hyperwalk_communities` <- function(x, i, ...) {
+  if (is.character(i)) unclass(x)[[i]] else as.list(x)[[i]]
+}
+
+# A result that was stored without its evidence has NA.
+#' @export
+`$.hyperwalk_communities` <- function(x, name) {
+  .subset2(x, name, exact = FALSE) %||% if (name == "evidence") NA_real_
+}
+
+#' @export
+as.list.hyperwalk_communities <- function(x, ...) {
+  check_own_partition(x)
+  split(node_names(x), x$membership)
+}
+
+#' @method lengths hyperwalk_communities
+#' @export
+lengths.hyperwalk_communities <- function(x, use.names = TRUE) { # nolint: object_name_linter.
+  lengths(as.list(x), use.names)
+}
+
+#' @export
+as.data.frame.hyperwalk_communities <- function(x, ...) {
+  as.data.frame(tidy(x))
+}
+
+#' @importFrom utils str
+#' @export
+str.hyperwalk_communities <- function(object, ...) {
+  cat(sprintf(" Classes '%s' and 'communities': ", class(object)[1]))
+  str(unclass(object), ...)
+}
+
+# In a tibble's list column, the default would be "<hyprwlk_>".
+#' @importFrom tibble obj_sum
+#' @export
+obj_sum.hyperwalk_communities <- function(x) {
+  count_of(length(x), "community", "communities")
+}
+
+#' @export
+format.hyperwalk_communities <- function(x, ...) {
+  sprintf("<%s>", obj_sum(x))
+}
+
+#' @export
+toString.hyperwalk_communities <- function(x, ...) {
+  format(x)
+}
+
+#' @export
+`[[.hyperwalk_consensus` <- `[[.hyperwalk_communities`
+
+#' @export
+as.list.hyperwalk_consensus <- as.list.hyperwalk_communities
+
+#' @method lengths hyperwalk_consensus
+#' @export
+lengths.hyperwalk_consensus <- lengths.hyperwalk_communities # nolint: object_name_linter.
+
+#' @export
+as.data.frame.hyperwalk_consensus <- as.data.frame.hyperwalk_communities
+
+#' @export
+str.hyperwalk_consensus <- str.hyperwalk_communities
+
+#' @export
+obj_sum.hyperwalk_consensus <- obj_sum.hyperwalk_communities
+
+#' @export
+format.hyperwalk_consensus <- format.hyperwalk_communities
+
+#' @export
+toString.hyperwalk_consensus <- toString.hyperwalk_communities
+
+# A node with no flow is a community of its own. Many of them swell the count of communities, and
+# make any two partitions look alike. So whatever prints, draws or compares a result counts them.
+
+# The positions of those nodes, for a partition in any form. A result knows them by their flow, and
+# a bootstrap or a consensus that has any lists them in `no_flow`.
+nodes_without_flow <- function(x) {
+  if (inherits(x, c("hyperwalk_bootstrap", "hyperwalk_consensus"))) {
+    return(as.integer(field_of(x, "no_flow")))
+  }
+  flow <- if (inherits(x, "hyperwalk_communities")) field_of(x, "flow")
+  if (!is.numeric(flow)) {
+    return(integer())
+  }
+  # Under the directed map equation, a node that no step reaches may still share a community.
+  those_alone(which(flow == 0), x$membership)
+}
+
+those_alone <- function(nodes, membership) {
+  if (length(nodes) > 0) nodes[tabulate(membership)[membership[nodes]] == 1] else nodes
+}
+
+# The positions among `nodes`, which are names, of those without flow in any of the `partitions`.
+without_flow_in_any <- function(partitions, nodes) {
+  names <- lapply(partitions, function(partition) {
+    positions <- nodes_without_flow(partition)
+    states <- if (inherits(partition, "hyperwalk_communities") && is_layered(partition)) {
+      walked_parts(partition)
+    }
+    c(if (length(positions) > 0) node_names(partition)[positions], states$names[states$flow == 0])
+  })
+  names <- unlist(names, use.names = FALSE)
+  if (length(names) > 0) which(nodes %in% names) else integer()
+}
+
+# A bootstrap or a consensus, with the field `no_flow` if there are such nodes.
+with_no_flow <- function(x, nodes) {
+  if (length(nodes) > 0) {
+    x$no_flow <- nodes
+  }
+  x
+}
+
+# A sentence on them, or NULL if there are none.
+note_on_no_flow <- function(nodes) {
+  if (length(nodes) == 1) {
+    "1 node has no flow, and is a community of its own."
+  } else if (length(nodes) > 1) {
+    paste(format_count(length(nodes)), "nodes have no flow, and each is a community of its own.")
+  }
+}
+
+# Continuous stability decays exponentially with time, and below about 1e-308 a double loses its
+# digits and then becomes 0. The core also gives its natural logarithm, which is kept from there on.
+
+is_too_small <- function(stability) {
+  abs(stability) < .Machine$double.xmin
+}
+
+decays_with_time <- function(settings) {
+  settings$method == "markov_stability" & settings$dynamics == "continuous"
+}
+
+# Whether the stability of a result is positive, and too small for a double. That of one community
+# is truly 0, and so is that of one community besides nodes with no flow. With layers it does not
+# decay to 0.
+has_underflowed <- function(result) {
+  inherits(result, "hyperwalk_communities") && !is_layered(result) &&
+    isTRUE(decays_with_time(result$settings) && is_too_small(result$stability)) &&
+    vctrs::vec_unique_count(result$membership[result$flow > 0]) > 1
+}
+
+# A result's stability as text. Those of the first release do not hold the logarithm.
+format_stability <- function(result, digits) {
+  if (!has_underflowed(result)) {
+    format(result$stability, digits = digits)
+  } else if (is.null(result$log_stability)) {
+    "below 1e-307"
+  } else {
+    format_from_log(result$log_stability, digits)
+  }
+}
+
+# The numbers that have these natural logarithms, as text such as "2.5e-412".
+format_from_log <- function(logarithms, digits = 3) {
+  vapply(logarithms, function(logarithm) {
+    if (!is.finite(logarithm) || logarithm > log(1e-300)) {
+      return(format(exp(logarithm), digits = digits))
+    }
+    exponent <- floor(logarithm / log(10))
+    mantissa <- signif(exp(logarithm - exponent * log(10)), digits)
+    carried <- mantissa >= 10
+    sprintf("%se%.0f", format(mantissa / 10^carried, digits = digits), exponent + carried)
+  }, character(1))
+}
+
+# For scores at several times, from the core.
+warn_if_underflowed <- function(scores, time) {
+  lost <- which(is_too_small(scores$score) & is.finite(scores$log_stability))
+  if (length(lost) > 0) {
+    warn_user(c(
+      "The stability is positive but too small for a double at {length(lost)} time{?s}, so it is 0
+       or has few digits.",
+      i = "At time {time[lost[1]]} it is {format_from_log(scores$log_stability[lost[1]], 6)}."
+    ))
+  }
+}

@@ -209,3 +209,119 @@ name_marks <- function(marks, page) {
   marks$node <- position
   marks[c("x", "y", "radius", "community", "node", "tip")]
 }
+
+# The app's figures, which a worker draws at the size that they have on the page.
+
+figure_panel <- function(id, ...) {
+  shiny::tagList(
+    shiny::uiOutput(paste0(id, "_notes")),
+    el(
+      "div",
+      class = "figure-frame",
+      el("div", id = id, class = "app-figure"),
+      el(
+        "div",
+        class = "downloads", el("span", class = "quiet", "Save:"),
+        download_link(paste0(id, "_png"), "PNG", "the figure"),
+        download_link(paste0(id, "_pdf"), "PDF", "the figure"), ...
+      )
+    )
+  )
+}
+
+# `plot` is a reactive job whose value is a ggplot. `name_marks()` gives its marks their `tip`s.
+serve_figure <- function(page, id, plot, description, name_marks = function(marks) NULL) {
+  board <- page$app$board
+  # The browser gives no size for a figure that is out of sight.
+  size <- shiny::reactive({
+    size <- shiny::req(page$input[[paste0(id, "_size")]])
+    lapply(size[c("width", "height", "ratio")], function(value) min(as.double(value), 4000))
+  })
+  drawn <- follow_job(page, shiny::reactive({
+    new_job(plot()$code, plot()$needs, "Drawing", size = size())
+  }))
+  page$output[[id]] <- shiny::createRenderFunction(function() {
+    if (drawn()$status != "done") {
+      return(list(status = drawn()$status))
+    }
+    figure <- value_of_job(board, drawn()$job)
+    list(
+      status = "done", description = description, code = deparse1(drawn()$job$code),
+      src = paste0("data:image/png;base64,", gsub("\n", "", jsonlite::base64_enc(figure$png))),
+      marks = if (!is.null(figure$marks)) lapply(name_marks(figure$marks), I)
+    )
+  })
+  page$output[[paste0(id, "_notes")]] <- shiny::renderUI(notes_of_outcome(drawn()))
+  serve_figure_file(page, id, plot, "png", "png")
+  serve_figure_file(page, id, plot, "pdf", grDevices::cairo_pdf)
+}
+
+serve_figure_file <- function(page, id, plot, ending, device) {
+  serve_download(page, paste0(id, "_", ending), paste0(id, ".", ending), function(file) {
+    shiny::withProgress(message = "Drawing the figure", value = NULL, {
+      figure <- evaluate_job(plot(), lapply(plot()$needs, value_of_job, board = page$app$board))
+      ggplot2::ggsave(file, figure, device, width = 8, height = 6, dpi = 300, bg = "white")
+    })
+  })
+}
+
+# Turns a ggplot into a figure for the app's page. This runs in a worker.
+
+# On the page, keys take less room than in a file. A narrow figure has them below. A key to the
+# communities is left out where labels name them, or in a narrow figure hovering does.
+fit_keys <- function(plot, code, is_narrow) {
+  is_named <- if (rlang::is_call(code, "plot_alluvial")) {
+    !isFALSE(code$label)
+  } else {
+    is_narrow && rlang::has_name(plot$data, "node") && rlang::has_name(plot$data, "x")
+  }
+  if (is_named && is.null(code$colour)) {
+    return(plot + ggplot2::theme(legend.position = "none"))
+  }
+  if (!is_narrow) {
+    return(plot)
+  }
+  plot + ggplot2::theme(
+    legend.position = "bottom", legend.box = "vertical", legend.margin = ggplot2::margin(),
+    legend.spacing.y = grid::unit(2, "pt"), legend.key.height = grid::unit(10, "pt"),
+    legend.box.spacing = grid::unit(4, "pt")
+  )
+}
+
+# The plot as a `png`, and the `marks` in it, placed by shares of its width and height.
+draw_for_app <- function(plot, job) {
+  size <- job$size
+  file <- tempfile(fileext = ".png")
+  on.exit(unlink(file))
+  pixels <- c(size$width, size$height) * size$ratio
+  # An alluvial diagram's labels are laid out for a width of about seven inches.
+  least <- if (rlang::is_call(job$code, "plot_alluvial")) 64 else 80
+  resolution <- size$ratio * min(120, max(least, size$width / 7))
+  # Only while the panel is being drawn is its place on the device known.
+  panel <- new.env()
+  ends <- grid::unit(0:1, "npc")
+  probe <- grid::recordGrob(
+    assign("at", grid::deviceLoc(ends, ends, valueOnly = TRUE), panel),
+    list(panel = panel, ends = ends)
+  )
+  marks <- if (rlang::has_name(plot$data, "community") && rlang::has_name(plot$data, "x")) plot$data
+  if (!is.null(marks)) plot <- plot + ggplot2::annotation_custom(probe)
+  plot <- fit_keys(plot, job$code, is_narrow = size$width < 520)
+  grDevices::png(file, pixels[1], pixels[2], res = resolution)
+  tryCatch(
+    {
+      built <- ggplot2::ggplot_build(plot)
+      grid::grid.draw(ggplot2::ggplot_gtable(built))
+    },
+    finally = grDevices::dev.off()
+  )
+  if (!is.null(marks)) {
+    ranges <- built$layout$panel_params[[1]]
+    scale <- c(diff(panel$at$x) / diff(ranges$x.range), diff(panel$at$y) / diff(ranges$y.range))
+    share <- resolution / pixels
+    marks$x <- share[1] * (panel$at$x[1] + scale[1] * (marks$x - ranges$x.range[1]))
+    marks$y <- 1 - share[2] * (panel$at$y[1] + scale[2] * (marks$y - ranges$y.range[1]))
+    marks$radius <- share[1] * scale[1] * (marks[["radius"]] %||% 0)
+  }
+  list(png = file_bytes(file), marks = marks)
+}

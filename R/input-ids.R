@@ -127,3 +127,126 @@ distinct_names <- function(ids, count, what, place) {
   ))
   renamed
 }
+
+# "Coded text" is a factor made without checks or sorting: positions in a vector of distinct texts.
+
+coded_text <- function(positions, texts) {
+  structure(positions, levels = texts, class = "factor")
+}
+
+# `as.integer()` would copy the levels too, only to drop them.
+codes_of <- function(coded) {
+  attributes(coded) <- NULL
+  coded + 0L # Until it is copied, the vector holds on to its levels.
+}
+
+# Coded text for things whose names are their numbers.
+numbered <- function(positions, count) {
+  coded_text(positions, as.character(seq_len(count)))
+}
+
+# Applies a vectorised function once to each distinct text, and gives a result per entry, or NA.
+map_texts <- function(texts, f) {
+  if (is.factor(texts)) {
+    return(f(levels(texts))[texts])
+  }
+  distinct <- setdiff(texts, NA)
+  f(distinct)[match(texts, distinct)]
+}
+
+# Steps on text that give the same result in every locale.
+
+# Text with no declared encoding is taken as UTF-8 unless the locale has another character set: in
+# a C locale, `enc2utf8()` would turn its bytes into escapes.
+as_utf8 <- function(text) {
+  text <- as.character(text)
+  undeclared <- which(cpp_is_undeclared(text))
+  if (length(undeclared) == 0) {
+    return(text)
+  }
+  marks <- Encoding(text[undeclared])
+  legacy <- l10n_info()[["Latin-1"]] || (l10n_info()[["MBCS"]] && !l10n_info()[["UTF-8"]])
+  convert <- undeclared[marks == "latin1" | (legacy & marks == "unknown")]
+  text[convert] <- enc2utf8(text[convert])
+  Encoding(text[undeclared]) <- "UTF-8"
+  text
+}
+
+trim_blanks <- function(text) {
+  trimws(text, whitespace = "[ \t\r\n\u00a0]")
+}
+
+# Makes "Edge Weight" and "edge_weight" alike. `tolower()` would make "WEIGHT" differ in Turkey.
+fold_name <- function(names) {
+  names[!validUTF8(names)] <- NA
+  names <- gsub("[\ufffe\uffff]", "\ufffd", names, perl = TRUE) # `chartr()` refuses these two.
+  lower <- chartr(paste(LETTERS, collapse = ""), paste(letters, collapse = ""), trim_blanks(names))
+  gsub("[ ._-]+", "_", lower)
+}
+
+# Numbers the later uses of a name: "a", "a (2)". Unlike `make.unique()`, it works in any locale.
+make_unique <- function(names) {
+  later <- which(duplicated(names))
+  while (length(later) > 0) {
+    group <- vctrs::vec_group_id(names[later])
+    number <- integer(length(later))
+    number[order(group)] <- sequence(tabulate(group)) + 1L
+    taken <- names[-later]
+    names[later] <- paste0(names[later], " (", number, ")")
+    later <- later[names[later] %in% taken]
+  }
+  names
+}
+
+# The shortest decimals, of up to 17 digits, that read back as the same doubles. Whole numbers are
+# written in full where that is exact.
+format_numbers <- function(numbers) {
+  in_core(cpp_format_numbers(as.double(numbers)))
+}
+
+# A no-break space looks like a space, but makes another name and separates nothing.
+warn_no_break_spaces <- function(names, separating = FALSE) {
+  odd <- names[grepl("\u00a0", names, fixed = TRUE, useBytes = TRUE)]
+  if (!separating && length(odd) > 0) {
+    odd <- odd[gsub("\u00a0", " ", odd, fixed = TRUE) %in% names]
+  }
+  if (length(odd) > 0) {
+    warn_user(c(
+      "{quoted(odd[1])} has a no-break space, so it is read as a name of its own.",
+      i = "If a plain space was meant, replace it in the file."
+    ))
+  }
+}
+
+# Names that are read as they stand, though they may not be what was meant.
+
+# A wrong separator cuts names into pieces, a list that Python or R printed leaves its bracket on
+# the first, and exports have placeholders for missing authors.
+warn_pieces_of_names <- function(names) {
+  pattern <- "^((?i:jr|sr|et al)[.]?|([A-Z][.][ -]?)+|\\[(?i:no |anon)[^]]*\\]|(\\[|c[(])['\"].*)$"
+  odd <- grep(pattern, names, perl = TRUE, value = TRUE)
+  if (length(odd) > 0) {
+    warn_user(c(
+      "Some members look like parts of names, or placeholders: {quoted_list(odd)}.",
+      i = "Check {.arg sep}, use a column of ids if there is one, or list them in {.arg na}."
+    ))
+  }
+}
+
+# An accent may be part of its letter or a character of its own, and the two look the same.
+note_case_twins <- function(names) {
+  fold <- function(texts) utf8::utf8_normalize(texts, map_case = TRUE)
+  accented <- grep("[\\x80-\\xff]", names, perl = TRUE, useBytes = TRUE)
+  hashes <- cpp_caseless_hashes(replace(names, accented, fold(names[accented])))
+  names <- names[vctrs::vec_duplicate_detect(hashes)]
+  folded <- fold(names)
+  twins <- which(vctrs::vec_duplicate_detect(folded))
+  if (length(twins) > 0) {
+    inform_user(c(
+      "{length(twins)} ids differ only in case or in how accents are stored, and are kept apart,
+       such as {quoted_list(names[folded == folded[twins[1]]])}.",
+      i = "To join them, read the table into R, and pass the ids through
+           {.code utf8::utf8_normalize(map_case = TRUE)}."
+    ))
+  }
+}

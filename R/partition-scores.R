@@ -115,3 +115,103 @@ score_partition <- function(method, x, partition, time, sigma, dynamics, walk, c
   if (decays_with_time(settings)) warn_if_underflowed(scores, time)
   scores$score
 }
+
+#' The evidence for a partition
+#'
+#' Stabilities and codelengths at different settings cannot be compared. The evidence can: it is the
+#' number of bits that a partition saves in writing down the hyperedges, less the bits that it takes
+#' to name the partition. It depends on no walk, time or method. One community per component has 0,
+#' and communities found in noise have less. Up to 3 bits is no evidence.
+#'
+#' @section Limits of the evidence:
+#' * It is cautious on small tables, where real groups may not pay for their names.
+#' * It judges only groups whose nodes meet each other more than chance would have it.
+#' * A smooth gradient has evidence too.
+#' * So have hyperedges that are near copies of each other, as when the same plots are counted again
+#'   and only the counts differ. Exact copies count once, so try [hypergraph_unweighted()] too.
+#' * Classes that someone assigned may be coarser than the partition with most evidence.
+#' * Nested groups give a peak for each level, and only one of them is the highest.
+#'
+#' @section The formula:
+#' Direction is ignored, and so are hyperedges with fewer than two members. A *stratum* is one
+#' component in one layer, and a community that spans components counts as one in each.
+#'
+#' 1. **Counts.** A member counts 1 if its hyperedge's member weights are equal. Otherwise the
+#'    members count in proportion to the roots \eqn{g} of their weights, and together
+#'    \eqn{S / \max(1/2, 1 - S/N)}{S / max(1/2, 1 - S/N)}, where
+#'    \eqn{S = (\sum g)^2 / \sum g^2}{S = sum(g)^2 / sum(g^2)} and the stratum has \eqn{N} nodes.
+#'    A hyperedge counts \eqn{s} in all, and \eqn{k_c} in community \eqn{c}.
+#' 2. **Repeats.** Hyperedges with the same members and member weights have a total weight \eqn{W},
+#'    and in each component the greatest fiftieth of these totals are cut to the next. Together they
+#'    weigh \eqn{\sqrt{W} \sum \sqrt{W} / \sum W}{sqrt(W) * sum(sqrt(W)) / sum(W)}, which they share
+#'    by their own weights. Call a hyperedge's part \eqn{r}. A community's volume \eqn{v_c} is its
+#'    share of \eqn{\sum r k_c}{sum(r * k)} in the stratum.
+#' 3. **Models.** A hyperedge may pick a home community, from which each member comes with
+#'    probability \eqn{p}. That makes it likelier than chance by the ratio
+#'    \deqn{(1 - p)^s \sum_c v_c (1 + p / ((1 - p) v_c))^{k_c}}{
+#'      (1 - p)^s * sum(v * (1 + p / ((1 - p) * v))^k)}
+#'    for \eqn{p} of 0, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97 or 0.997. Or it may favour several
+#'    communities, with shares drawn from a Dirichlet distribution:
+#'    \deqn{\frac{\Gamma(\alpha)}{\Gamma(\alpha + s)}
+#'      \prod_c \frac{\Gamma(\alpha v_c + k_c)}{\Gamma(\alpha v_c) v_c^{k_c}}}{
+#'      gamma(a) / gamma(a + s) * prod(gamma(a * v + k) / (gamma(a * v) * v^k))}
+#'    for \eqn{\alpha}{a} of 1/4, 1, 4, and so on to 1024.
+#' 4. **Fit.** Hyperedges with the same `ceiling(log2(members - 1))` share a mixture of these
+#'    fifteen models. The fit is the greatest sum of \eqn{r} times the logarithm of the mixed ratio.
+#' 5. **Naming.** A component whose \eqn{n} nodes lie in \eqn{B > 1} communities of sizes \eqn{n_c}
+#'    costs the logarithm of
+#'    \deqn{\frac{B (B + 1)}{2} {n - 1 \choose B - 1} \frac{n!}{B! \prod_c n_c!}}{
+#'      B * (B + 1) / 2 * choose(n - 1, B - 1) * n! / (B! * prod(n_c!))}
+#'    On layers, the sizes count a node's first state and those that differ from its state before.
+#'    If \eqn{K} of the \eqn{L} later states stay, the factor
+#'    \eqn{(L + 1) {L \choose K}}{(L + 1) * choose(L, K)} is added.
+#'
+#' The evidence is the fit less the naming, in bits. If every node alone would score above 0, that
+#' measures how counts clump and not groups, and is subtracted.
+#'
+#' @inheritParams partition_stability
+#' @param partition A partition in any form that [partition_stability()] takes. A multilevel or
+#'   overlapping result counts as its `membership`.
+#' @inheritParams tidy.hyperwalk_communities
+#' @return A number of bits.
+#' @family partitions
+#' @export
+#' @examples
+#' zoo <- example_hypergraph("zoo")
+#' partition_evidence(zoo, "class")
+#' partition_evidence(zoo, hypergraph_nodes(zoo)$class == "mammal")
+#' partition_evidence(hypergraph_shuffle(zoo, seed = 1), "class")
+partition_evidence <- function(x, partition, ..., level = 1) {
+  check_no_dots(...)
+  x <- as_walkable(x)
+  if (check_level(level, partition) > 1) {
+    partition <- partition_at(check_result(partition), level)
+  }
+  layered <- if (has_layers(x)) states_in_layers(x)
+  states <- c(list(hypergraph = x, call = current_env()), layered)
+  membership <- membership_in_model(partition, states, "partition")
+  evidence_meter(x)(list(c(membership)))
+}
+
+# More bits than this are evidence.
+least_evidence <- 3
+
+# A nested result's communities at one level, as a table.
+partition_at <- function(result, level) {
+  if (is_layered(result)) {
+    return(named_states(result, level))
+  }
+  vctrs::data_frame(node = result$names, community = communities_at(result, level)$nodes)
+}
+
+# A function that gives the evidence of each in a list of memberships, of the nodes of `x` or of its
+# states.
+evidence_meter <- function(x, threads = NULL, tick = NULL, call = caller_env()) {
+  force(call)
+  ask <- function(...) with_host(..., threads = threads, tick = tick, call = call)
+  handle <- ask(cpp_evidence_open, if (has_layers(x)) states_in_layers(x)$incidence else x)
+  function(memberships) {
+    distinct <- unique(memberships)
+    ask(cpp_evidence, handle, distinct)[vctrs::vec_match(memberships, distinct)]
+  }
+}

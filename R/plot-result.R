@@ -216,3 +216,159 @@ check_node_looks_unused <- function(looks, type, call) {
     ))
   }
 }
+
+# igraph's drawing of a result or a consensus on a `graph`. igraph pairs communities with vertices
+# by position, so it gets them in the order of the vertices.
+plot_on_graph <- function(result, graph, ...) {
+  membership <- on_behalf_of(caller_env(), communities_of_vertices(result, graph))
+  plot(igraph::make_clusters(graph, membership, modularity = FALSE), graph, ...)
+}
+
+# The vertices may be only some of the nodes. In a projection of layers they are states.
+communities_of_vertices <- function(result, graph) {
+  check_readable(result, "x")
+  names <- igraph::vertex_attr(graph, "name")
+  if (is.null(names) || is.null(result$names)) {
+    return(communities_of_numbered(result, igraph::vcount(graph)))
+  }
+  names <- id_text(names)
+  parts <- if (all(names %in% result$names)) result else walked_parts(result)
+  unknown <- setdiff(names, parts$names)
+  if (length(unknown) > 0) {
+    abort_input(c(
+      "The graph has vertices that are not in the result: {quoted_list(unknown)}.",
+      i = "Remove them with {.fn igraph::delete_vertices}, or draw on {.fn project_hypergraph}."
+    ))
+  }
+  rlang::set_names(parts$membership[match(names, parts$names)], names)
+}
+
+# Vertices without names go by their numbers if those are the nodes, and else are in node order.
+communities_of_numbered <- function(result, count) {
+  if (count != result$vcount) {
+    abort_input(c(
+      "The graph has {count_of(count, 'vertex', 'vertices')}, and the result
+       {count_of(result$vcount, 'node')}.",
+      i = "Name the vertices after the nodes, or give a graph with one for each, in node order."
+    ))
+  }
+  positions <- match(seq_len(count), result$names)
+  if (anyNA(positions)) result$membership else result$membership[positions]
+}
+
+# What stands in for the drawing of a large hypergraph.
+
+plot_sizes_and_degrees <- function(x) {
+  tails <- vctrs::vec_rbind(
+    "Hyperedge size" = tail_counts(sizes_of_edges(x)),
+    "Node degree" = tail_counts(degrees_of_nodes(x)),
+    .names_to = "measure"
+  )
+  if (nrow(tails) == 0) {
+    return(empty_plot("No hyperedge has a member."))
+  }
+  ggplot2::ggplot(tails, aes(.data$value, .data$count)) +
+    ggplot2::geom_point(colour = few_colours[1], size = 1) +
+    ggplot2::facet_wrap("measure", scales = "free", strip.position = "bottom") +
+    ggplot2::scale_x_log10(NULL, breaks = log_count_breaks, labels = number_text) +
+    ggplot2::scale_y_log10(
+      "Number with at least this value",
+      breaks = log_count_breaks, labels = number_text
+    ) +
+    summary_caption(x) +
+    paper_theme() +
+    ggplot2::theme(strip.text = ggplot2::element_text(size = ggplot2::rel(1)))
+}
+
+# How many of the values are at least as large as each distinct positive one.
+tail_counts <- function(values) {
+  runs <- rle(sort(values[values > 0], decreasing = TRUE))
+  vctrs::data_frame(value = runs$values, count = cumsum(runs$lengths))
+}
+
+# Sizes of communities tend to span orders of magnitude, so these are dots on a logarithmic axis.
+plot_community_shares <- function(view, node_count, most, values) {
+  shares <- community_shares(vctrs::vec_slice(view$parts, view$shown), node_count, most, values)
+  ggplot2::ggplot(shares, aes(.data$share, .data$community)) +
+    ggplot2::geom_point(aes(colour = .data$measure, shape = .data$measure), size = 2) +
+    ggplot2::scale_colour_manual("Share of", values = few_colours) +
+    ggplot2::scale_shape_manual("Share of", values = c(16, 2)) +
+    ggplot2::scale_x_log10(
+      "Share",
+      breaks = log_breaks, labels = function(share) paste0(number_text(100 * share), "%"),
+      guide = ggplot2::guide_axis(check.overlap = TRUE)
+    ) +
+    ggplot2::labs(y = if (is.null(values)) "Community" else "Community, and what leads in flow") +
+    paper_theme()
+}
+
+# `values` are NULL, or what to label by.
+community_shares <- function(parts, node_count, most, values) {
+  numbers <- sort(unique(parts$community))
+  parts$community <- match(parts$community, numbers)
+  names <- as.character(numbers)
+  if (!is.null(values)) {
+    names <- paste0(names, ": ", short_text(community_labels(parts, values), 40))
+  }
+  if (length(names) > most) {
+    names <- c(names[seq_len(most - 1)], paste(format_count(length(names) - most + 1), "others"))
+  }
+  rows <- merge_parts(parts)
+  row <- pmin(rows$community, most)
+  shares <- vctrs::data_frame(
+    community = factor(rep(names, 2), rev(names)),
+    measure = factor(rep(c("nodes", "flow"), each = length(names)), c("nodes", "flow")),
+    share = c(tabulate(row) / node_count, sum_by(rows$flow, row))
+  )
+  shares[shares$share > 0, ]
+}
+
+summary_caption <- function(x) {
+  ggplot2::labs(caption = sprintf(
+    "A summary: the hypergraph of %s and %s is too large to draw.",
+    count_of(length(x$nodes), "node"), count_of(length(x$edges), "hyperedge")
+  ))
+}
+
+# The candidates of a choice: their evidence against their number of communities.
+
+plot_evidence <- function(candidates) {
+  chosen <- candidates[candidates$chosen, ]
+  # Candidates far below 0 would flatten the peaks, which are what is to be seen.
+  most <- max(candidates$evidence)
+  lowest <- if (most > least_evidence) -max(most / 4, 10 * least_evidence) else -Inf
+  hidden <- sum(candidates$evidence < lowest)
+  shown <- candidates[candidates$evidence >= lowest, ]
+  # A line joins the candidates that differ in time alone.
+  lines <- vctrs::data_frame(shown, series = series_of(shown))[order(shown$time), ]
+  plot <- ggplot2::ggplot(shown, aes(.data$communities, .data$evidence)) +
+    ggplot2::geom_hline(yintercept = least_evidence, colour = "grey55", linetype = "dashed") +
+    ggplot2::geom_path(aes(group = .data$series), lines, colour = pooled_colour) +
+    ggplot2::geom_point(aes(colour = .data$method, shape = .data$method), size = 1.8) +
+    ggplot2::geom_point(data = chosen, shape = 1, size = 5, stroke = 0.8, colour = ink) +
+    ggplot2::scale_x_log10("Communities", breaks = log_count_breaks, labels = number_text) +
+    ggplot2::scale_y_continuous("Evidence (bits)", labels = number_text) +
+    method_scale("colour", few_colours[1:2]) +
+    method_scale("shape", c(16, 17)) +
+    paper_theme() +
+    ggplot2::theme(legend.position = "bottom")
+  with_notes(plot, c(
+    if (nrow(chosen) == 0) {
+      "No candidate has evidence, so none was chosen."
+    } else {
+      sprintf(
+        "The ring marks the choice: %s, with %s.",
+        count_of(chosen$communities, "community", "communities"), format_bits(chosen$evidence)
+      )
+    },
+    "Evidence begins above the dashed line. Grey lines follow Markov time.",
+    if (hidden > 0) sprintf("Not shown: %s far below 0.", count_of(hidden, "candidate"))
+  ))
+}
+
+method_scale <- function(aesthetic, values) {
+  ggplot2::scale_discrete_manual(
+    aesthetic,
+    name = NULL, values = values, limits = names(method_names), labels = unname(method_names)
+  )
+}

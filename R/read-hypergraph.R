@@ -109,3 +109,221 @@ read_hypergraph <- function(file, format = "auto", ..., node = NULL, edge = NULL
   x <- if (length(file) == 1) parts[[1]]$x else on_behalf_of(call, bind_files(parts, file, options))
   coerce_with_data(x, node_data, edge_data)
 }
+
+# The options of `read_hypergraph()`. One that was not given is NULL.
+
+column_options <- c("node", "edge", "weight", "edge_weight", "direction", "members", "layer")
+
+# Beside `duplicates`, and `encoding` or `sheet`.
+options_by_format <- local({
+  split <- c("sep", "skip", "comment", "quote", "na")
+  list(
+    hif = c("edge_weight", "layer"), xgi = c("edge_weight", "layer"),
+    members = c(column_options, split, "dec", "header", "missing", "totals"),
+    lines = split, incidence = c(split, "node", "dec", "totals"),
+    bibliography = c("members", "edge", "layer", "sep", "skip", "na", "missing"),
+    mapequation = "skip", hmetis = "skip", mtx = "skip", gmt = "skip", pajek = "skip",
+    konect = c("skip", "layer"), simplices = "layer"
+  )
+})
+
+# `given` names the options that the user gave.
+check_read_options <- function(options) {
+  choices <- list(
+    duplicates = c("last", "sum"), missing = c("error", "drop"), totals = c("error", "drop", "keep")
+  )
+  given <- names(options)[!mapply(identical, options, choices[names(options)])]
+  check_wanted_columns(options[column_options])
+  for (name in setdiff(union(given, names(choices)), column_options)) {
+    value <- options[[name]]
+    options[[name]] <- switch(name,
+      duplicates = , missing = , totals = check_choice(value, choices[[name]], arg = name),
+      dec = check_choice(value, c(".", ","), arg = name),
+      quote = check_choice(value, c("\"", ""), arg = name),
+      header = check_flag(value, name),
+      na = check_na_texts(value),
+      skip = check_count(value, min = 0, arg = name),
+      sheet = if (rlang::is_string(value)) as_utf8(value) else check_count(value, arg = name),
+      as_utf8(check_string(value, name))
+    )
+  }
+  if (!all(grepl("^[\t !#-~]\\z", table_options(options)$sep, perl = TRUE))) {
+    abort_argument(options$sep, "one ASCII character other than a quote", "sep", current_env())
+  }
+  c(options, list(given = given, duplicates_given = "duplicates" %in% given))
+}
+
+check_options_apply <- function(options, format, workbook) {
+  if (workbook && !format %in% c("members", "lines", "incidence")) {
+    abort_input("A workbook cannot be read with {.code format = \"{format}\"}, which is for text.")
+  }
+  usable <- c(options_by_format[[format]], "duplicates", if (workbook) "sheet" else "encoding")
+  idle <- setdiff(options$given, usable)
+  if (length(idle) > 0) {
+    abort_input(c(
+      "{.arg {idle}} {?does/do} not apply to this file, which is read as {.val {format}}.",
+      i = "Leave {cli::qty(idle)}{?it/them} out, or give another {.arg format}."
+    ))
+  }
+}
+
+# Telling the format of a file, and handing it to that format's reader.
+
+existing_file <- function(file) {
+  if (!utils::file_test("-f", file)) {
+    problem <- if (dir.exists(file)) "{.arg file} is a folder." else "{.arg file} does not exist."
+    abort_input(c(problem, i = "The working directory is {.path {getwd()}}."))
+  }
+  or_abort(readBin(normalizePath(file), "raw", 1), "The file cannot be opened.")
+  normalizePath(file)
+}
+
+# The result is a list of the hypergraph `x` and its `format`.
+read_file <- function(file, format, options) {
+  document <- read_document(existing_file(file), options)
+  workbook <- is_sheet(document)
+  options$guessed <- format == "auto"
+  if (options$guessed) {
+    named <- any(c(column_options, "header") %in% options$given)
+    marked <- if (!workbook) format_by_name(file) %||% format_by_opening(document, options)
+    format <- marked %||% (if (named) "members") %||% table_format(document, options) %||% "lines"
+  }
+  if (format %in% c("hif", "xgi") && !workbook) {
+    document <- parse_json(document)
+    has_sets <- "edge-dict" %in% document$key[json_children(document, 1L)]
+    format <- if (options$guessed && has_sets) "xgi" else format
+  }
+  check_options_apply(options, format, workbook)
+  read <- switch(format,
+    hif = read_hif, xgi = read_xgi, mapequation = read_mapequation, members = read_members,
+    lines = read_lines_format, incidence = read_incidence, hmetis = read_hmetis, mtx = read_mtx,
+    gmt = read_gmt, bibliography = read_bibliography, pajek = read_pajek, konect = read_konect,
+    simplices = read_simplices
+  )
+  x <- read(if (format == "simplices") file else document, options)
+  list(x = if (format == "members") x else layers_from_hif(x, options$layer), format = format)
+}
+
+read_document <- function(path, options) {
+  is_workbook <- signature_of(readBin(path, "raw", 4)) == "zip"
+  if (is_workbook) read_worksheet(path, options) else read_text(path, options$encoding)
+}
+
+# In lower case, and without any ".gz".
+file_extension <- function(file) {
+  name <- sub("[.]gz$", "", basename(file), ignore.case = TRUE, useBytes = TRUE)
+  fold_name(sub("^.*[.]([A-Za-z0-9]+)$|.*", "\\1", name, useBytes = TRUE))
+}
+
+format_by_name <- function(file) {
+  switch(file_extension(file),
+    json = , hif = "hif", hgr = "hmetis", mtx = "mtx", gmt = "gmt", ris = , bib = "bibliography",
+    if (has_bytes(file, simplices_ending)) "simplices"
+  )
+}
+
+opening_of <- function(text, options, lines = 300) {
+  skip <- options$skip %||% 0
+  text_lines(text, skip + 1, skip + lines)
+}
+
+format_by_opening <- function(text, options) {
+  section <- function(names) sprintf("(?im)^[ \\t]*[*](?:%s)\\s", names)
+  opens <- function(sign, lines = 300) has_bytes(opening_of(text, options, lines), sign)
+  if (opens("\\A\\s*[{]\\s*\"")) {
+    "hif"
+  } else if (opens("(?im)^[ \\t]*%%?matrixmarket\\s")) {
+    "mtx"
+  } else if (opens("\\A\\s*%\\s*(?:bip|a?sym)\\b")) {
+    "konect"
+  } else if (opens(section("vertices|hyperedges|weights|bipartite|edges|arcs|links"))) {
+    linked <- has_bytes(text$text, section("(?:edges|arcs)(?:list)?|links|bipartite|matrix"))
+    if (linked && !has_bytes(text$text, section("hyperedges"))) "pajek" else "mapequation"
+  } else if (opens(paste(bibliography_signs, collapse = "|"), 30)) {
+    "bibliography"
+  }
+}
+
+table_format <- function(document, options) {
+  if (!is.null(members_dialect(document, options))) {
+    "members"
+  } else if (is_incidence(document, options)) {
+    "incidence"
+  }
+}
+
+# Several files as one hypergraph, as if their rows stood in one file.
+
+# `parts` come from `read_file()`. Nodes of one name are one. So are hyperedges, where a row is a
+# membership. Where it is a whole hyperedge they stay apart, and those without ids are numbered on.
+bind_files <- function(parts, files, options) {
+  by_edge <- !is.null(options$members) | vapply(parts, `[[`, "", "format") %in%
+    c("lines", "hmetis", "mtx", "simplices", "mapequation", "gmt", "bibliography")
+  parts <- lapply(parts, `[[`, "x")
+  gather <- function(get) unlist(lapply(parts, get), use.names = FALSE)
+  counts <- function(field) gather(function(x) length(x[[field]]))
+  place <- function(field) numbered_place("File", rep(quoted(basename(files)), counts(field)))
+  ids <- gather(ids_without_layers)
+  unnamed <- by_edge & is.null(options$edge) & gather(function(x) are_positions(x$edges))
+  unnamed <- which(rep(unnamed, counts("edges")))
+  ids[unnamed] <- unnamed
+  layers <- if (any(gather(has_layers))) bind_layers(parts, place("edges"))
+  edge <- edges_in_layers(code_ids(ids, "hyperedge", place("edges")), layers)$edge
+  if (any(by_edge)) {
+    edge <- coded_text(seq_along(ids), distinct_names(edge, NULL, "hyperedge", place("edges")))
+  }
+  node <- code_ids(gather(function(x) x$nodes), "node", place("nodes"))
+  members <- function(coded, field, positions) {
+    before <- rep(cumsum(counts(field)) - counts(field), counts(positions))
+    coded[gather(function(x) x[[positions]]) + before]
+  }
+  joined_data <- function(field, of, coded = NULL) {
+    bind_attributes(lapply(parts, `[[`, field), counts(of), coded)
+  }
+  directions <- function(x) x$member_direction %||% rep(NA_character_, length(x$member_node))
+  assemble_hypergraph(
+    members(node, "nodes", "member_node"), members(edge, "edges", "member_edge"),
+    place("member_node"), gather(weights_of_members),
+    direction = if (any(gather(has_direction))) gather(directions), duplicates = options$duplicates,
+    edge_weight = one_weight_per_edge(gather(weights_of_edges), edge, place("edges")),
+    node_data = joined_data("node_data", "nodes", node),
+    edge_data = joined_data("edge_data", "edges", edge),
+    member_data = joined_data("member_data", "member_node"), edge_layer = layers[!duplicated(edge)]
+  )
+}
+
+# Takes off the layer that `edges_in_layers()` adds to an id that is in several.
+ids_without_layers <- function(x) {
+  if (!has_layers(x)) {
+    return(x$edges)
+  }
+  added <- paste0(" (", layer_labels(x$edge_layer), ")")
+  ids <- substr(x$edges, 1, nchar(x$edges) - nchar(added) * endsWith(x$edges, added))
+  ifelse(vctrs::vec_duplicate_detect(ids), ids, x$edges)
+}
+
+# Layers of text are put in order again, since each file may have only some of them.
+bind_layers <- function(parts, place) {
+  layers <- lapply(parts, function(x) x$edge_layer %||% rep(NA, length(x$edges)))
+  if (length(unique(lapply(layers, levels))) > 1) {
+    layers <- lapply(layers, as.character)
+  }
+  as_layers(bind_values(layers), place)
+}
+
+# `tables` has the attributes of `counts` things each. Where `coded` makes several of those one, it
+# keeps the first value that is given.
+bind_attributes <- function(tables, counts, coded) {
+  sapply(unique(unlist(lapply(tables, names))), simplify = FALSE, function(name) {
+    values <- bind_values(Map(\(table, count) table[[name]] %||% rep(NA, count), tables, counts))
+    given <- order(vctrs::vec_detect_missing(values))
+    first <- if (!is.null(coded)) given[match(seq_len(nlevels(coded)), codes_of(coded)[given])]
+    values[first %||% seq_along(values)]
+  })
+}
+
+# A column may be numbers in one file and text in another.
+bind_values <- function(columns) {
+  as_common <- if (any(vapply(columns, is.list, NA))) as.list else id_text
+  tryCatch(vctrs::vec_c(!!!columns), error = function(error) do.call(c, lapply(columns, as_common)))
+}

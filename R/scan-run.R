@@ -153,3 +153,221 @@ run_chunk <- function(tasks, x, plan, threads) {
   on.exit(close_model(model))
   lapply(tasks, run_task, model)
 }
+
+# A scan is cut into tasks. What a task returns depends only on the plan and on the tasks of earlier
+# stages, never on where or when it runs, so threads, workers and checkpoints cannot change a scan.
+#
+# A task has a `name`, a `stage`, its `series`, the `position` of its time, its `settings` and the
+# solutions that it `starts` from. If its outcome is `known` beforehand, it has that too.
+
+settings_of <- function(time, series, plan) {
+  own <- as.list(vctrs::vec_slice(plan$series, series))
+  c(
+    own[c("method", "dynamics", "sigma")], list(time = time, walk = plan$walks[[own$walk]]),
+    if (method_of(own)$has_codebooks) plan$code else read_settings(list(), code_settings),
+    list(trials = plan$trials, seed = plan$seed)
+  )
+}
+
+task_name <- function(stage, series, position) {
+  sprintf("%s-%d-%d", stage, series, position)
+}
+
+new_task <- function(stage, series, position, settings, starts) {
+  list(
+    name = task_name(stage, series, position), stage = stage, series = series, position = position,
+    settings = settings, starts = starts
+  )
+}
+
+# The positions of a scan's times, in waves: a few across the whole range, then those between.
+waves_of <- function(count) {
+  spread <- lapply(c(6, 11, 21, count), function(size) round(seq(1, count, length.out = size)))
+  wave <- vapply(seq_len(count), function(position) {
+    Position(function(positions) position %in% positions, spread)
+  }, integer(1))
+  unname(split(seq_len(count), wave))
+}
+
+# `answers` has those of earlier waves, and NULL at the other times.
+search_tasks <- function(series, answers, positions, plan) {
+  settled <- first_settled(series, answers, plan)
+  lapply(positions, function(k) {
+    task <- new_task("search", series, k, settings_of(plan$time[k], series, plan), list())
+    if (isTRUE(plan$time[k] >= 2 * plan$time[settled])) task$known <- answers[[settled]]
+    task
+  })
+}
+
+# Linearised exits only grow with time, and a module per component has none. So once that wins, it
+# wins for good, with the same codelength. The search may have missed something just there, which is
+# why only times that are twice as long rely on it.
+first_settled <- function(series, answers, plan) {
+  if (!settles(series, plan)) {
+    return(NA_integer_)
+  }
+  Position(function(answer) isTRUE(answer$undivided), answers)
+}
+
+settles <- function(series, plan) {
+  plan$series$method[series] == "map_equation" && plan$series$dynamics[series] == "linearised"
+}
+
+refine_tasks <- function(series, answers, plan) {
+  solutions <- lapply(answers, solution_of)
+  lapply(seq_along(plan$time), function(k) {
+    starts <- unique(solutions[intersect(c(k, k - 1, k + 1), seq_along(solutions))])
+    settings <- settings_of(plan$time[k], series, plan)
+    settings$trials <- length(starts)
+    task <- new_task("refine", series, k, settings, starts)
+    # At short times the matrix-free path would only score the starts, as the next stage does.
+    polishes_little <- path_names[answers[[k]]$path] == "matrix-free" && plan$time[k] < 0.5
+    if (length(starts) == 1 || polishes_little) task$known <- list()
+    task
+  })
+}
+
+compare_tasks <- function(series, answers, plan) {
+  solutions <- lapply(answers, solution_of)
+  settings <- settings_of(plan$time, series, plan)
+  list(new_task("compare", series, 1, settings, solutions))
+}
+
+# An outcome is an answer from C++, or an empty list if there is nothing better. That of a
+# comparison is a list of them, one per time.
+run_task <- function(task, model) {
+  if (task$stage == "compare") {
+    return(best_at_each_time(task$starts, task$settings, model))
+  }
+  search_model(model, task$settings, task$starts)
+}
+
+best_at_each_time <- function(solutions, settings, model) {
+  distinct <- unique(solutions)
+  own <- vctrs::vec_match(solutions, distinct)
+  if (length(distinct) == 1) {
+    return(lapply(own, function(k) list()))
+  }
+  ask_model(model, cpp_best_at_each_time, settings_for_core(settings, model), distinct, own)
+}
+
+# The progress of a scan. Each task counts for the seconds that the core expects it to take, and the
+# clock tells how this machine compares with that.
+#
+#   estimate(model)         learns the tasks' costs
+#   begin(task)             a task starts in this session
+#   send(chunks, workers)   tasks start on workers
+#   skip(task), end(task)   a task turns out to need no work; a task is done
+#   show(core)              draws the bar. `core` is the host's progress with the running task
+new_scan_progress <- function(plan, store) {
+  bar <- new_progress_bar()
+  waiting <- NULL # The cost of each task that is not done, by name.
+  done <- 0
+  began <- NULL
+  last_end <- NULL
+  running <- list(cost = 0, share = 0, workers = 0)
+
+  under_way <- function(core) {
+    if (running$workers > 0) {
+      pace <- if (done > 0) done / max(last_end - began, 1e-3) else running$workers
+      return(min(0.9 * running$cost, pace * (seconds_now() - last_end)))
+    }
+    if (isTRUE(core$stage %in% c("Searching", "Comparing"))) running$share <<- core$share_done
+    running$cost * running$share
+  }
+  show <- function(core = NULL) {
+    if (is.null(waiting)) {
+      return(bar$show("Preparing", 0))
+    }
+    reached <- done + under_way(core)
+    share <- min(1, reached / max(done + sum(waiting), 1e-9))
+    bar$show("Scanning", share, (seconds_now() - began) * (1 - share) / share)
+  }
+  cost_of <- function(tasks) sum(waiting[vapply(tasks, `[[`, character(1), "name")])
+  list(
+    estimate = function(model) {
+      costs <- expected_task_seconds(model, plan)
+      waiting <<- costs[vapply(names(costs), function(name) is.null(store$read(name)), logical(1))]
+      began <<- last_end <<- seconds_now()
+    },
+    begin = function(task) running <<- list(cost = cost_of(list(task)), share = 0, workers = 0),
+    send = function(chunks, workers) {
+      workers <- min(workers, length(chunks))
+      cost <- workers * mean(vapply(chunks, cost_of, numeric(1)))
+      running <<- list(cost = cost, share = 0, workers = workers)
+    },
+    skip = function(task) waiting[task$name] <<- 0,
+    end = function(task) {
+      done <<- done + cost_of(list(task))
+      waiting[task$name] <<- 0
+      running$share <<- 0
+      last_end <<- seconds_now()
+      show()
+    },
+    show = show,
+    finish = bar$finish
+  )
+}
+
+# By task name. One model stands for all.
+expected_task_seconds <- function(model, plan) {
+  waves <- waves_of(length(plan$time))
+  order <- unlist(waves)
+  unlist(lapply(seq_len(nrow(plan$series)), function(series) {
+    settings <- settings_of(plan$time[order], series, plan)
+    seconds <- ask_model(model, cpp_expected_seconds, settings_for_core(settings, model))
+    if (settles(series, plan)) {
+      # One module has usually won by a time of about 4, and the rows beyond twice that are known.
+      likely_known <- settings$time > 8
+      seconds$search[likely_known & !order %in% waves[[1]]] <- 0
+      seconds$refine[likely_known] <- 0
+    }
+    c(
+      rlang::set_names(seconds$search, task_name("search", series, order)),
+      rlang::set_names(seconds$refine, task_name("refine", series, order)),
+      rlang::set_names(seconds$compare, task_name("compare", series, 1))
+    )
+  }))
+}
+
+#' The finished rows of a scan that was stopped
+#'
+#' A scan searches a few times across the whole range first, and then those between. So if you stop
+#' it early, with Ctrl-C or RStudio's stop button, its finished rows already give a coarse picture.
+#' They are also kept if it ends in an error.
+#'
+#' Every row has its exact score, but may lack the improvements that the later stages of a scan take
+#' from other times. To go on from where a scan stopped, give it a `checkpoint`.
+#'
+#' @return A scan, as from [scan_communities()], with the rows that were finished when a scan last
+#'   stopped in this R session. It is an error if there are none.
+#' @family scans
+#' @export
+#' @examplesIf interactive()
+#' zoo <- example_hypergraph("zoo")
+#' scan <- scan_communities(zoo, sigma = -4:2, trials = 1000) # Stop this after a few seconds.
+#' autoplot(interrupted_scan())
+interrupted_scan <- function() {
+  if (is.null(stopped_scan$run)) {
+    abort_input(c(
+      "No scan was stopped in this R session, or the last one had finished no row.",
+      i = "A scan that runs to its end returns all its rows itself."
+    ))
+  }
+  finished_rows(stopped_scan$run)
+}
+
+stopped_scan <- new.env(parent = emptyenv())
+
+# Evaluates `expr`, and remembers the run if that is cut short. The interrupt or error goes on.
+keeping_finished_rows <- function(run, expr) {
+  keep <- function(condition) {
+    count <- sum(lengths(do.call(c, run$answers)) > 0)
+    stopped_scan$run <- if (count > 0) run
+    run$progress$finish()
+    if (count > 0 && inherits(condition, "interrupt")) {
+      cli::cli_inform(c(i = "{.code interrupted_scan()} gives the {count} finished row{?s}."))
+    }
+  }
+  withCallingHandlers(expr, interrupt = keep, error = keep)
+}

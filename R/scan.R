@@ -132,3 +132,233 @@ check_plan <- function(plan, x, call = caller_env()) {
     check_combination(settings, x, call)
   }
 }
+
+# A scan is a table that users filter, reorder and bind. So whatever reads one checks the columns
+# that it needs, and assumes nothing of the rows.
+
+setting_columns <- c("method", "dynamics", "sigma", "time")
+
+# A scan has a column for each option in which its walks differ.
+walk_columns <- function(scan) {
+  intersect(names(walk_settings), names(Filter(is.atomic, as.list(scan))))
+}
+
+scan_column_tests <- list(
+  method = function(values) all(values %in% names(method_names)),
+  dynamics = function(values) all(values %in% c("continuous", "linearised")),
+  sigma = function(values) is.numeric(values) && !anyNA(values),
+  time = function(values) is.numeric(values) && all(is.finite(values) & values > 0),
+  communities = function(values) is.numeric(values) && all(is.finite(values) & values >= 1),
+  effective = function(values) is.numeric(values) && all(is.finite(values) & values > 0),
+  trial_nvi = function(values) is.numeric(values) || all(is.na(values)),
+  result = function(values) all(vapply(values, inherits, logical(1), "hyperwalk_communities"))
+)
+
+# `columns` are those needed besides the settings.
+check_scan <- function(scan, columns, arg = caller_arg(scan), call = caller_env()) {
+  if (!is.data.frame(scan)) {
+    abort_argument(scan, "a result of `scan_communities()`", arg, call)
+  }
+  columns <- c(setting_columns, columns)
+  absent <- setdiff(columns, names(scan))
+  if (length(absent) > 0) {
+    abort_input(
+      c(
+        "The scan has lost the column{?s} {.field {absent}}.",
+        i = "Keep {.field {columns}} when you select columns."
+      ),
+      call = call
+    )
+  }
+  changed <- Filter(function(column) !scan_column_tests[[column]](scan[[column]]), columns)
+  if (length(changed) > 0) {
+    abort_input(
+      c(
+        "The scan's column{?s} {.field {changed}} {?has/have} values that no scan gives.",
+        i = "Put changed values in columns of your own, and drop any rows of NA."
+      ),
+      call = call
+    )
+  }
+  if ("result" %in% columns) {
+    check_results_among(results_by_row(scan), call)
+  }
+  scan
+}
+
+# The rows by walk, sigma, method, dynamics and time, with each setting once.
+sort_scan <- function(scan) {
+  scan <- scan[order(vctrs::vec_rank(series_keys(scan)), scan$time), ]
+  setting <- vctrs::vec_duplicate_id(vctrs::data_frame(series_keys(scan), time = scan$time))
+  effective <- scan[["effective"]]
+  disputed <- unique(setting[abs(effective - effective[setting]) > 1e-9])
+  if (length(disputed) > 0) {
+    warn_user(c(
+      "The scan has different results for {length(disputed)} repeated setting{?s}.",
+      i = "The first of each is used. Keep scans of different hypergraphs or walks apart."
+    ))
+  }
+  scan[unique(setting), ]
+}
+
+method_rank <- function(scan) {
+  2 * match(scan$method, names(method_names)) + (scan$dynamics == "linearised")
+}
+
+# A series is the rows that differ in time alone. This numbers them.
+series_of <- function(scan) {
+  c(vctrs::vec_group_id(series_keys(scan)))
+}
+
+series_keys <- function(scan) {
+  walks <- as.list(scan)[walk_columns(scan)]
+  vctrs::data_frame(!!!walks, sigma = scan$sigma, method = method_rank(scan))
+}
+
+# The rows of each series.
+series_rows <- function(scan) {
+  unname(split(seq_len(nrow(scan)), series_of(scan)))
+}
+
+results_by_row <- function(scan) {
+  rlang::set_names(as.list(scan$result), sprintf("result[[%d]]", seq_len(nrow(scan))))
+}
+
+# Each row's membership, in one order of nodes, and numbered so that equal partitions are identical.
+scan_memberships <- function(scan, call = caller_env()) {
+  results <- results_by_row(scan)
+  memberships <- if (any(vapply(results, is_layered, logical(1)))) {
+    read_partitions_of_states(results, "same", call)
+  } else if (length(unique(lapply(results, `[[`, "names"))) > 1) {
+    read_partitions(results, "same", call)
+  } else {
+    lapply(results, `[[`, "membership")
+  }
+  lapply(unname(memberships), function(membership) match(membership, unique(membership)))
+}
+
+# dplyr makes a new table whenever it groups, ungroups or changes a grouped one. These methods give
+# it the scan's class back, so that it still plots.
+
+as_scan <- function(table) {
+  if (is.data.frame(table)) {
+    class(table) <- union("hyperwalk_scan", class(table))
+  }
+  table
+}
+
+# dplyr's generics, which lintr does not see.
+# nolint start: object_name_linter.
+
+#' @exportS3Method dplyr::group_by
+group_by.hyperwalk_scan <- function(.data, ...) as_scan(NextMethod())
+
+#' @exportS3Method dplyr::rowwise
+rowwise.hyperwalk_scan <- function(data, ...) as_scan(NextMethod())
+
+#' @exportS3Method dplyr::ungroup
+ungroup.hyperwalk_scan <- function(x, ...) as_scan(NextMethod())
+
+#' @exportS3Method dplyr::dplyr_row_slice
+dplyr_row_slice.hyperwalk_scan <- function(data, i, ...) as_scan(NextMethod())
+
+#' @exportS3Method dplyr::dplyr_col_modify
+dplyr_col_modify.hyperwalk_scan <- function(data, cols) as_scan(NextMethod())
+
+#' @exportS3Method dplyr::dplyr_reconstruct
+dplyr_reconstruct.hyperwalk_scan <- function(data, template) as_scan(NextMethod())
+
+# nolint end
+
+# Columns that some lack, as a stored scan may lack `evidence`, are NA in their rows.
+#' @export
+rbind.hyperwalk_scan <- function(..., deparse.level = 1) { # nolint: object_name_linter.
+  tables <- lapply(unname(list(...)), function(table) {
+    `class<-`(table, setdiff(oldClass(table), "hyperwalk_scan"))
+  })
+  as_scan(vctrs::vec_rbind(!!!tables))
+}
+
+#' @export
+`[.hyperwalk_scan` <- function(x, ...) as_scan(NextMethod())
+
+#' @export
+`[<-.hyperwalk_scan` <- function(x, ..., value) as_scan(NextMethod())
+
+#' @export
+`[[<-.hyperwalk_scan` <- function(x, ..., value) as_scan(NextMethod())
+
+#' @export
+`$<-.hyperwalk_scan` <- function(x, name, value) as_scan(NextMethod()) # nolint: object_name_linter.
+
+#' @export
+`names<-.hyperwalk_scan` <- function(x, value) as_scan(NextMethod())
+
+# A scan prints as a tibble, under a header that warns of numbers that would mislead.
+
+#' @importFrom tibble tbl_sum
+#' @method tbl_sum hyperwalk_scan
+#' @export
+tbl_sum.hyperwalk_scan <- function(x, ...) {
+  underflowed <- sum(vapply(x[["result"]], has_underflowed, logical(1)))
+  c(
+    NextMethod(),
+    Underflow = if (underflowed > 0) {
+      paste("In", count_of(underflowed, "row"), "the stability is positive, but below 1e-307.")
+    },
+    "No flow" = note_on_no_flow_in(x),
+    Null = if ("p_value" %in% names(x)) attr(x, "kept"),
+    Final = if (any(x[["final"]] %in% TRUE)) {
+      "Continuous stability ends in a plateau on any data, noise too. See ?robust_scales."
+    }
+  )
+}
+
+# The note for the row that has most nodes without flow. Infinite size biases can add to them.
+note_on_no_flow_in <- function(scan) {
+  nodes <- lapply(scan[["result"]], nodes_without_flow)
+  counts <- lengths(nodes)
+  if (any(counts > 0)) {
+    paste0(if (any(counts != counts[1])) "Up to ", note_on_no_flow(nodes[[which.max(counts)]]))
+  }
+}
+
+#' A scan as a tidy table
+#'
+#' @param x A result of [scan_communities()], or some of its rows.
+#' @inheritParams tidy.hyperwalk_communities
+#' @param ... Must be empty.
+#' @return A tibble with a row for each row of the scan and each node, community or trial: `method`,
+#'   `dynamics`, `sigma`, `time`, any options of the walk that are columns of the scan, and the
+#'   columns of [tidy()][tidy.hyperwalk_communities] on that row's result. Communities are numbered
+#'   by size in each row, so a number need not mean the same nodes in the next. An attribute with
+#'   the name of another column gets the suffix `_attribute`.
+#' @family scans
+#' @export
+#' @examples
+#' scan <- scan_communities(example_hypergraph("schematic"), time = c(0.5, 2), seed = 1)
+#' tidy(scan)
+#' tidy(scan, "communities")
+tidy.hyperwalk_scan <- function(x, what = c("nodes", "communities", "trials"), ...) {
+  check_no_dots(...)
+  what <- check_choice(what, c("nodes", "communities", "trials"))
+  check_scan(x, "result")
+  tables <- lapply(unname(x$result), tidy, what)
+  rows <- rep(seq_along(tables), vapply(tables, nrow, integer(1)))
+  settings <- lapply(as.list(x)[c(setting_columns, walk_columns(x))], `[`, rows)
+  with_attributes(settings, as.list(vctrs::vec_rbind(without_rows(what), !!!tables)))
+}
+
+# The columns that a scan of no rows still gives.
+without_rows <- function(what) {
+  switch(what,
+    nodes = tibble::tibble(node = character(), community = integer(), flow = numeric()),
+    communities = tibble::tibble(
+      community = integer(), size = integer(), flow = numeric(), exit_flow = numeric(),
+      label = character()
+    ),
+    trials = tibble::tibble(
+      trial = integer(), stability = numeric(), codelength = numeric(), communities = integer()
+    )
+  )
+}

@@ -6,7 +6,7 @@
 #   read(value, x, call)  if given, turns an argument into the value that is stored
 #   for_core(value, model)  if given, turns that into what C++ takes
 #
-# R/walk-options.R has the table of the walk.
+# R/walk.R has the table of the walk.
 
 flag_setting <- function(words = NULL) {
   list(
@@ -168,4 +168,81 @@ check_combination <- function(settings, x, call = caller_env()) {
       )
     }
   }
+}
+
+# All that differs between the methods, as a record for each.
+#
+#   title, score       its name in words, and the field and column of its score
+#   dynamics           its default ones
+#   flows, regions     the fields of a model with its nodes' shares, and its fewest communities
+#   has_codebooks      whether it takes `code_settings`
+#   describe_score     a result's score in words
+#   statistic          the title and the `value(found, model, settings)` of what a test compares
+method_records <- list(
+  markov_stability = list(
+    title = "Markov stability", score = "stability", dynamics = "continuous",
+    flows = "stationary", regions = "region_count", has_codebooks = FALSE,
+    describe_score = function(result) sprintf("Stability: %s", format_stability(result, 6)),
+    statistic = list(
+      title = "Stability",
+      value = function(found, model, settings) if (max(found$membership) > 1) found$score else 0
+    )
+  ),
+  map_equation = list(
+    title = "map equation", score = "codelength", dynamics = "linearised",
+    flows = "visits", regions = "encoded_region_count", has_codebooks = TRUE,
+    describe_score = function(result) {
+      sprintf("Codelength: %s bits", format(result$codelength, digits = 6))
+    },
+    statistic = list(
+      title = "Compression",
+      value = function(found, model, settings) compression(found$score, model, settings)
+    )
+  )
+)
+
+method_names <- vapply(method_records, `[[`, character(1), "title")
+score_names <- vapply(method_records, `[[`, character(1), "score")
+default_dynamics <- vapply(method_records, `[[`, character(1), "dynamics")
+
+method_of <- function(settings) {
+  method_records[[settings$method]]
+}
+
+# Checks of the arguments that say which walk and which quality function is meant.
+
+longest_continuous_time <- 1e6
+
+check_sigma <- function(sigma, several = FALSE, call = caller_env()) {
+  check_numbers(sigma, "a number", several = several, call = call)
+}
+
+check_time <- function(time, dynamics, several = FALSE, call = caller_env()) {
+  positive <- function(x) x > 0 & is.finite(x)
+  time <- check_numbers(time, "a positive, finite number", positive, several, call = call)
+  if ("continuous" %in% dynamics && max(time) > longest_continuous_time) {
+    abort_limit(
+      c(
+        "{.arg time} is {format(max(time))}, and continuous dynamics reach
+         {format(longest_continuous_time)}.",
+        i = "Use a shorter time: partitions have nearly always settled long before."
+      ),
+      call = call
+    )
+  }
+  time
+}
+
+check_dynamics <- function(dynamics, several = FALSE, call = caller_env()) {
+  if (is.character(dynamics)) {
+    dynamics[dynamics %in% "linearized"] <- "linearised"
+  }
+  check_choice(dynamics, c("continuous", "linearised"), several, arg = "dynamics", call = call)
+}
+
+check_walk <- function(walk, call = caller_env()) {
+  if (!inherits(walk, "hyperwalk_walk_options") || !is.list(walk)) {
+    abort_argument(walk, "the result of `walk_options()`", "walk", call)
+  }
+  new_walk_options(walk, call)
 }

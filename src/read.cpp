@@ -112,7 +112,7 @@ Rcpp::NumericVector cpp_parse_numbers(const Rcpp::CharacterVector& texts) {
   return numbers;
 }
 
-// As R/read-json.R describes it.
+// As R/format-json.R describes it.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_parse_json(const char* text, int max_depth) {
   const hw::text::Json json = hw::text::parse_json(text, max_depth, Rcpp::checkUserInterrupt);

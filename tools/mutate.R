@@ -66,7 +66,7 @@ first_failure <- function(tests) {
       }
     ))
     testthat::test_dir(
-      "tests/testthat", "^cluster|^walk-prior|^layers-walk", reporter$new(),
+      "tests/testthat", "^cluster|^walk-prior|^walk-layers", reporter$new(),
       env = scope, package = "hyperwalk", load_package = "installed"
     )
     ""
