@@ -165,20 +165,20 @@ cpp_count_transitions <- function(model, enough, host) {
     .Call(`_hyperwalk_cpp_count_transitions`, model, enough, host)
 }
 
-cpp_steps_into <- function(model, membership, host) {
-    .Call(`_hyperwalk_cpp_steps_into`, model, membership, host)
+cpp_steps_into <- function(model, membership, of_states, host) {
+    .Call(`_hyperwalk_cpp_steps_into`, model, membership, of_states, host)
 }
 
-cpp_node_affinity <- function(model, membership, host) {
-    .Call(`_hyperwalk_cpp_node_affinity`, model, membership, host)
+cpp_node_affinity <- function(model, membership, of_states, host) {
+    .Call(`_hyperwalk_cpp_node_affinity`, model, membership, of_states, host)
 }
 
-cpp_steps_into_states <- function(model, host) {
-    .Call(`_hyperwalk_cpp_steps_into_states`, model, host)
+cpp_step_factors <- function(model, membership, of_states, host) {
+    .Call(`_hyperwalk_cpp_step_factors`, model, membership, of_states, host)
 }
 
-cpp_arrivals_in <- function(model, membership, host) {
-    .Call(`_hyperwalk_cpp_arrivals_in`, model, membership, host)
+cpp_arrivals_in <- function(model, membership, of_states, host) {
+    .Call(`_hyperwalk_cpp_arrivals_in`, model, membership, of_states, host)
 }
 
 cpp_exponential <- function(model, time, host) {

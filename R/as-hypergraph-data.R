@@ -95,8 +95,6 @@ attribute_columns <- function(table, except) {
   if (length(kept) == 0) list() else rlang::set_names(columns[kept], make_unique(names[kept]))
 }
 
-# Whatever has names is matched by name, and never by position.
-
 # `values` in the order of the `known` nodes or hyperedges if they have names, and else as they are.
 # A matrix of one column, as `rowsum()` gives, is named by its rows.
 in_order_of <- function(values, known, arg, what) {

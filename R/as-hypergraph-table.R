@@ -267,7 +267,6 @@ mark_missing_ids <- function(table, columns, na, missing) {
 }
 
 # A table's margins, which would pass for a node or a hyperedge that joins everything.
-
 # `x` was made from a table of counts or weights. `totals` is the user's choice.
 settle_totals <- function(x, totals) {
   weight <- weights_of_members(x)

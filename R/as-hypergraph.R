@@ -187,7 +187,6 @@ as_hypergraph.Hypergraph <- function(x, ..., node_data = NULL, edge_data = NULL)
 }
 
 # A list with a vector of members per hyperedge.
-
 hypergraph_from_list <- function(x, edge_weight = NULL) {
   place <- numbered_place("Element")
   edges <- distinct_names(names(x), length(x), "hyperedge", place)
@@ -224,7 +223,6 @@ flatten_ids <- function(sets, place) {
 }
 
 # A matrix with nodes in rows and hyperedges in columns.
-
 hypergraph_from_matrix <- function(x, edge_weight = NULL) {
   entries <- if (isS4(x)) sparse_entries(x) else dense_entries(x)
   nodes <- distinct_names(rownames(x), nrow(x), "node", numbered_place("Row"))

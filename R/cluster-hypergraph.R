@@ -65,7 +65,7 @@ cluster_by_choice <- function(x, settings, open, threads, needs_evidence, call =
   model <- open_model(x, best$settings$sigma, best$settings$walk, threads, call = call)
   on.exit(close_model(model))
   # On layers, the core does not see the nodes without states, which are each a community.
-  unseen <- if (has_layers(x)) length(x$nodes) - length(unique(model$states$node)) else 0L
+  unseen <- length(x$nodes) - length(unique(model$places$node))
   made$candidates$communities <- made$candidates$communities + unseen
   choice$best <- list(evidence = best$evidence, communities = max(best$found$membership) + unseen)
   if (needs_evidence && best$evidence <= least_evidence) {

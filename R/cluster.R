@@ -48,8 +48,8 @@
 #' @param trials A whole number: how many searches to make.
 #' @param initial `NULL`, or a partition in any form that [partition_stability()] takes. The first
 #'   trial starts from it, so the result is no worse. A community that spans components is first
-#'   split between them. A multilevel or overlapping result counts whole in a search of its own
-#'   kind, and as its `membership` in any other.
+#'   split between them. A nested or overlapping one counts whole in a search of its own kind,
+#'   and as its top level or its main communities in any other.
 #' @param seed A whole number, or `NULL` to draw one from R's generator, so that [set.seed()] works.
 #'   The same seed gives the same result on any number of threads.
 #' @param threads A whole number, or `NULL` for `options(hyperwalk.threads)` if that is set, and
@@ -122,11 +122,13 @@ cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, see
   }
   model <- open_model(x, settings$sigma, settings$walk, threads, call = call)
   on.exit(close_model(model))
-  starts <- if (is.null(initial)) list() else list(as_solution(initial, settings, model))
+  starts <- if (!is.null(initial)) {
+    list(as_solution(fit_partition(initial, x, "initial", call), settings, model))
+  }
   evidence_of <- evidence_meter(x, threads, call = call)
   search_at <- function(time) {
     settings$time <- time
-    found <- search_model(model, settings, starts)
+    found <- search_model(model, settings, as.list(starts))
     new_communities(found, settings, model, evidence_of(list(found$membership)))
   }
   if (is.null(communities)) search_at(time) else search_for_count(search_at, communities)

@@ -6,7 +6,7 @@
 #' An attribute of nodes is counted by node, and one of hyperedges by hyperedge. A hyperedge lies in
 #' the community that has most of its members' weight. Those in which communities tie are left out,
 #' and a message counts them. With layers or overlap, a member is in the community that it has in
-#' that layer or hyperedge, while an attribute of nodes is counted in each node's main community.
+#' that layer or hyperedge, and a community's nodes are all that have a state in it.
 #'
 #' A node holds its label, or every value in its element of a list column. For a value held by
 #' \eqn{K} of the \eqn{N} nodes, and by \eqn{k} of a community's \eqn{n}, the p-value is the chance
@@ -19,7 +19,7 @@
 #'
 #' @inheritParams node_roles
 #' @inheritParams tidy.hyperwalk_communities
-#' @param by A string: the name of an attribute of the nodes or the hyperedges of `x`. Or a vector
+#' @param by The names of one or more attributes of the nodes or the hyperedges of `x`. Or a vector
 #'   or a list with a value per node, named by node or in node order. Numbers are taken as
 #'   measurements, so make codes a factor.
 #' @param of `NULL`, or `"nodes"` or `"edges"`: whose attribute is meant. By default the nodes'
@@ -31,7 +31,8 @@
 #' * `p_value` and `p_adjusted`
 #'
 #' For numbers, it has a row per `community`, with its `mean` and `sd`, and the `difference`: its
-#' mean less that of the rest, in standard deviations of all.
+#' mean less that of the rest, in standard deviations of all. Several attributes are told
+#' apart by a first column, `variable`.
 #' @family ways to read a result
 #' @export
 #' @examples
@@ -48,63 +49,69 @@
 #' describe_communities(cluster_map_equation(papers, seed = 1), papers, "topic")
 describe_communities <- function(result, x, by, ..., level = 1, of = NULL) {
   check_no_dots(...)
-  check_readable(result)
-  found_in <- hypergraph_of(result, x)
-  level <- check_level(level, result)
+  partition <- read_in(result, x, level)
   if (missing(by)) {
     abort_input("{.arg by} is missing. Name an attribute of the nodes or the hyperedges.")
   }
   if (!is.null(of)) of <- check_choice(of, c("nodes", "edges"))
-  attribute <- find_attribute(by, found_in$x, of)
-  values <- attribute$values
-  community <- communities_in_order(result, found_in, level)
-  count <- max(community)
+  x <- partition$hypergraph
+  names_several <- is.character(by) && length(by) > 1 && is.null(names(by)) &&
+    (length(by) != partition$count || all(by %in% c(names(x$node_data), names(x$edge_data))))
+  if (!names_several) {
+    return(describe_by(by, partition, of, current_env()))
+  }
+  tables <- lapply(rlang::set_names(unique(by)), describe_by, partition, of, current_env())
+  vctrs::vec_rbind(!!!tables, .names_to = "variable")
+}
+
+describe_by <- function(by, partition, of, call) {
+  attribute <- find_attribute(by, partition$hypergraph, of, call)
+  placed <- rlang::set_names(community_members(partition), c("holder", "community"))
   if (attribute$of == "edges") {
-    check_same_layers(result, found_in)
-    count <- max(parts_of(result, level)$community)
-    community <- communities_of_edges(result, found_in, level)
-    tied <- is.na(community)
-    if (any(tied)) {
-      inform_user("Left out {sum(tied)} hyperedge{?s} in which communities tie for most weight.")
+    edges <- communities_of_edges(partition)
+    tied <- sum(!edges$is_clear)
+    if (tied > 0) {
+      inform_user("Left out {tied} hyperedge{?s} in which communities tie for most weight.")
     }
-    values <- vctrs::vec_slice(values, !tied)
-    community <- community[!tied]
+    placed <- vctrs::data_frame(holder = seq_along(edges$community), community = edges$community)
+    placed <- vctrs::vec_slice(placed, edges$is_clear)
   }
-  if (is.numeric(values)) {
-    return(describe_numbers(as.double(values), community, count))
+  table <- if (is.numeric(attribute$values)) {
+    describe_numbers(as.double(attribute$values), placed, length(partition$labels), call)
+  } else {
+    held <- values_held(attribute$values, call)
+    warn_if_continuous(held$value, "by", "Make classes of it with {.fn cut}.")
+    describe_labels(held, placed, length(partition$labels))
   }
-  held <- values_held(values)
-  warn_if_continuous(held$value, "by", "Make classes of it with {.fn cut}.")
-  describe_labels(held, community, count)
+  table$community <- partition$labels[table$community]
+  table
 }
 
-# Each node's main community, in the order of the hypergraph.
-communities_in_order <- function(result, found_in, level) {
-  communities_at(result, level)$nodes[order(found_in$position)]
+# For each membership, the community that its node has in that hyperedge or layer.
+communities_of_members <- function(partition) {
+  x <- partition$hypergraph
+  layer <- if (has_layers(x)) layer_positions(x)[x$member_edge]
+  members <- vctrs::data_frame(node = x$member_node, edge = x$member_edge, layer = layer)
+  paths_at(partition, members)[, 1]
 }
 
-# For each hyperedge, the community that has most of its members' weight, or NA if several do.
-communities_of_edges <- function(result, found_in, level) {
-  x <- found_in$x
+# For each hyperedge, the first `community` that has most of its members' weight, and whether that
+# `is_clear` of any other.
+communities_of_edges <- function(partition, of_members = communities_of_members(partition)) {
+  x <- partition$hypergraph
   counted <- counted_members(x)
-  node <- x$member_node[counted]
   edge <- x$member_edge[counted]
-  parts <- parts_of(result, level)
-  part <- states_of_members(order(found_in$position)[node], edge, x, parts, result)
-  # A member that no walker reaches through its hyperedge has no state there.
-  main <- communities_in_order(result, found_in, level)[node]
-  community <- ifelse(is.na(part), main, parts$community[part])
-
   # Divided by the hyperedge's size, weights cannot overflow in their sum.
   weight <- weights_of_members(x)[counted] / tabulate(edge)[edge]
-  members <- vctrs::data_frame(edge = edge, community = community, flow = weight)
+  members <- vctrs::data_frame(edge = edge, community = of_members[counted], flow = weight)
   cells <- merge_parts(members, c("edge", "community"))
-  cells <- cells[order(-cells$flow), ]
-  most <- cells$flow[match(cells$edge, cells$edge)]
   # Weights of 0.1 and 0.2 tie with one of 0.3, though their sum differs in its last bit.
-  leading <- cells[cells$flow >= most * (1 - 1e-12), ]
-  leading <- leading[!vctrs::vec_duplicate_detect(leading$edge), ]
-  leading$community[match(seq_along(x$edges), leading$edge)]
+  most <- group_maxima(cells$flow, cells$edge)
+  leading <- vctrs::vec_slice(cells, cells$flow >= most - 1e-12 * abs(most))
+  list(
+    community = leading$community[match(seq_along(x$edges), leading$edge)],
+    is_clear = tabulate(leading$edge, length(x$edges)) == 1
+  )
 }
 
 # The `values` that `by` stands for, and whether they are `of` nodes or of edges.
@@ -157,48 +164,48 @@ values_held <- function(values, call = caller_env()) {
   )
 }
 
-# `community` has that of each holder, from 1 to `count`.
-describe_labels <- function(held, community, count) {
+# `placed` has a row for each `holder` and `community` that it lies in, from 1 to `count`.
+describe_labels <- function(held, placed, count) {
+  held <- lapply(held, `[`, held$holder %in% placed$holder)
   distinct <- vctrs::vec_unique(held$value)
   distinct <- distinct[!id_text(distinct) %in% c(NA, "") & !is.na(distinct)]
   distinct <- distinct[order(vctrs::vec_rank(distinct))]
   value <- vctrs::vec_match(held$value, distinct)
   unknown <- setdiff(held$holder[is.na(value)], held$holder[!is.na(value)])
-  sizes <- tabulate(replace(community, unknown, NA), count)
+  placed <- vctrs::vec_slice(placed, !placed$holder %in% unknown)
+  total <- vctrs::vec_unique_count(placed$holder)
 
-  pairs <- vctrs::data_frame(holder = held$holder, value = value)
-  pairs <- vctrs::vec_unique(vctrs::vec_slice(pairs, !is.na(value)))
-  cells <- vctrs::vec_count(
-    vctrs::data_frame(community = community[pairs$holder], value = pairs$value),
-    sort = "none"
-  )
-  size <- sizes[cells$key$community]
-  holders <- tabulate(pairs$value, length(distinct))[cells$key$value]
-  p_value <- stats::phyper(cells$count - 1, holders, sum(sizes) - holders, size, lower.tail = FALSE)
+  last <- max(0, placed$holder)
+  known <- !is.na(value)
+  holds <- Matrix::sparseMatrix(held$holder[known], value[known], dims = c(last, length(distinct)))
+  lies_in <- sparse_sums(placed$community, placed$holder, 1, c(count, last))
+  cells <- Matrix::mat2triplet(lies_in %*% holds)
+  size <- tabulate(placed$community, count)[cells$i]
+  holders <- diff(holds@p)[cells$j]
+  p_value <- stats::phyper(cells$x - 1, holders, total - holders, size, lower.tail = FALSE)
   tests <- as.double(count) * length(distinct)
   table <- tibble::tibble(
-    community = cells$key$community, value = id_text(distinct)[cells$key$value],
-    count = cells$count, share = cells$count / size,
-    lift = cells$count / size / (holders / sum(sizes)), p_value = p_value,
+    community = cells$i, value = id_text(distinct)[cells$j], count = as.integer(cells$x),
+    share = cells$x / size, lift = cells$x / size / (holders / total), p_value = p_value,
     p_adjusted = stats::p.adjust(p_value, "BH", tests)
   )
-  table[order(table$community, p_value, -table$lift, cells$key$value), ]
+  table[order(table$community, p_value, -table$lift, cells$j), ]
 }
 
-describe_numbers <- function(values, community, count, call = caller_env()) {
-  if (any(is.infinite(values))) {
+describe_numbers <- function(values, placed, count, call = caller_env()) {
+  placed <- vctrs::vec_slice(placed, !is.na(values[placed$holder]))
+  all <- values[unique(placed$holder)]
+  if (any(is.infinite(all))) {
     abort_input("{.arg by} has infinite values, which have no mean. Make them NA.", call = call)
   }
-  community <- community[!is.na(values)]
-  values <- values[!is.na(values)]
-  centred <- values - mean(values)
+  community <- placed$community
+  centred <- values[placed$holder] - mean(all)
   sizes <- tabulate(community, count)
   offset <- sum_by(centred, community, count) / sizes
   squares <- sum_by((centred - offset[community])^2, community, count)
-  means <- sum_by(values, community, count) / sizes
-  others <- length(values) - sizes
+  means <- sum_by(values[placed$holder], community, count) / sizes
   # The offsets of all values sum to 0, which gives the mean of the others.
-  difference <- offset * length(values) / others / stats::sd(values)
+  difference <- offset * length(all) / (length(all) - sizes) / stats::sd(all)
   tibble::tibble(
     community = seq_len(count),
     mean = ifelse(sizes > 0, means, NA_real_),
@@ -218,7 +225,8 @@ describe_numbers <- function(values, community, count, call = caller_env()) {
 #' `indval` of labdsv, and the square of the `stat` of indicspecies' `"IndVal.g"`.
 #'
 #' Every community counts alike, so the hyperedges of a very small one easily get high values.
-#' With overlap or layers, a node counts in its main community. A node in both the tail and the head
+#' With overlap, a node counts in each of its communities. With layers, a community's nodes are
+#' those that it has in the hyperedge's own layer. A node in both the tail and the head
 #' of a hyperedge counts once, with its weight in the head.
 #'
 #' @inheritParams node_roles
@@ -235,30 +243,39 @@ describe_numbers <- function(values, community, count, call = caller_env()) {
 #' subset(hyperedge_indicators(found, zoo), value > 0.6)
 hyperedge_indicators <- function(result, x, ..., level = 1) {
   check_no_dots(...)
-  check_readable(result)
-  found_in <- hypergraph_of(result, x)
-  x <- as_walkable(found_in$x)
-  check_edge_names(x, "x")
-  community <- communities_in_order(result, found_in, check_level(level, result))
-  table <- indicator_table(x, community)
+  partition <- read_in(result, x, level)
+  x <- check_edge_names(as_walkable(partition$hypergraph), "x")
+  table <- indicator_table(x, partition$parts)
   table$edge <- x$edges[table$edge]
+  table$community <- partition$labels[table$community]
   table
 }
 
-# With `edge` as a position. `community` has the number of each node's.
-indicator_table <- function(x, community) {
+# With `edge` as a position. A *site* is a node, or a state if the `parts` have layers.
+indicator_table <- function(x, parts) {
   counted <- counted_members(x)
-  members <- vctrs::data_frame(
-    edge = x$member_edge[counted], community = community[x$member_node[counted]]
-  )
-  cell <- vctrs::vec_rank(members, ties = "dense")
-  cells <- vctrs::vec_slice(members, match(seq_len(max(0, cell)), cell))
-  size <- tabulate(community)[cells$community]
-  # Only the ratios within a hyperedge matter, and sums of the weights themselves could overflow.
-  weight <- weights_of_members(x)[counted]
-  mean <- sum_by(weight / group_maxima(weight, members$edge), cell) / size
-  specificity <- mean / sum_by(mean, cells$edge)[cells$edge]
-  fidelity <- tabulate(cell, nrow(cells)) / size
-  table <- tibble::tibble(cells, specificity, fidelity, value = specificity * fidelity)
-  table[order(table$community, -table$value), ]
+  edge <- x$member_edge[counted]
+  layer <- if (is.null(parts$layer)) rep(1L, length(x$edges)) else layer_positions(x)
+  parts$layer <- parts$layer %||% 1L
+  sites <- vctrs::vec_unique(parts[c("node", "layer", "community")])
+  members <- vctrs::data_frame(node = x$member_node[counted], layer = layer[edge])
+  site <- vctrs::vec_match(members, sites[1:2])
+  lies_in <- sparse_sums(vctrs::vec_duplicate_id(sites[1:2]), sites$community, 1)
+  by_cell <- function(values) {
+    sparse_sums(edge, site, values, c(length(x$edges), nrow(lies_in))) %*% lies_in
+  }
+  cells <- Matrix::mat2triplet(by_cell(1))
+  sizes <- vctrs::vec_count(sites[2:3])
+  own <- vctrs::data_frame(layer = layer[cells$i], community = cells$j)
+  size <- sizes$count[vctrs::vec_match(own, sizes$key)]
+  mean <- fidelity <- cells$x / size
+  if (!is.null(x$member_weight)) {
+    # Only the ratios within a hyperedge matter, and sums of the weights themselves could overflow.
+    weight <- x$member_weight[counted]
+    mean <- by_cell(weight / group_maxima(weight, edge))[cbind(cells$i, cells$j)] / size
+  }
+  specificity <- mean / sum_by(mean, cells$i)[cells$i]
+  value <- specificity * fidelity
+  table <- tibble::tibble(edge = cells$i, community = cells$j, specificity, fidelity, value)
+  table[order(table$community, -value), ]
 }

@@ -11,9 +11,9 @@
 #'
 #' @inheritParams node_roles
 #' @inheritParams tidy.hyperwalk_communities
-#' @return An igraph graph. Vertex `k` is community `k`, with that number as its `name`, and the
-#'   `size`, `flow` and `label` of [`tidy(result, "communities")`][tidy.hyperwalk_communities]. The
-#'   graph is directed if the hypergraph is, and otherwise a link has the sum of both ways.
+#' @return An igraph graph. Vertex `k` is community `k`, with its number or label as its `name`, and
+#'   the `size`, `flow` and `label` of [`tidy(result, "communities")`][tidy.hyperwalk_communities].
+#'   The graph is directed if the hypergraph is, and otherwise a link has the sum of both ways.
 #' @family ways to read a result
 #' @export
 #' @examples
@@ -23,25 +23,26 @@
 #' igraph::as_data_frame(graph, "both")
 community_graph <- function(result, x, ..., level = 1, label = NULL, sigma = NULL, walk = NULL) {
   check_no_dots(...)
-  model <- open_walk_of(result, x, sigma, walk)
+  model <- open_walk_of(read_in(result, x, level), sigma, walk)
   on.exit(close_model(model))
-  parts <- parts_of(result_on_states(model), check_level(level, result))
-  communities <- community_table(parts, label_values(label, model$result, model$hypergraph))
+  parts <- model$partition$parts
+  communities <- community_table(model$partition, read_labels(label, model$partition))
   links <- community_links(model, parts)
   graph <- igraph::make_empty_graph(nrow(communities), has_direction(model$hypergraph))
   igraph::vertex_attr(graph) <- c(
-    list(name = as.character(communities$community)), communities[c("size", "flow", "label")]
+    list(name = id_text(communities$community)), communities[c("size", "flow", "label")]
   )
   igraph::add_edges(graph, rbind(links$from, links$to), attr = list(weight = links$weight))
 }
 
 # The `weight` of the flow `from` one community of the `parts` `to` another.
 community_links <- function(model, parts) {
-  steps <- steps_into_parts(model, parts)
+  steps <- step_factors(model, parts)
   count <- max(parts$community)
+  parts <- vctrs::vec_slice(parts, !is.na(parts$source))
   senders <- sparse_sums(
-    parts$community, seq_len(nrow(parts)), departures_of(model, parts, steps), c(count, nrow(parts))
-  ) %*% steps$mix
+    parts$community, parts$source, departures_of(model, parts, steps), c(count, nrow(steps$leave))
+  )
   leave <- senders %*% steps$leave
   most <- min(count^2, sum(as.double(diff(leave@p)) * Matrix::rowSums(steps$arrive != 0)))
   check_memory(
@@ -65,8 +66,7 @@ departures_of <- function(model, parts, steps) {
   if (!has_direction(model$hypergraph) && model$walk$prior == 0) {
     return(parts$flow)
   }
-  position <- match(model$result$names, model$hypergraph$nodes)[parts$node]
-  departures <- model$projected[position] * has_steps(steps)
+  departures <- (model$projected * has_steps(steps))[parts$source]
   departures / sum(departures)
 }
 
@@ -80,7 +80,7 @@ departures_of <- function(model, parts, steps) {
 #'
 #' @inheritParams node_roles
 #' @inheritParams tidy.hyperwalk_communities
-#' @param communities Whole numbers: the communities to keep.
+#' @param communities The numbers or labels of the communities to keep.
 #' @return A hypergraph, with its order, weights and attributes kept, and the node attribute
 #'   `community`. For a node in several of the chosen, that is the one with most of its flow.
 #' @family ways to read a result
@@ -92,22 +92,19 @@ departures_of <- function(model, parts, steps) {
 #' hypergraph_nodes(part)
 community_hypergraph <- function(result, x, communities, ..., level = 1) {
   check_no_dots(...)
-  check_readable(result)
-  found_in <- hypergraph_of(result, x)
-  check_same_layers(result, found_in)
-  parts <- parts_of(result, check_level(level, result))
+  partition <- read_in(result, x, level)
   if (missing(communities)) {
     abort_input("{.arg communities} is missing. Give the numbers of those to keep.")
   }
-  parts <- vctrs::vec_slice(parts, parts$community %in% check_chosen(communities, parts))
-  parts$node <- found_in$position[parts$node]
-  x <- found_in$x
-  rows <- merge_parts(parts)
+  chosen <- check_chosen(communities, partition)
+  x <- partition$hypergraph
+  rows <- merge_parts(vctrs::vec_slice(partition$parts, partition$parts$community %in% chosen))
   if (!is.null(rows$flow)) rows <- vctrs::vec_slice(rows, order(most_flow_first(rows$flow)))
   community <- rows$community[match(seq_along(x$nodes), rows$node)]
-  x$node_data <- with_leading(list(community = community), x$node_data)
-  if (is_layered(result)) {
-    x <- keep_members(x, !is.na(states_of_members(x$member_node, x$member_edge, x, parts, result)))
+  labels <- partition$labels[community]
+  x$node_data <- as.list(with_attributes(list(community = labels), x$node_data))
+  if (!is.null(partition$layers)) {
+    x <- keep_members(x, communities_of_members(partition) %in% chosen)
   }
   part_with_nodes(x, !is.na(community))
 }
@@ -118,17 +115,17 @@ part_with_nodes <- function(x, kept) {
   keep_edges(x, sizes_of_edges(x) > 0)
 }
 
-# Attributes with `columns` first. One whose name is taken gives way.
-with_leading <- function(columns, attributes) {
-  as.list(with_attributes(columns, attributes))
-}
-
-check_chosen <- function(chosen, parts, arg = caller_arg(chosen), call = caller_env()) {
+# The numbers of the communities that are `chosen` by their labels.
+check_chosen <- function(chosen, partition, arg = caller_arg(chosen), call = caller_env()) {
   force(arg)
-  count <- max(parts$community)
-  must_be <- sprintf("numbers of communities, from 1 to %d", count)
-  known <- function(numbers) numbers %in% seq_len(count)
-  unique(as.integer(check_numbers(chosen, must_be, known, several = TRUE, arg, call)))
+  labels <- partition$labels
+  if (identical(labels, seq_along(labels))) {
+    must_be <- sprintf("numbers of communities, from 1 to %d", length(labels))
+    check_numbers(chosen, must_be, function(numbers) numbers %in% labels, several = TRUE, arg, call)
+  } else if (!is_vector_of_values(chosen) || length(chosen) == 0 || !all(chosen %in% labels)) {
+    abort_argument(chosen, "labels that the partition gives its communities", arg, call)
+  }
+  unique(match(chosen, labels))
 }
 
 #' A hypergraph as a bipartite graph, for igraph, tidygraph and ggraph
@@ -140,9 +137,8 @@ check_chosen <- function(chosen, parts, arg = caller_arg(chosen), call = caller_
 #' that tie. A node has its main community. With overlap or layers, each link also has the
 #' `community` in which its node lies there.
 #'
-#' @param x,y A hypergraph, and `NULL` or a result that was found in it, in either order. A result
-#'   may be a [consensus][consensus_communities].
-#' @param ... Must be empty. Later arguments must be named.
+#' @param x,y A hypergraph, and `NULL` or a [partition][node_roles] of it. A result or a consensus
+#'   may come first.
 #' @inheritParams tidy.hyperwalk_communities
 #' @return An igraph graph or a `tbl_graph`, with the nodes first and then the hyperedges.
 #' * Vertices have a `name`, which a node may share with a hyperedge, and a `type` that is `TRUE`
@@ -165,18 +161,17 @@ check_chosen <- function(chosen, parts, arg = caller_arg(chosen), call = caller_
 #' as_hypergraph(graph)
 as.igraph.hyperwalk_hypergraph <- function(x, y = NULL, ..., level = 1) {
   check_no_dots(...)
-  on_behalf_of(current_env(), bipartite_graph(bipartite_tables(x, y, level)))
+  partition <- if (!is.null(y)) read_in(y, x, level)
+  on_behalf_of(current_env(), bipartite_graph(bipartite_tables(x, partition)))
 }
 
 #' @rdname as.igraph.hyperwalk_hypergraph
 #' @export
 as.igraph.hyperwalk_communities <- function(x, y, ..., level = 1) {
   check_no_dots(...)
-  on_behalf_of(current_env(), bipartite_graph(bipartite_tables(if (!missing(y)) y, x, level)))
+  partition <- read_in(x, y, level)
+  on_behalf_of(current_env(), bipartite_graph(bipartite_tables(partition$hypergraph, partition)))
 }
-
-#' @export
-as.igraph.hyperwalk_consensus <- as.igraph.hyperwalk_communities
 
 # The linter does not know the generics of packages that are only suggested.
 # nolint start: object_name_linter, object_length_linter.
@@ -205,10 +200,10 @@ bipartite_graph <- function(tables) {
 }
 
 # The attributes of the `vertices` and the `links`, and the vertices that those run `from` and `to`.
-# `result` may be NULL.
-bipartite_tables <- function(x, result, level, call = caller_env()) {
-  found <- if (!is.null(result)) communities_on_both_sides(result, x, level, call)
-  x <- found$x %||% check_hypergraph(x, "x", call)
+# `partition` may be NULL.
+bipartite_tables <- function(x, partition, call = caller_env()) {
+  found <- if (!is.null(partition)) communities_on_both_sides(partition)
+  check_hypergraph(x, "x", call)
   if (has_direction(x)) as_walkable(x, call)
   node <- x$member_node
   edge <- length(x$nodes) + x$member_edge
@@ -224,29 +219,17 @@ bipartite_tables <- function(x, result, level, call = caller_env()) {
   )
 }
 
-# In the order of the hypergraph `x`: the communities of the `nodes` and the `edges`, those of the
-# `members` if the result has states, and the `flow` of the nodes if it has that.
-communities_on_both_sides <- function(result, x, level, call) {
-  check_readable(result, "result", call)
-  found_in <- hypergraph_of(result, x, call)
-  check_same_layers(result, found_in, call)
-  x <- found_in$x
-  level <- check_level(level, result, call = call)
-  nodes <- communities_in_order(result, found_in, level)
-  parts <- parts_of(result, level)
-  parts$node <- found_in$position[parts$node]
-  members <- parts$community[states_of_members(x$member_node, x$member_edge, x, parts, result)]
-  members[is.na(members)] <- nodes[x$member_node[is.na(members)]]
-
-  held <- merge_parts(
-    vctrs::data_frame(edge = x$member_edge, community = members, flow = weights_of_members(x)),
-    c("edge", "community")
-  )
-  held <- vctrs::vec_slice(held, order(most_flow_first(held$flow)))
+# The communities of the `nodes` and the `edges`, those of the `members` if the partition has
+# states, and the `flow` of the nodes if it has that.
+communities_on_both_sides <- function(partition) {
+  parts <- partition$parts
+  labels <- as_igraph_attribute(partition$labels)
+  members <- communities_of_members(partition)
   list(
-    x = x, nodes = nodes, edges = held$community[match(seq_along(x$edges), held$edge)],
-    members = if (!is.null(result$states)) members,
-    flow = field_of(result, "flow")[order(found_in$position)]
+    nodes = labels[partition$membership],
+    edges = labels[communities_of_edges(partition, members)$community],
+    members = if (has_states(partition)) labels[members],
+    flow = if (!is.null(parts$flow)) sum_by(parts$flow, parts$node)
   )
 }
 

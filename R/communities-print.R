@@ -6,11 +6,11 @@ print.hyperwalk_communities <- function(x, ..., n = 10) {
 
 #' @export
 summary.hyperwalk_communities <- function(object, ...) {
-  check_result(object)
+  partition <- as_partition(object)
   structure(
     list(
-      heading = describe_result(object),
-      advice = c(describe_evidence(object), note_on_underflow(object)),
+      heading = describe_result(partition$result, partition),
+      advice = c(describe_evidence(partition$result, partition), note_on_underflow(object)),
       glance = glance(object),
       communities = tidy(object, "communities")
     ),
@@ -50,16 +50,16 @@ count_of <- function(count, one, several = paste0(one, "s")) {
   paste(format_count(count), if (count == 1) one else several)
 }
 
-describe_result <- function(result) {
+describe_result <- function(result, partition) {
   c(
     sprintf(
       "%s of %s (%.1f effective)",
-      count_of(length(result$exit_flow), "community", "communities"),
+      count_of(length(result), "community", "communities"),
       count_of(result$vcount, "node"),
-      effective_communities(result)
+      effective_communities(partition)
     ),
     note_on_no_flow(nodes_without_flow(result)),
-    describe_structure(result),
+    describe_structure(result, partition),
     if (!has_no_winner(result)) describe_search(result)
   )
 }
@@ -86,18 +86,26 @@ after_commas <- function(phrases) {
   paste(c("", phrases), collapse = ", ")
 }
 
-describe_structure <- function(result) {
-  levels <- result$states$levels %||% result$levels
+describe_structure <- function(result, partition) {
+  count_at <- function(level) length(at_level(partition, level)$labels)
+  states <- partition$parts$flow[!is.na(partition$parts$layer)]
   c(
-    if (!is.null(levels)) {
-      counts <- apply(levels, 2, max, na.rm = TRUE)
-      sprintf("Multilevel: %s, with %s modules", count_of(ncol(levels), "level"), toString(counts))
+    if (result$settings$multilevel) {
+      counts <- vapply(seq_len(depth_of(partition)), count_at, integer(1))
+      levels <- count_of(length(counts), "level")
+      sprintf("Multilevel: %s, with %s modules", levels, toString(counts))
     },
     if (result$settings$overlap) {
-      several <- sum(tabulate(node_rows(result)$node) > 1)
-      sprintf("Overlapping: %s in several communities", count_of(several, "node"))
+      several <- count_of(count_overlapping(partition), "node")
+      sprintf("Overlapping: %s in several communities", several)
     },
-    if (is_layered(result)) describe_states(result),
+    if (length(states) > 0) {
+      idle <- sprintf(" (%s without flow, each alone)", format_count(sum(states == 0)))
+      sprintf(
+        "Layers: %s, with %s%s", format_count(length(partition$layers)),
+        count_of(length(states), "state"), if (any(states == 0)) idle else ""
+      )
+    },
     if (isTRUE(result$directed)) {
       sprintf("Directed, with teleportation %s", format(result$settings$walk$teleport))
     }
@@ -114,19 +122,18 @@ note_on_underflow <- function(result) {
 }
 
 # What a printed result says of its evidence: what was chosen and why, or what to try instead.
-
-describe_evidence <- function(result) {
-  if (result$fewest_communities == most_communities(result)) {
+describe_evidence <- function(result, partition) {
+  if (result$fewest_communities == most_communities(partition)) {
     return("No flow joins two nodes, so every node is alone with any settings.")
   }
   if (has_no_winner(result)) {
-    return(describe_no_winner(result))
+    return(describe_no_winner(result, partition))
   }
   choice <- if (!is.null(result$choice)) describe_choice(result)
   # The top level, or the nodes' main modules, may be undivided while the whole result is not.
-  is_undivided <- length(result$exit_flow) == result$fewest_communities && depth_of(result) == 1
+  is_undivided <- length(result) == result$fewest_communities && depth_of(partition) == 1
   verdict <- if (is_undivided) {
-    sprintf("These settings divide nothing: the result is %s.", name_components(result))
+    sprintf("These settings divide nothing: the result is %s.", name_components(partition))
   } else if (!is.na(result$evidence)) {
     describe_bits(result$evidence)
   }
@@ -168,23 +175,22 @@ format_bits <- function(bits) {
 }
 
 # Of a result that divides none. Nodes with no flow are not counted.
-count_components <- function(result) {
-  parts <- parts_of(result)
-  vctrs::vec_unique_count(parts$community[parts$flow > 0])
+count_components <- function(partition) {
+  vctrs::vec_unique_count(partition$parts$community[partition$parts$flow > 0])
 }
 
-name_components <- function(result) {
-  count <- count_components(result)
+name_components <- function(partition) {
+  count <- count_components(partition)
   if (count == 1) "one community" else paste("the", count_of(count, "component"))
 }
 
-describe_no_winner <- function(result) {
-  finding <- if (count_components(result) == 1) {
+describe_no_winner <- function(result, partition) {
+  finding <- if (count_components(partition) == 1) {
     "There is no evidence of communities."
   } else {
     sprintf(
       "These are %s, which no hyperedge joins. There is no evidence for dividing them.",
-      name_components(result)
+      name_components(partition)
     )
   }
   best <- result$choice$best

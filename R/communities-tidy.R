@@ -8,8 +8,9 @@
 #' @param level A whole number: which level of nested communities is meant, from 1 at the top. They
 #'   are numbered as in the column `level_2` and so on of `tidy()`. After them come the communities
 #'   that were last divided higher up, so that every level covers all the nodes.
-#' @param label `NULL`, the name of a node attribute, or a value per node: what to label communities
-#'   by, in place of the nodes' names. A label has up to three values, those with most flow.
+#' @param label What to label communities by: the name of a node attribute, a value per node, or a
+#'   name for each community. `NULL` takes the attribute `name` or `label` if there is one, and else
+#'   the nodes' ids, which `"node"` asks for. A label has up to three values, those with most flow.
 #' @return A tibble.
 #' * `tidy(x)`: `node`, `community`, `flow` (the node's share of the stationary distribution), and
 #'   the attributes of nodes. An attribute with the name of one of these gets the suffix
@@ -42,15 +43,14 @@ tidy.hyperwalk_communities <- function(
     x, what = c("nodes", "communities", "trials", "layers", "candidates"), ..., level = 1,
     label = NULL) {
   check_no_dots(...)
-  check_result(x)
+  whole <- as_partition(x)
   what <- check_choice(what, c("nodes", "communities", "trials", "layers", "candidates"))
-  level <- check_level(level, x)
+  partition <- at_level(whole, level)
   check_label_is_used(label, what)
-  values <- label_values(label, x)
   switch(what,
-    nodes = tidy_nodes(x, level),
-    communities = tidy_communities(x, level, values),
-    layers = tidy_layers(x, level),
+    nodes = tidy_nodes(partition, whole),
+    communities = tidy_communities(partition, whole, level, read_labels(label, partition)),
+    layers = tidy_layers(partition),
     candidates = candidates_of(x),
     trials = tibble::tibble(
       trial = seq_along(x$trial_scores),
@@ -64,12 +64,12 @@ tidy.hyperwalk_communities <- function(
 #' @export
 glance.hyperwalk_communities <- function(x, ...) {
   check_no_dots(...)
-  check_result(x)
+  partition <- as_partition(x)
   columns <- c(
     x$settings[c("method", "dynamics", "sigma", "time")],
     score_columns(x, score_of(x)),
-    communities = length(x$exit_flow),
-    effective = exp(entropy(tabulate(if (is_layered(x)) parts_of(x)$community else x$membership))),
+    communities = length(x),
+    effective = effective_communities(partition),
     trial_nvi = x$trial_nvi,
     evidence = x$evidence
   )
@@ -82,58 +82,50 @@ check_label_is_used <- function(label, what, call = caller_env()) {
   }
 }
 
-# The parts, merged into the rows of `tidy(result)`.
-tidy_rows <- function(result, parts) {
-  if (is_overlapping(result)) {
-    return(merge_parts(parts))
+# A row for each node, layer and community, with its `flow` and its part with `most` of it.
+node_rows <- function(parts, by = "community") {
+  if (is.null(parts$edge)) {
+    return(vctrs::data_frame(parts, most = seq_len(nrow(parts))))
   }
-  vctrs::data_frame(parts, first = seq_len(nrow(parts)))
-}
-
-tidy_nodes <- function(result, level = 1) {
-  parts <- parts_of(result, level)
-  rows <- tidy_rows(result, parts)
-  columns <- list(node = result$names[rows$node])
-  columns$layer <- result$layers[rows$layer]
-  columns[c("community", "flow")] <- rows[c("community", "flow")]
-  if (!is.null(result$levels)) {
-    levels <- levels_of_rows(result, parts, rows)
-    columns[paste0("level_", seq_len(ncol(levels)))] <- as.data.frame(levels)
-  }
-  with_attributes(columns, slice_attributes(result$node_data, rows$node))
-}
-
-# Where a row has several states, its modules are those of the one with most flow.
-levels_of_rows <- function(result, parts, rows) {
-  stateless <- utils::tail(parts$node, nrow(parts) - length(result$states$node))
-  levels <- rbind(result$states$levels, result$levels[stateless, , drop = FALSE])
-  key <- intersect(c("node", "layer", "community"), names(rows))
   ranked <- order(most_flow_first(parts$flow))
-  levels[ranked[vctrs::vec_match(rows[key], vctrs::vec_slice(parts[key], ranked))], , drop = FALSE]
+  rows <- merge_parts(vctrs::vec_slice(parts, ranked), c("node", by))
+  vctrs::data_frame(rows, most = ranked[rows$first])
 }
 
-tidy_communities <- function(result, level, values) {
-  parts <- parts_of(result, level)
-  table <- community_table(parts, values)
-  table$exit_flow <- if (level == 1) result$exit_flow else NA_real_
+# `whole` is the partition with all its levels. `more` columns come before the attributes.
+tidy_nodes <- function(partition, whole, rows = node_rows(partition$parts), more = list()) {
+  columns <- list(node = node_names(partition)[rows$node])
+  columns$layer <- partition$layers[rows$layer]
+  columns$community <- partition$labels[rows$community]
+  columns$flow <- rows$flow
+  if (depth_of(whole) > 1 || isTRUE(whole$settings$multilevel)) {
+    paths <- whole$parts$path[rows$most, , drop = FALSE]
+    columns[paste0("level_", seq_len(ncol(paths)))] <- as.data.frame(paths)
+  }
+  with_attributes(c(columns, more), slice_attributes(partition$node_data, rows$node))
+}
+
+tidy_communities <- function(partition, whole, level, values) {
+  table <- community_table(partition, values)
+  table$exit_flow <- if (level == 1) partition$result$exit_flow else NA_real_
   table <- table[c("community", "size", "flow", "exit_flow", "label")]
   if (level > 1) {
-    table$parent <- parts_of(result, level - 1)$community[match(table$community, parts$community)]
+    above <- at_level(whole, level - 1)$parts$community
+    table$parent <- above[match(table$community, partition$parts$community)]
   }
   table
 }
 
-community_table <- function(parts, values) {
+community_table <- function(partition, values) {
+  parts <- partition$parts
   tibble::tibble(
-    community = seq_len(max(parts$community)),
-    size = tabulate(vctrs::vec_unique(parts[c("node", "community")])$community),
-    flow = sum_by(parts$flow, parts$community),
-    label = community_labels(parts, values)
+    community = partition$labels, size = tabulate(community_members(partition)$community),
+    flow = sum_by(parts$flow, parts$community), label = community_labels(parts, values)
   )
 }
 
-tidy_layers <- function(result, level, call = caller_env()) {
-  if (!is_layered(result)) {
+tidy_layers <- function(partition, call = caller_env()) {
+  if (is.null(partition$layers)) {
     abort_input(
       c(
         "{.arg x} has no layers.",
@@ -142,12 +134,11 @@ tidy_layers <- function(result, level, call = caller_env()) {
       call = call
     )
   }
-  parts <- parts_of(result, level)
-  parts <- vctrs::vec_slice(parts, !is.na(parts$layer))
+  parts <- vctrs::vec_slice(partition$parts, !is.na(partition$parts$layer))
   key <- c("community", "layer")
   cells <- merge_parts(parts, key)
   tibble::tibble(
-    community = cells$community, layer = result$layers[cells$layer],
+    community = cells$community, layer = partition$layers[cells$layer],
     size = tabulate(vctrs::vec_match(parts[key], cells[key])), flow = cells$flow
   )
 }
@@ -190,7 +181,6 @@ generics::glance
 #'   [consensus][consensus_communities].
 #' @param data A data frame. Its column `node` says which node each row is about, or else its row
 #'   names do. The numbers that R gives to rows without names do not.
-#' @param ... Must be empty. Later arguments must be named.
 #' @param node `NULL`, or a string: another column of `data` that has the nodes.
 #' @param layer `NULL`, or a string: the column of `data` that has the layers, if not `layer`.
 #' @inheritParams tidy.hyperwalk_communities
@@ -203,8 +193,7 @@ generics::glance
 #' augment(found, data.frame(node = c("swan", "seal", "wasp"), seen = c(4, 1, 20)))
 augment.hyperwalk_communities <- function(x, data, ..., node = NULL, layer = NULL, level = 1) {
   check_no_dots(...)
-  check_readable(x)
-  level <- check_level(level, x)
+  partition <- at_level(as_partition(x), level)
   if (missing(data)) {
     abort_input("{.arg data} is missing. Give a table of the nodes, or use {.fn tidy}.")
   }
@@ -212,13 +201,12 @@ augment.hyperwalk_communities <- function(x, data, ..., node = NULL, layer = NUL
     abort_argument(data, "a data frame", "data", current_env())
   }
   position <- on_behalf_of(current_env(), nodes_of_rows(data, node, node_names(x)))
-  layers <- on_behalf_of(current_env(), layers_of_rows(data, layer, x))
+  layers <- on_behalf_of(current_env(), layers_of_rows(data, layer, partition))
   data[[".community"]] <- if (is.null(layers)) {
-    communities_at(x, level)$nodes[position]
+    partition$membership[position]
   } else {
-    parts <- parts_of(x, level)
     rows <- vctrs::data_frame(node = position, layer = layers)
-    parts$community[vctrs::vec_match(rows, parts[names(rows)])]
+    partition$parts$community[vctrs::vec_match(rows, partition$parts[names(rows)])]
   }
   if (tibble::is_tibble(data)) data else tibble::as_tibble(data, rownames = NA)
 }
@@ -268,7 +256,7 @@ nodes_in_row_names <- function(data, nodes) {
 # The position among a result's layers of each row's, or 0 if it is not one of them. NULL if the
 # rows are not about layers.
 layers_of_rows <- function(data, column, result) {
-  if (!is_layered(result)) {
+  if (is.null(result$layers)) {
     if (!is.null(column)) abort_input("{.arg layer} is given, but the result has no layers.")
     return(NULL)
   }

@@ -26,6 +26,7 @@
 #' @param x The result of a search on a hypergraph with [layers][hypergraph_layered], a table with
 #'   the columns `node`, `layer` and `community`, or a named list of partitions in their order in
 #'   time, in any form that [compare_partitions()] takes.
+#' @inheritParams tidy.hyperwalk_communities
 #' @return A tibble with a row per event, in the order of layers: `layer` (the later of the two, or
 #'   the name of the later partition), `event`, and the list columns `from` and `to`, which hold
 #'   communities of the earlier and of the later layer.
@@ -45,8 +46,9 @@
 #'   community = c("chess", "choir", "chess", "chess", "choir")
 #' )
 #' as.data.frame(track_communities(terms))
-track_communities <- function(x) {
-  history <- read_history(x)
+track_communities <- function(x, ..., level = 1) {
+  check_no_dots(...)
+  history <- read_history(x, level)
   links <- block_links(history)
   layer <- history$blocks$layer
   streams <- links[links$is_stream, ]
@@ -103,18 +105,19 @@ rests_among <- function(history, dead, born) {
 #
 #   layers     their values, or the names of the partitions
 #   nodes      the nodes' names, or NULL if no partition has any
-#   states     a row per node in each of its layers: `node` and `layer` as positions, and `block`
+#   parts      a row per node in each of its layers: `node` and `layer` as positions, and `block`
 #   blocks     a row per block, in the order of layers: its `layer`, its `size`, and its `label` in
 #              a list, since the partitions of a list may have labels of different types
 #   community  for each block, which community it is, if labels mean the same in all layers
 
-read_history <- function(x, call = caller_env()) {
+read_history <- function(x, level = 1, call = caller_env()) {
   if (inherits(x, "hyperwalk_communities") && holds_layers(x)) {
-    states <- check_result(x, call = call)$states
-    return(history_of_states(x$layers, x$names, states$node, states$layer, states$community))
+    parts <- at_level(as_partition(x, "x", call), level, call = call)$parts
+    parts <- vctrs::vec_slice(parts, !is.na(parts$layer))
+    return(history_of_states(x$layers, x$names, parts$node, parts$layer, parts$community))
   }
   if (is.data.frame(x) && holds_layers(x)) {
-    return(on_behalf_of(call, history_of_table(x)))
+    return(on_behalf_of(call, history_of_table(x, level)))
   }
   if (!vctrs::vec_is_list(x)) {
     abort_input(
@@ -126,36 +129,28 @@ read_history <- function(x, call = caller_env()) {
       call = call
     )
   }
-  history_of_partitions(titled_partitions(x, call)$partitions, call)
+  history_of_partitions(read_partitions(titled_partitions(x, call)$partitions, level, call), call)
 }
 
 holds_layers <- function(x) {
   if (is.data.frame(x)) {
     return("layer" %in% names(x))
   }
-  inherits(x, "hyperwalk_communities") && is_layered(x)
+  inherits(x, "hyperwalk_communities") && !is.null(field_of(x, "layers"))
 }
 
-history_of_table <- function(table) {
-  place <- numbered_place("Row")
-  partition <- partition_from_table(table, "x", current_env())
-  node <- code_ids(partition$nodes, "node", place)
-  values <- as_layers(table[["layer"]], place)
+# A node with no state is listed once, in no layer.
+history_of_table <- function(table, level) {
+  partition <- at_level(as_partition(table, "x"), level)
+  node <- partition$parts$node
+  rows <- which(!is.na(table$layer) | vctrs::vec_duplicate_detect(node))
+  place <- function(at) numbered_place("Row")(rows[at])
+  ranks <- table[["layer_order"]][rows]
+  values <- as_layers(table$layer[rows], place, if (is.numeric(ranks)) ranks)
+  labels <- partition$labels[partition$parts$community[rows]]
+  abort_if_any(partition$names[node[rows][is.na(labels)]], "is NA for {n} node{?s}", "x", NULL)
   layers <- sort(unique(values))
-  layer <- vctrs::vec_match(values, layers)
-  labels <- plain_labels(partition$labels)
-  unlabelled <- which(is.na(as.character(labels)))
-  if (length(unlabelled) > 0) {
-    abort_at("Each row of {.arg x} needs a community.", unlabelled, place, "NA", "Drop those rows.")
-  }
-  repeated <- which(duplicated(codes_of(node) + nlevels(node) * as.double(layer)))
-  if (length(repeated) > 0) {
-    abort_at(
-      "{.arg x} must list a node once in each layer.", repeated, place,
-      paste("node", quoted(as.character(node[repeated[1]])), "again"), "Drop the repeated rows."
-    )
-  }
-  history_of_states(layers, levels(node), codes_of(node), layer, labels)
+  history_of_states(layers, partition$names, node[rows], vctrs::vec_match(values, layers), labels)
 }
 
 # `node`, `layer` and `labels` have an entry per state.
@@ -165,7 +160,7 @@ history_of_states <- function(layers, nodes, node, layer, labels) {
   first <- match(seq_len(max(0, block)), block)
   list(
     layers = layers, nodes = nodes,
-    states = vctrs::data_frame(node = node, layer = layer, block = block),
+    parts = vctrs::data_frame(node = node, layer = layer, block = block),
     blocks = vctrs::data_frame(
       layer = layer[first], size = tabulate(block, length(first)),
       label = as_label_list(labels[first])
@@ -180,17 +175,15 @@ as_label_list <- function(labels) {
 
 # A partition without names is in the node order of the first that has some.
 history_of_partitions <- function(partitions, call) {
-  check_results_among(partitions, call)
-  partitions <- resolve_attributes_among(partitions, call)
   args <- as.character(names(partitions))
-  partitions <- Map(function(partition, arg) as_partition(partition, arg, call), partitions, args)
+  partitions <- lapply(partitions, labels_beside)
   named <- Filter(Negate(is.null), lapply(partitions, `[[`, "nodes"))
   nodes <- unique(unlist(named, use.names = FALSE))
   check_node_order_known(partitions, named, nodes, call)
   parts <- Map(function(partition, arg) {
     own <- partition$nodes %||% nodes %||% seq_along(partitions[[1]]$labels)
     labels <- labels_in_order(partition, own, arg, call)
-    community <- c(own_membership(list(labels = labels), arg, call))
+    community <- c(number_labels(labels))
     list(
       node = if (is.null(nodes)) own else match(own, nodes), community = community,
       label = as_label_list(labels[match(seq_len(max(community)), community)])
@@ -224,8 +217,8 @@ states_after <- function(states, step) {
 # The `count` of nodes that go `from` a block `to` one in the next layer, where there are any. They
 # are a stream if they are a quarter of either.
 block_links <- function(history) {
-  block <- history$states$block
-  pairs <- vctrs::data_frame(from = block, to = block[states_after(history$states, 1L)])
+  block <- history$parts$block
+  pairs <- vctrs::data_frame(from = block, to = block[states_after(history$parts, 1L)])
   counts <- vctrs::vec_count(vctrs::vec_slice(pairs, !is.na(pairs$to)), sort = "key")
   links <- vctrs::data_frame(counts$key, count = counts$count)
   size <- history$blocks$size

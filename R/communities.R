@@ -12,7 +12,9 @@
 #' [compare_partitions()] matches by name.
 #'
 #' `length()` is the number of communities. `result[[2]]` gives the nodes of the second, and
-#' `as.list()` those of each. `result$name` and `result[["name"]]` give a field. `as.data.frame()`
+#' `as.list()` those of each: with overlap or layers, all that have a state in it. igraph's
+#' functions see only each node's main community.
+#' `result$name` and `result[["name"]]` give a field. `as.data.frame()`
 #' and `tibble::as_tibble()` give the table of `tidy()`.
 #'
 #' @section Fields:
@@ -39,7 +41,8 @@
 #'   `igraph::modularity(graph, membership)` to agree, give it the graph's `weights`.
 #' * `path`: how the search held the flow. It is `"incidence"` for linearised dynamics, and
 #'   `"dense"`, `"low-rank"` or `"matrix-free"` for continuous ones.
-#' * `seed`: the seed that gives this result again.
+#' * `seed`: the seed that gives this result again, in the call that made it. For a row of a scan,
+#'   that is the whole scan, whose rows improve each other.
 #' * `settings`: a list of `method`, `dynamics`, `sigma`, `time`, `walk`, `multilevel`, `overlap`,
 #'   `metadata` (a factor named by node, or `NULL`), `metadata_rate`, `trials` and `seed`.
 #'
@@ -80,13 +83,11 @@ new_communities <- function(found, settings, model, evidence) {
     trial_nvi = found$trial_nvi,
     fewest_communities = model[[method_of(settings)$regions]],
     node_data = x$node_data,
+    digest = digest_of(x),
     format_version = 1L
   )
-  more <- if (is.null(model$states)) {
-    structure_fields(found, settings, model)
-  } else {
-    layered_fields(found, settings, model)
-  }
+  more <- if (has_layers(x)) layered_fields else structure_fields
+  more <- more(found, settings, model)
   fields[names(more)] <- more
   names(fields)[names(fields) == "score"] <- score_names[[settings$method]]
   result <- structure(fields, class = c("hyperwalk_communities", "communities"))
@@ -100,80 +101,18 @@ score_of <- function(result) {
   result[[score_names[[result$settings$method]]]]
 }
 
-# The nodes of a consensus have no names if those of its partitions had none.
-node_names <- function(x) {
-  x$names %||% as.character(seq_along(x$membership))
-}
-
-# A row for each node and community that it lies in: its position, and its flow there.
-node_rows <- function(result) {
-  if (!is.null(result$states)) {
-    return(overlapping_rows(result))
-  }
-  list(node = seq_along(result$membership), community = result$membership, flow = result$flow)
-}
-
-# A key for order(). Rounding makes ties of flows that differ only by floating-point error.
-most_flow_first <- function(flow) {
-  -signif(flow, 12)
-}
-
-community_flows <- function(result) {
-  rows <- node_rows(result)
-  as.vector(rowsum(rows$flow, rows$community))
-}
-
-# What multilevel and overlapping results hold beyond a partition.
-
-states_of <- function(model, modules) {
-  check_edge_names(model$hypergraph, "x", model$call)
-  states <- model$overlap_states %||% ask_model(model, cpp_states)
-  list(
-    node = states$row, edge = model$hypergraph$edges[states$column], community = modules,
-    flow = states$value
-  )
-}
-
-# A node without flow has no state in the result. It gets one here, to stay in tables and files.
-states_of_all_nodes <- function(result) {
-  states <- result$states
-  stateless <- setdiff(seq_along(result$names), states$node)
-  vctrs::data_frame(
-    node = c(states$node, stateless),
-    community = c(states$community, result$membership[stateless]),
-    flow = c(states$flow, numeric(length(stateless)))
-  )
-}
-
-# As node_rows().
-overlapping_rows <- function(result) {
-  states <- states_of_all_nodes(result)
-  pairs <- states[c("node", "community")]
-  distinct <- vctrs::vec_sort(vctrs::vec_unique(pairs))
-  flows <- rowsum(states$flow, vctrs::vec_match(pairs, distinct))
-  list(node = distinct$node, community = distinct$community, flow = as.vector(flows))
-}
-
 # The fields `levels` and `states` of a result, where its settings call for them.
 structure_fields <- function(found, settings, model) {
-  levels <- do.call(cbind, solution_of(found))
+  path <- do.call(cbind, solution_of(found))
   if (!settings$overlap) {
-    return(if (settings$multilevel) list(levels = levels))
+    return(if (settings$multilevel) list(levels = path))
   }
-  states <- states_of(model, levels[, 1])
-  if (!settings$multilevel) {
-    return(list(states = states))
-  }
-  states$levels <- levels
-  list(levels = levels_of_nodes(states, found$membership), states = states)
-}
-
-# Each node takes the modules of the state that has most flow in its main community.
-levels_of_nodes <- function(states, membership) {
-  ranked <- order(states$community != membership[states$node], most_flow_first(states$flow))
-  levels <- states$levels[ranked[match(seq_along(membership), states$node[ranked])], , drop = FALSE]
-  levels[, 1] <- membership
-  levels
+  places <- overlap_places(model)
+  states <- list(
+    node = places$node, edge = model$hypergraph$edges[places$edge], community = path[, 1],
+    flow = places$flow
+  )
+  with_levels(list(states = states), found$membership, path, settings)
 }
 
 # The core's answer is about states. These are the fields in which a result on layers differs from
@@ -181,49 +120,38 @@ levels_of_nodes <- function(states, membership) {
 layered_fields <- function(found, settings, model) {
   flow <- flows_for(model, settings$method)
   node_count <- length(model$hypergraph$nodes)
-  main <- main_communities(model$states$node, found$membership, flow, node_count)
-  stateless <- sum(main > length(found$exit_flow))
+  path <- do.call(cbind, solution_of(found))
+  main <- main_paths(vctrs::data_frame(model$places, flow = flow, path = path), node_count)[, 1]
+  stateless <- sum(is.na(main))
+  main[is.na(main)] <- length(found$exit_flow) + seq_len(stateless)
   # The main communities come first, so that `membership` is numbered as in any other result.
   in_order <- unique(main)
   in_order <- union(in_order[order(-tabulate(main)[in_order])], seq_along(found$exit_flow))
-  states <- c(model$states, list(community = match(found$membership, in_order), flow = flow))
+  path[, 1] <- match(path[, 1], in_order)
   fields <- list(
     membership = match(main, in_order),
-    flow = sum_by(flow, states$node, node_count),
+    flow = sum_by(flow, model$places$node, node_count),
     exit_flow = c(found$exit_flow, numeric(stateless))[in_order],
     trial_counts = found$trial_counts + stateless,
     fewest_communities = model$region_count + stateless,
-    layers = model$layers
+    layers = model$layers,
+    states = c(model$places, list(community = path[, 1], flow = flow))
   )
   fields$breaks <- model$hypergraph[["breaks"]]
+  with_levels(fields, fields$membership, path, settings)
+}
+
+# In a nested result, states have a `path`, and each node takes that of its state with most flow in
+# its main community.
+with_levels <- function(fields, membership, path, settings) {
   if (settings$multilevel) {
-    states$levels <- do.call(cbind, c(list(states$community), solution_of(found)[-1]))
-    fields$levels <- levels_of_nodes(states, fields$membership)
+    states <- c(fields[["states"]], list(levels = path))
+    ranked <- order(states$community != membership[states$node], most_flow_first(states$flow))
+    levels <- path[ranked[match(seq_along(membership), states$node[ranked])], , drop = FALSE]
+    levels[, 1] <- membership
+    fields[c("states", "levels")] <- list(states, levels)
   }
-  c(fields, list(states = states))
-}
-
-# For each node, the community that has most of its flow, or of several the one that it is in first.
-# A node without states gets a new community.
-main_communities <- function(node, community, flow, node_count) {
-  shares <- merge_parts(vctrs::data_frame(node = node, community = community, flow = flow))
-  ranked <- order(most_flow_first(shares$flow), shares$first)
-  main <- shares$community[ranked[match(seq_len(node_count), shares$node[ranked])]]
-  replace(main, is.na(main), max(community) + seq_len(sum(is.na(main))))
-}
-
-describe_states <- function(result) {
-  idle <- sum(result$states$flow == 0)
-  sprintf(
-    "Layers: %s, with %s%s", format_count(length(result$layers)),
-    count_of(length(result$states$node), "state"),
-    if (idle > 0) sprintf(" (%s without flow, each alone)", format_count(idle)) else ""
-  )
-}
-
-# How many communities there would be if everything were alone.
-most_communities <- function(result) {
-  if (is_layered(result)) nrow(parts_of(result)) else result$vcount
+  fields
 }
 
 # igraph's `length()` counts the communities of a result, not its fields, which misleads base R.
@@ -234,16 +162,15 @@ most_communities <- function(result) {
   if (is.character(i)) unclass(x)[[i]] else as.list(x)[[i]]
 }
 
-# A result that was stored without its evidence has NA.
 #' @export
-`$.hyperwalk_communities` <- function(x, name) {
-  .subset2(x, name, exact = FALSE) %||% if (name == "evidence") NA_real_
+length.hyperwalk_communities <- function(x) {
+  length(field_of(x, "exit_flow"))
 }
 
 #' @export
 as.list.hyperwalk_communities <- function(x, ...) {
-  check_own_partition(x)
-  split(node_names(x), x$membership)
+  members <- vctrs::vec_sort(community_members(as_partition(x)))
+  split(node_names(x)[members$node], members$community)
 }
 
 #' @method lengths hyperwalk_communities
@@ -281,30 +208,11 @@ toString.hyperwalk_communities <- function(x, ...) {
   format(x)
 }
 
-#' @export
-`[[.hyperwalk_consensus` <- `[[.hyperwalk_communities`
-
-#' @export
-as.list.hyperwalk_consensus <- as.list.hyperwalk_communities
-
-#' @method lengths hyperwalk_consensus
-#' @export
-lengths.hyperwalk_consensus <- lengths.hyperwalk_communities # nolint: object_name_linter.
-
-#' @export
-as.data.frame.hyperwalk_consensus <- as.data.frame.hyperwalk_communities
-
-#' @export
-str.hyperwalk_consensus <- str.hyperwalk_communities
-
-#' @export
-obj_sum.hyperwalk_consensus <- obj_sum.hyperwalk_communities
-
-#' @export
-format.hyperwalk_consensus <- format.hyperwalk_communities
-
-#' @export
-toString.hyperwalk_consensus <- toString.hyperwalk_communities
+#' @evalNamespace sprintf('S3method("%s", hyperwalk_consensus, "%1$s.hyperwalk_communities")', c(
+#'   "[[", "as.list", "lengths", "as.data.frame", "str", "obj_sum", "format", "toString",
+#'   "as.igraph"
+#' ))
+NULL
 
 # A node with no flow is a community of its own. Many of them swell the count of communities, and
 # make any two partitions look alike. So whatever prints, draws or compares a result counts them.
@@ -327,17 +235,13 @@ those_alone <- function(nodes, membership) {
   if (length(nodes) > 0) nodes[tabulate(membership)[membership[nodes]] == 1] else nodes
 }
 
-# The positions among `nodes`, which are names, of those without flow in any of the `partitions`.
+# The positions among `nodes`, which name nodes or states, of those without flow in any partition.
 without_flow_in_any <- function(partitions, nodes) {
-  names <- lapply(partitions, function(partition) {
-    positions <- nodes_without_flow(partition)
-    states <- if (inherits(partition, "hyperwalk_communities") && is_layered(partition)) {
-      walked_parts(partition)
-    }
-    c(if (length(positions) > 0) node_names(partition)[positions], states$names[states$flow == 0])
+  names <- lapply(Filter(is_own_partition, partitions), function(partition) {
+    idle <- if (!is.null(partition$layers)) part_names(partition)[partition$parts$flow == 0]
+    c(node_names(partition)[partition$no_flow], idle)
   })
-  names <- unlist(names, use.names = FALSE)
-  if (length(names) > 0) which(nodes %in% names) else integer()
+  which(nodes %in% unlist(names))
 }
 
 # A bootstrap or a consensus, with the field `no_flow` if there are such nodes.
@@ -372,20 +276,17 @@ decays_with_time <- function(settings) {
 # is truly 0, and so is that of one community besides nodes with no flow. With layers it does not
 # decay to 0.
 has_underflowed <- function(result) {
-  inherits(result, "hyperwalk_communities") && !is_layered(result) &&
+  inherits(result, "hyperwalk_communities") && is.null(field_of(result, "layers")) &&
     isTRUE(decays_with_time(result$settings) && is_too_small(result$stability)) &&
     vctrs::vec_unique_count(result$membership[result$flow > 0]) > 1
 }
 
-# A result's stability as text. Those of the first release do not hold the logarithm.
 format_stability <- function(result, digits) {
   if (!has_underflowed(result)) {
-    format(result$stability, digits = digits)
-  } else if (is.null(result$log_stability)) {
-    "below 1e-307"
-  } else {
-    format_from_log(result$log_stability, digits)
+    return(format(result$stability, digits = digits))
   }
+  logarithm <- c(result$log_stability, NA)[1]
+  if (is.na(logarithm)) "below 1e-307" else format_from_log(logarithm, digits)
 }
 
 # The numbers that have these natural logarithms, as text such as "2.5e-412".

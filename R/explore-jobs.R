@@ -227,7 +227,6 @@ serve_activity <- function(page) {
 }
 
 # An R process that does the app's jobs, one at a time, while the app stays free to answer.
-
 start_worker <- function(folder) {
   home <- tempfile("worker-", folder)
   dir.create(home)

@@ -265,7 +265,6 @@ counts_card <- function(app, job) {
 }
 
 # A file that the browser has sent. It is read where shiny put it, and its name is never a path.
-
 # The upload's `name`, its `path`, and a `job` whose code is the name and whose value is the path.
 # shiny passes on whatever a client says that the input is, so nothing in `file` is trusted.
 accept_upload <- function(file, board) {

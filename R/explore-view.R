@@ -266,7 +266,6 @@ serve_figure_file <- function(page, id, plot, ending, device) {
 }
 
 # Turns a ggplot into a figure for the app's page. This runs in a worker.
-
 # On the page, keys take less room than in a file. A narrow figure has them below. A key to the
 # communities is left out where labels name them, or in a narrow figure hovering does.
 fit_keys <- function(plot, code, is_narrow) {

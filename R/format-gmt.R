@@ -41,7 +41,6 @@ read_gmt <- function(text, options) {
 }
 
 # Gene sets: on each line a name, a description and the members, split by tabs.
-
 gmt_output <- function(x) {
   kept <- without_direction(x)
   kept <- keep_members(kept, weights_of_members(kept) != 0)

@@ -173,8 +173,6 @@ id_literals <- function(texts, integer, names) {
   stats::setNames(literals, names[special])
 }
 
-# The `attrs` of HIF records, as a column per key.
-
 # `objects` has each record's `attrs` or NA, and `owners` its position among `count` things.
 hif_attributes <- function(json, objects, owners, count) {
   given <- which(!is.na(objects))
@@ -265,8 +263,7 @@ weigh_by_attribute <- function(x, name) {
   x
 }
 
-# The Hypergraph Interchange Format, with a record per line. R/format-hif.R describes `x$hif`.
-
+# The Hypergraph Interchange Format, with a record per line.
 hif_output <- function(x) {
   x <- with_layers_in_hif(x)
   hif <- x$hif

@@ -139,7 +139,6 @@ json_scalars <- function(json, values, type) {
 }
 
 # R values as JSON text, with every digit of their numbers. NA stands for a value to leave out.
-
 # In ASCII, since Python's libraries read a file in the encoding of the computer that they run on.
 json_strings <- function(texts) {
   texts <- as_utf8(texts)

@@ -178,7 +178,6 @@ column_numbers <- function(references) {
 }
 
 # A table of members as a workbook.
-
 workbook_output <- function(x) {
   need_package("openxlsx", "to write xlsx files")
   max_rows <- 2^20 - 1

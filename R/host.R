@@ -127,18 +127,10 @@ format_bytes <- function(bytes) {
 
 # Evaluates `expr` under R's default generator with this seed, and then puts back the user's.
 with_r_seed <- function(seed, expr) {
-  saved <- globalenv()$.Random.seed
-  kinds <- RNGkind()
-  on.exit({
-    suppressWarnings(RNGkind(kinds[1], kinds[2], kinds[3]))
-    if (is.null(saved)) {
-      rm(".Random.seed", envir = globalenv())
-    } else {
-      assign(".Random.seed", saved, envir = globalenv()) # nolint: object_name_linter.
-    }
-  })
-  set.seed(seed, "Mersenne-Twister", "Inversion", "Rejection")
-  expr
+  withr::with_seed(
+    seed, expr,
+    .rng_kind = "Mersenne-Twister", .rng_normal_kind = "Inversion", .rng_sample_kind = "Rejection"
+  )
 }
 
 # Work sent to the workers of a future::plan(). Without the future package there are none.

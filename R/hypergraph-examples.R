@@ -104,7 +104,6 @@ congress_example <- function() {
 }
 
 # Where the example files that do not come with the package are found.
-
 example_source <- list(
   url = paste0(
     "https://raw.githubusercontent.com/mapequation/mapping-hypergraphs/",

@@ -89,7 +89,6 @@ slice_attributes <- function(attributes, positions) {
 }
 
 # The layout that `new_hypergraph()` describes.
-
 check_hypergraph <- function(x, arg = caller_arg(x), call = caller_env()) {
   check_incidence(x, arg, call)
   check_edge_names(x, arg, call)

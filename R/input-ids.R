@@ -129,7 +129,6 @@ distinct_names <- function(ids, count, what, place) {
 }
 
 # "Coded text" is a factor made without checks or sorting: positions in a vector of distinct texts.
-
 coded_text <- function(positions, texts) {
   structure(positions, levels = texts, class = "factor")
 }
@@ -219,7 +218,6 @@ warn_no_break_spaces <- function(names, separating = FALSE) {
 }
 
 # Names that are read as they stand, though they may not be what was meant.
-
 # A wrong separator cuts names into pieces, a list that Python or R printed leaves its bracket on
 # the first, and exports have placeholders for missing authors.
 warn_pieces_of_names <- function(names) {

@@ -304,8 +304,6 @@ layer_fields <- function(layers) {
   sub("[.]?0*Z$", "Z", format(layers + 5e-7, "%Y-%m-%dT%H:%M:%OS6Z", tz = "UTC"))
 }
 
-# Layers in tables, both ways.
-
 # `columns` has the position of the column in each role. The column of layers may have a companion
 # with their order, which is how a file keeps the levels of a factor.
 with_layer_columns <- function(columns, header) {

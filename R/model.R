@@ -10,15 +10,13 @@ open_model <- function(x, sigma, walk, threads = NULL, tick = NULL, scan_times =
   check_combination(list(walk = walk), x, call)
   host <- new_host(threads, tick, call)
   on.exit(host$finish())
-  layered <- if (has_layers(x)) states_in_layers(x)
-  incidence <- layered$incidence %||% x
+  on <- places_of(x)
   path <- forced_path(call)
-  handle <- in_core(
-    cpp_model_open(incidence, round(sigma, 13), walk, time_for_core(scan_times), path, host), call
-  )
+  times <- time_for_core(scan_times)
+  handle <- in_core(cpp_model_open(on$incidence, round(sigma, 13), walk, times, path, host), call)
   c(
     list(handle = handle, host = host, call = call, hypergraph = x, sigma = sigma, walk = walk),
-    layered[c("layers", "states")], cpp_walk_summary(handle)
+    on[c("layers", "places")], cpp_walk_summary(handle)
   )
 }
 
@@ -96,127 +94,51 @@ check_not_negative <- function(weights, describe, call) {
   )
 }
 
-# A state is a node in a layer where it has a hyperedge. With layers, the core walks on states and
-# divides them, as if they were the nodes. A model then has `layers`, and `states`: the positions of
-# the `node` and the `layer` of each, in that order.
-
-# What a model holds of the layers of `x`, and the `incidence` of the states, for the core.
-states_in_layers <- function(x) {
+# The `places` that a walk is on: the nodes, or with `layers` the states, in order of `node` and
+# `layer`. A state is a node in a layer where it has a hyperedge. The core divides the places as if
+# they were the nodes, so it gets their `incidence`.
+places_of <- function(x) {
+  if (!has_layers(x)) {
+    places <- vctrs::data_frame(node = seq_along(x$nodes))
+    return(list(layers = NULL, places = places, incidence = x))
+  }
   seats <- vctrs::data_frame(node = x$member_node, layer = layer_positions(x)[x$member_edge])
   state <- vctrs::vec_rank(seats, ties = "dense")
-  states <- vctrs::vec_slice(seats, match(seq_len(max(0, state)), state))
+  places <- vctrs::vec_slice(seats, match(seq_len(max(0, state)), state))
   layers <- layers_of(x)
   incidence <- unclass(x)
-  incidence$nodes <- seq_len(nrow(states))
-  incidence$member_node <- state
-  incidence$states <- c(states, node_count = length(x$nodes), layer_count = length(layers))
-  list(layers = layers, states = states, incidence = incidence)
+  incidence[c("nodes", "member_node")] <- list(seq_len(nrow(places)), state)
+  incidence$states <- c(places, node_count = length(x$nodes), layer_count = length(layers))
+  list(layers = layers, places = places, incidence = incidence)
 }
 
-# A node without states stands for itself, in a layer of NA.
+# With overlap, the places are the memberships that have `flow`: a `node` in an `edge`.
+overlap_places <- function(model) {
+  check_edge_names(model$hypergraph, "x", model$call)
+  states <- model$overlap_states %||% ask_model(model, cpp_states)
+  vctrs::data_frame(node = states$row, edge = states$column, flow = states$value)
+}
+
+# A node without states stands for itself, in a layer of NA or NULL.
 state_names <- function(nodes, layers) {
-  known <- !is.na(layers)
-  replace(nodes, known, paste(nodes[known], "@", layer_labels(layers[known])))
+  known <- which(!is.na(layers))
+  if (length(known) > 0) nodes[known] <- paste(nodes[known], "@", layer_labels(layers[known]))
+  nodes
 }
 
-# A result's states, and then its nodes without any: `node`, `layer`, `community` and `flow`.
-named_states <- function(result, level = 1) {
-  parts <- parts_of(result, level)
-  parts$node <- result$names[parts$node]
-  parts$layer <- result$layers[parts$layer]
-  parts
-}
-
-# The names of what a model's walk is on: its nodes, or its states.
 names_in_model <- function(model) {
-  nodes <- model$hypergraph$nodes
-  if (is.null(model$states)) {
-    return(nodes)
-  }
-  state_names(nodes[model$states$node], model$layers[model$states$layer])
+  state_names(model$hypergraph$nodes[model$places$node], model$layers[model$places$layer])
 }
 
-# A value per node, as a value for each of those.
-spread_over_states <- function(values, model) {
-  if (is.null(model$states)) values else vctrs::vec_slice(values, model$states$node)
-}
-
-# The `names`, `membership` and `flow` of what a result's walk is on, and its `levels` if any.
-walked_parts <- function(result) {
-  if (!is_layered(result)) {
-    return(unclass(result)[intersect(c("names", "membership", "flow", "levels"), names(result))])
-  }
-  states <- result$states
-  list(
-    names = state_names(result$names[states$node], result$layers[states$layer]),
-    membership = states$community, flow = states$flow, levels = states$levels
-  )
-}
-
-# A solution is what the core searches for and scores: a list with a membership per level, from the
-# top, which is NA below a node's depth. A plain partition has one level. With overlap or
-# layers, the memberships are of states.
-
-# The solution that a partition in any form stands for under these settings. A multilevel or
-# overlapping result counts whole if the settings are of its kind, and else as its `membership`.
-as_solution <- function(partition, settings, model, arg = caller_arg(partition)) {
-  levels <- cbind(membership_in_model(partition, model, arg))
-  is_result <- inherits(partition, "hyperwalk_communities")
-  own <- if (is_result) check_result(partition, arg, model$call)$settings
-  nested <- isTRUE(settings$multilevel) && isTRUE(own$multilevel)
-  if (nested) levels <- levels_in_model(partition, model)
-  if (isTRUE(settings$overlap)) {
-    states <- states_of(model, NULL)
-    levels <- levels[states$node, , drop = FALSE]
-    if (isTRUE(own$overlap)) levels <- levels_on_states(partition, states, model, nested)
-  }
-  lapply(seq_len(ncol(levels)), function(depth) {
-    match(levels[, depth], unique(levels[, depth]), incomparables = NA)
+# A solution is what the core searches for and scores: a list with a membership of the places for
+# each level, from the top, which is NA below a place's depth. This is that of a fitted partition,
+# as far as the settings allow levels and overlap.
+as_solution <- function(partition, settings, model) {
+  places <- if (isTRUE(settings$overlap)) overlap_places(model) else model$places
+  paths <- paths_at(partition, places)
+  lapply(seq_len(if (isTRUE(settings$multilevel)) ncol(paths) else 1), function(depth) {
+    match(paths[, depth], unique(paths[, depth]), incomparables = NA)
   })
-}
-
-# A multilevel result's modules for each node or state of a model.
-levels_in_model <- function(result, model) {
-  if (is_layered(result) && !is.null(model$states)) {
-    own <- walked_parts(result)
-    return(own$levels[match(names_in_model(model), own$names), , drop = FALSE])
-  }
-  levels <- result$levels[match(model$hypergraph$nodes, result$names), , drop = FALSE]
-  spread_over_states(levels, model)
-}
-
-# An overlapping result's modules for each of the model's `states`. A membership that had no flow in
-# the result's own walk goes with its node.
-levels_on_states <- function(result, states, model, nested) {
-  nodes <- model$hypergraph$nodes[states$node]
-  found <- membership_keys(result$names[result$states$node], result$states$edge)
-  row <- vctrs::vec_match(membership_keys(nodes, states$edge), found)
-  row[is.na(row)] <- nrow(found) + match(nodes[is.na(row)], result$names)
-  levels <- if (nested) {
-    rbind(result$states$levels, result$levels)
-  } else {
-    cbind(c(result$states$community, result$membership))
-  }
-  levels[row, , drop = FALSE]
-}
-
-membership_keys <- function(nodes, edges) {
-  vctrs::data_frame(node = nodes, edge = edges)
-}
-
-# An overlapping result can be scored only where all its memberships exist.
-check_memberships_exist <- function(result, model) {
-  x <- check_edge_names(model$hypergraph, "x", model$call)
-  found <- membership_keys(result$names[result$states$node], result$states$edge)
-  known <- membership_keys(x$nodes[x$member_node], x$edges[x$member_edge])
-  unknown <- which(!vctrs::vec_in(found, known))
-  if (length(unknown) > 0) {
-    abort_input(
-      "{.arg partition} has node {.val {found$node[unknown[1]]}} in hyperedge
-       {.val {found$edge[unknown[1]]}}, and {.arg x} does not.",
-      call = model$call
-    )
-  }
 }
 
 # That of an answer from the core.

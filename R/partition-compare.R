@@ -4,16 +4,19 @@
 #' names. Matching by position warns if the nodes are numbered 1 to n but come in another order.
 #'
 #' If either is a result on layers, or a table with several `layer`s of a node, the measures are
-#' about states. A partition of nodes then applies in every layer.
+#' about states. A partition of nodes then applies in every layer. Overlapping nodes count in their
+#' main community, and a message says so.
 #'
 #' A result's nodes with no flow are each a community of their own, and make partitions look more
 #' alike than they are. They are included, with a warning that gives the NMI without them.
 #'
-#' @param a,b Partitions: communities objects, vectors of labels, or tables with the columns `node`
-#'   and `community`. Beside a result, the other may be the name of one of its node attributes.
+#' @param a,b Partitions, in any form that [partition_stability()] takes.
+#'   Beside a result, the other may be the name of one of its node attributes.
 #' @param ... Must be empty. Later arguments must be named.
 #' @param nodes `"same"` if the partitions must have the same nodes, or `"common"` to compare them
 #'   on the nodes that they share.
+#' @param level A whole number: the [level][tidy.hyperwalk_communities] at which nested communities
+#'   are compared.
 #' @return A tibble of one row.
 #' * `nvi`: variation of information over joint entropy, from 0 for equal partitions to 1.
 #' * `nmi`: mutual information over the mean of the two entropies, from 0 to 1 for equal partitions.
@@ -25,11 +28,13 @@
 #' zoo <- example_hypergraph("zoo")
 #' found <- cluster_markov_stability(zoo, time = 1, sigma = -2, seed = 1)
 #' compare_partitions(found, "class")
-compare_partitions <- function(a, b, ..., nodes = c("same", "common")) {
+compare_partitions <- function(a, b, ..., nodes = c("same", "common"), level = 1) {
   check_no_dots(...)
   nodes <- check_choice(nodes, c("same", "common"))
-  pair <- read_partitions_of_states(list(a = a, b = b), nodes)
-  no_flow <- without_flow_in_any(list(a, b), attr(pair, "nodes"))
+  partitions <- read_partitions(list(a = a, b = b), level)
+  partitions <- Map(without_overlap, partitions, names(partitions), list(current_env()))
+  pair <- align_partitions(partitions, nodes, on_states = TRUE)
+  no_flow <- without_flow_in_any(partitions, attr(pair, "nodes"))
   if (length(no_flow) > 0) warn_of_no_flow(pair, no_flow)
   tibble::new_tibble(agreement(pair$a, pair$b), nrow = 1L)
 }
@@ -98,11 +103,10 @@ expected_mutual_information <- function(sizes_a, sizes_b) {
 #' \eqn{2^H}{2^H} of the communities' shares. Unlike a count, it hardly notices tiny communities.
 #' With [layers][hypergraph_layered], the shares are of states in place of nodes.
 #'
-#' @param partition A communities object, a vector of labels of any type, or a table with the
-#'   columns `node` and `community`.
-#' @param ... Must be empty. Later arguments must be named.
+#' @param partition A partition in any form that [partition_stability()] takes.
 #' @param by `"nodes"` for shares of the nodes, or `"flow"` for shares of the stationary
-#'   distribution, which needs a result of [cluster_markov_stability()] or [cluster_map_equation()].
+#'   distribution, which needs a result, or a table with the column `flow`.
+#' @inheritParams tidy.hyperwalk_communities
 #' @return A number.
 #' @family partitions
 #' @export
@@ -112,13 +116,17 @@ expected_mutual_information <- function(sizes_a, sizes_b) {
 #' found <- cluster_map_equation(example_hypergraph("zoo"), sigma = -4, seed = 1)
 #' effective_communities(found)
 #' effective_communities(found, by = "flow")
-effective_communities <- function(partition, ..., by = c("nodes", "flow")) {
+effective_communities <- function(partition, ..., by = c("nodes", "flow"), level = 1) {
   check_no_dots(...)
-  if (check_choice(by, c("nodes", "flow")) == "flow") {
-    return(exp(entropy(community_flows(check_result(partition)))))
+  own <- at_level(as_partition(partition), level)
+  labels_in_order(labels_beside(own), own$names %||% seq_len(own$count), "partition", current_env())
+  if (check_choice(by, c("nodes", "flow")) == "nodes") {
+    return(exp(entropy(tabulate(placed_communities(own)))))
   }
-  given <- as_state_partition(partition, "partition", current_env()) %||% as_partition(partition)
-  exp(entropy(tabulate(own_membership(given, "partition", current_env()))))
+  if (is.null(own$parts$flow)) {
+    abort_argument(partition, "a result, or a table with `flow`", "partition", current_env())
+  }
+  exp(entropy(sum_by(own$parts$flow, own$parts$community)))
 }
 
 # In nats, of shares that are in proportion to `amounts`.

@@ -1,21 +1,16 @@
 # Labels for the nodes may be given outright, or as the name of a node attribute. In this file `x`
 # is a hypergraph, or any list with its `nodes` and `node_data`.
 
-# A label per node of `x`, in node order and possibly NA. `labels` is the name of an attribute, or a
-# partition in any form.
-node_labels <- function(labels, x, arg = caller_arg(labels), call = caller_env()) {
-  labels <- node_values(labels, x, arg, call)
-  warn_if_continuous(labels, arg)
-  labels
-}
-
-# The same for values that may well be measurements.
+# A value per node of `x`, in node order and possibly NA. `values` is the name of an attribute, a
+# vector, or a partition in any form.
 node_values <- function(values, x, arg, call, meaning = vctrs::vec_group_id) {
-  given <- as_partition(resolve_attribute(values, list(x), arg, call), arg, call)
-  positions <- list(labels = seq_along(given$labels), nodes = given$nodes)
-  meaning_at <- function(at) meaning(given$labels[at])
-  values <- given$labels[labels_in_order(positions, x$nodes, arg, call, meaning_at)]
-  if (is.factor(values) && anyNA(levels(values))) factor(values, exclude = NA) else values
+  values <- resolve_attribute(values, list(x), arg, call)
+  given <- if (is_vector_of_values(values)) {
+    as_named_values(values, arg, call)
+  } else {
+    labels_beside(without_overlap(as_partition(values, arg, call), arg, call))
+  }
+  given$labels[positions_of_nodes(given, x$nodes, arg, call, meaning)]
 }
 
 is_attribute_name <- function(labels) {
@@ -66,24 +61,8 @@ abort_no_attribute <- function(name, known, owner, arg, call) {
   )
 }
 
-# In a named list of partitions, a name of an attribute is looked up in the results among them.
-resolve_attributes_among <- function(partitions, call) {
-  is_own <- function(partition) {
-    inherits(partition, c("hyperwalk_communities", "hyperwalk_consensus"))
-  }
-  results <- Filter(is_own, partitions)
-  holders <- if (any(vapply(partitions, is_attribute_name, logical(1)))) {
-    lapply(results, attributes_of_result)
-  }
-  Map(
-    function(partition, arg) resolve_attribute(partition, holders, arg, call),
-    partitions, names(partitions)
-  )
-}
-
-attributes_of_result <- function(result) {
-  data <- field_of(result, "node_data")
-  list(nodes = node_names(result), node_data = if (are_attributes(data, result$vcount)) data)
+attribute_holder <- function(partition) {
+  list(nodes = node_names(partition), node_data = as.list(partition$node_data))
 }
 
 # Whole numbers may be ids of groups, however many. Fractions of many distinct values are not.
@@ -114,8 +93,11 @@ advice_on_measurements <- paste(
 # Naming communities after their nodes. No name depends on the order of the nodes.
 
 # For each community of the `parts`, the `most` values with most flow there, as one text. `values`
-# has one for each node of the result.
+# is from `read_labels()`.
 community_labels <- function(parts, values, most = 3) {
+  if (names_communities(values)) {
+    return(unclass(values))
+  }
   leaders <- leading_values(parts, values, most)
   by_community <- split(leaders$text, factor(leaders$community, seq_len(max(parts$community))))
   labels <- vapply(by_community, paste, character(1), collapse = ", ", USE.NAMES = FALSE)
@@ -153,13 +135,47 @@ name_ranks <- function(names) {
   vctrs::vec_rank(vctrs::data_frame(number = strtoi(names, 10L), text = names))
 }
 
-# What the argument `label` makes of each node of a result. `x` may have more attributes than it.
-label_values <- function(label, result, x = NULL, arg = "label", call = caller_env()) {
-  own <- attributes_of_result(result)
-  if (is.null(label)) {
-    return(own$nodes)
+# What the argument `label` means, wherever there is one: a value for each node of a partition, or a
+# name for each of its communities, for which `names_communities()` holds.
+read_labels <- function(label, partition, call = caller_env()) {
+  x <- attribute_holder(partition)
+  if (is.null(label) || isTRUE(label)) {
+    names <- Find(is_vector_of_values, x$node_data[c("name", "label")])
+    return(if (is.null(names)) x$nodes else ifelse(is.na(names), x$nodes, id_text(names)))
   }
-  if (!is.null(x) && is.null(result$names)) own$nodes <- x$nodes
-  label <- resolve_attribute(label, c(if (!is.null(x)) list(x), list(own)), arg, call)
-  node_values(label, own, arg, call, identity)
+  if (!is_attribute_name(label)) {
+    names <- community_names(label, partition, call)
+    return(names %||% node_values(label, x, "label", call, identity))
+  }
+  values <- x$node_data[[label]] %||% if (label == "node") x$nodes
+  # An element of a list column is shown as one text.
+  if (vctrs::vec_is_list(values)) values <- vapply(values, text_of_values, character(1))
+  x$node_data[[label]] <- values
+  node_values(label, x, "label", call, identity)
+}
+
+text_of_values <- function(values) {
+  values <- setdiff(id_text(unlist(values)), NA)
+  if (length(values) > 0) toString(values) else NA_character_
+}
+
+# NULL unless `label` is text that goes with the communities, by its names or its length.
+community_names <- function(label, partition, call) {
+  known <- id_text(partition$labels)
+  if (!is.character(label) || length(known) == 0 || length(label) == partition$count) {
+    return(NULL)
+  }
+  if (is.null(names(label)) && length(label) != length(known)) {
+    must_be <- paste("a label for each node, or a name for each of", length(known), "communities")
+    abort_argument(label, must_be, "label", call)
+  }
+  names(label) <- names(label) %||% known
+  if (any(names(label) %in% known)) {
+    abort_if_any(setdiff(names(label), known), "names {n} unknown communit{?y/ies}", "label", call)
+    structure(as_utf8(unname(label[known])), class = "community_names")
+  }
+}
+
+names_communities <- function(values) {
+  inherits(values, "community_names")
 }

@@ -29,10 +29,14 @@
 #' `NA` are left out of this term. It needs linearised dynamics.
 #'
 #' @inheritParams walk_transitions
-#' @param partition A communities object; a vector of labels of any type, named by node or in node
-#'   order; a table with the columns `node` and `community`; or the name of a node attribute of `x`.
-#'   `partition_codelength()` scores the whole of a multilevel or overlapping result; the others use
-#'   its `membership`. With [layers][walk_options], a table may have a column `layer`.
+#' @param partition A partition in any form: a result or another of igraph's communities objects; a
+#'   vector of labels, named by node or in node order; a list of sets of nodes; a table with the
+#'   columns `node` and `community`, and perhaps those of [read_communities()]; or the name of a
+#'   node attribute of `x`. A result, and a consensus of results with one walk, is scored with its
+#'   own settings, unless you give others. Its dynamics and metadata count only for its own method.
+#' @param level `NULL`, or a whole number: which [level][tidy.hyperwalk_communities] of nested
+#'   communities to score. By default `partition_codelength()` scores all levels and any overlap,
+#'   and the others the top level and each node's main community.
 #' @param time Positive numbers: Markov times, of at most a million under continuous dynamics. Only
 #'   one for `partition_covariance()`.
 #' @param dynamics `"continuous"` or `"linearised"` (also spelt `"linearized"`).
@@ -53,64 +57,94 @@
 #' partition_codelength(zoo, classes, sigma = -2)
 #' round(partition_covariance(zoo, classes, sigma = -2), 3)
 partition_stability <- function(x, partition, time = 1, sigma = -1, ...,
-                                dynamics = "continuous", walk = walk_options()) {
+                                dynamics = "continuous", walk = walk_options(), level = NULL) {
   check_no_dots(...)
-  score_partition("markov_stability", x, partition, time, sigma, dynamics, walk)
+  score_partition("markov_stability", x, partition, level, c("time", "sigma", "dynamics", "walk"))
 }
 
 #' @rdname partition_stability
 #' @export
 partition_codelength <- function(x, partition, time = 1, sigma = -1, ...,
                                  dynamics = "linearised", walk = walk_options(), metadata = NULL,
-                                 metadata_rate = 1) {
+                                 metadata_rate = 1, level = NULL) {
   check_no_dots(...)
-  code <- list(metadata = metadata, metadata_rate = metadata_rate)
-  score_partition("map_equation", x, partition, time, sigma, dynamics, walk, code)
+  arguments <- c("time", "sigma", "dynamics", "walk", "metadata", "metadata_rate")
+  score_partition("map_equation", x, partition, level, arguments)
 }
 
 #' @rdname partition_stability
 #' @export
-partition_covariance <- function(x, partition, time = 1, sigma = -1, ..., walk = walk_options()) {
+partition_covariance <- function(x, partition, time = 1, sigma = -1, ..., walk = walk_options(),
+                                 level = NULL) {
   check_no_dots(...)
-  time <- check_time(time, "continuous")
-  model <- open_model(x, sigma, walk)
+  partition <- partition_to_score(partition, x, level)
+  settings <- settings_to_score(partition, "markov_stability", c("time", "sigma", "walk"))
+  time <- check_time(settings$time, "continuous")
+  model <- open_model(partition$hypergraph, settings$sigma, settings$walk)
   on.exit(close_model(model))
-  membership <- membership_in_model(partition, model, "partition")
+  membership <- number_labels(partition$labels[paths_at(partition, model$places)[, 1]])
   labels <- levels(membership)
   check_memory(
     8 * length(labels)^2, sprintf("The covariance of %d communities", length(labels)),
     "`partition_stability()` gives its trace without the matrix."
   )
   covariance <- ask_model(model, cpp_covariance, membership, time)
-  if (!is.null(model$states)) covariance <- with_chance_by_layer(covariance, membership, model)
+  if (!is.null(model$layers)) covariance <- with_chance_by_layer(covariance, membership, model)
   dimnames(covariance) <- list(labels, labels)
   covariance
 }
 
+# Only the map equation has a code for levels and overlap, and for overlap it needs the hyperedges.
+partition_to_score <- function(given, x, level, has_codebooks = FALSE, call = caller_env()) {
+  partition <- fit_partition(given, as_walkable(x, call), "partition", call)
+  partition <- at_level(partition, level %||% if (!has_codebooks) 1, call = call)
+  if (has_codebooks && !is.null(partition$edges)) {
+    return(check_edges_known(partition, "partition", call))
+  }
+  if (has_codebooks && count_overlapping(partition) > 0) {
+    abort_input(
+      c(
+        "{.arg partition} overlaps, and does not say through which hyperedges.",
+        i = "Give the result itself, or a CSV or tree file of it that this version wrote."
+      ),
+      call = call
+    )
+  }
+  without_overlap(partition, "partition", call)
+}
+
+# The values of these `arguments` of the `call`. Those that were left out are the partition's own.
+settings_to_score <- function(partition, method, arguments, call = caller_env()) {
+  settings <- mget(arguments, call)
+  own <- partition$settings
+  if (!identical(own$method, method)) own <- own[intersect(names(own), c("time", "sigma", "walk"))]
+  is_missing <- vapply(arguments, function(name) eval(call("missing", as.name(name)), call), NA)
+  if (!isTRUE(is_missing["metadata"]) && is.null(settings[["metadata"]])) own$metadata_rate <- NULL
+  carried <- intersect(arguments[is_missing], names(own))
+  replace(settings, carried, own[carried])
+}
+
 with_chance_by_layer <- function(covariance, membership, model) {
-  shares <- Matrix::sparseMatrix(c(membership), model$states$layer, x = model$stationary)
+  shares <- Matrix::sparseMatrix(c(membership), model$places$layer, x = model$stationary)
   of_layer <- Matrix::Diagonal(x = 1 / pmax(Matrix::colSums(shares), 1e-300))
   by_layer <- as.matrix(Matrix::tcrossprod(shares %*% of_layer, shares))
   covariance + tcrossprod(Matrix::rowSums(shares)) - by_layer
 }
 
-# `code` has the map equation's own arguments. Its structure comes from the partition.
-score_partition <- function(method, x, partition, time, sigma, dynamics, walk, code = list(),
-                            call = caller_env()) {
-  dynamics <- check_dynamics(dynamics, call = call)
-  time <- check_time(time, dynamics, several = TRUE, call = call)
-  model <- open_model(x, sigma, walk, call = call)
+score_partition <- function(method, x, partition, level, arguments, call = caller_env()) {
+  partition <- partition_to_score(partition, x, level, method_records[[method]]$has_codebooks, call)
+  given <- settings_to_score(partition, method, arguments, call)
+  dynamics <- check_dynamics(given$dynamics, call = call)
+  time <- check_time(given$time, dynamics, several = TRUE, call = call)
+  model <- open_model(partition$hypergraph, given$sigma, given$walk, call = call)
   on.exit(close_model(model))
-  if (method_records[[method]]$has_codebooks && inherits(partition, "hyperwalk_communities")) {
-    code <- c(code, check_result(partition, call = call)$settings[c("multilevel", "overlap")])
-  }
+  given[c("multilevel", "overlap")] <- list(depth_of(partition) > 1, !is.null(partition$edges))
   settings <- c(
     list(method = method, dynamics = dynamics, time = time, walk = model$walk),
-    read_settings(code, code_settings, model$hypergraph, call)
+    read_settings(given, code_settings, model$hypergraph, call)
   )
   check_combination(settings, model$hypergraph, call)
   solution <- as_solution(partition, settings, model)
-  if (settings$overlap) check_memberships_exist(partition, model)
   scores <- score_solution(model, settings, solution)
   if (decays_with_time(settings)) warn_if_underflowed(scores, time)
   scores$score
@@ -170,8 +204,8 @@ score_partition <- function(method, x, partition, time, sigma, dynamics, walk, c
 #' measures how counts clump and not groups, and is subtracted.
 #'
 #' @inheritParams partition_stability
-#' @param partition A partition in any form that [partition_stability()] takes. A multilevel or
-#'   overlapping result counts as its `membership`.
+#' @param partition A partition in any form that [partition_stability()] takes. Overlapping
+#'   nodes count in their main community.
 #' @inheritParams tidy.hyperwalk_communities
 #' @return A number of bits.
 #' @family partitions
@@ -183,33 +217,20 @@ score_partition <- function(method, x, partition, time, sigma, dynamics, walk, c
 #' partition_evidence(hypergraph_shuffle(zoo, seed = 1), "class")
 partition_evidence <- function(x, partition, ..., level = 1) {
   check_no_dots(...)
-  x <- as_walkable(x)
-  if (check_level(level, partition) > 1) {
-    partition <- partition_at(check_result(partition), level)
-  }
-  layered <- if (has_layers(x)) states_in_layers(x)
-  states <- c(list(hypergraph = x, call = current_env()), layered)
-  membership <- membership_in_model(partition, states, "partition")
-  evidence_meter(x)(list(c(membership)))
+  partition <- partition_to_score(partition, x, level)
+  x <- partition$hypergraph
+  evidence_meter(x)(as_solution(partition, list(), places_of(x)))
 }
 
 # More bits than this are evidence.
 least_evidence <- 3
-
-# A nested result's communities at one level, as a table.
-partition_at <- function(result, level) {
-  if (is_layered(result)) {
-    return(named_states(result, level))
-  }
-  vctrs::data_frame(node = result$names, community = communities_at(result, level)$nodes)
-}
 
 # A function that gives the evidence of each in a list of memberships, of the nodes of `x` or of its
 # states.
 evidence_meter <- function(x, threads = NULL, tick = NULL, call = caller_env()) {
   force(call)
   ask <- function(...) with_host(..., threads = threads, tick = tick, call = call)
-  handle <- ask(cpp_evidence_open, if (has_layers(x)) states_in_layers(x)$incidence else x)
+  handle <- ask(cpp_evidence_open, places_of(x)$incidence)
   function(memberships) {
     distinct <- unique(memberships)
     ask(cpp_evidence, handle, distinct)[vctrs::vec_match(memberships, distinct)]

@@ -1,30 +1,105 @@
-# Every form in which a user may give a partition, read into one: `labels`, one per node, and
-# `nodes`, their names, or NULL if the labels are in node order.
-as_partition <- function(partition, arg = caller_arg(partition), call = caller_env()) {
-  force(arg)
-  if (inherits(partition, c("hyperwalk_communities", "hyperwalk_consensus"))) {
-    check_own_partition(partition, arg, call)
-  }
-  if (inherits(partition, "communities")) {
-    partition <- list(labels = c(unclass(igraph::membership(partition))), nodes = partition$names)
-  } else if (is.data.frame(partition)) {
-    partition <- partition_from_table(partition, arg, call)
-  } else if (is.atomic(partition) && !is.null(partition) && length(dim(partition)) < 2) {
-    partition <- list(labels = partition, nodes = names(partition))
-  } else {
-    forms <- "a communities object, a vector of labels, or a table of `node` and `community`"
-    abort_argument(partition, forms, arg, call)
-  }
-  partition$labels <- plain_labels(partition$labels)
-  if (!is.null(partition$nodes)) {
-    partition$nodes <- id_text(partition$nodes)
-    repeated <- unique(partition$nodes[duplicated(partition$nodes)])
-    abort_if_any(repeated, "lists {n} node{?s} more than once", arg, call)
-  }
-  partition
+# Every partition, whoever made it, is read as one table of *parts*. A part is what lies in a
+# community: a node, or a state of one. This file alone knows the forms in which partitions come.
+#
+#   names, count   the nodes' names, or NULL if they go by position, and their number
+#   parts          a row per part: its `node`, its `layer` or `edge` if it is a state, its `flow` if
+#                  that is known, the matrix `path` of its communities from the top, which is NA
+#                  below its depth, and `community`, the first of those. A node with no state is a
+#                  part itself
+#   main           the path of each node's main community, and in `membership` the first of it
+#   labels         what the communities are called
+#   layers, edges  the values in which `layer` and `edge` are positions
+#   node_data      the nodes' attributes
+#   no_flow        the positions of the nodes that are alone for want of flow
+#   settings       those of its walk and search, as far as it has any
+#   result         the result of a search, if it is one
+new_partition <- function(names, parts, labels = seq_len(max(parts$path[, 1])),
+                          main = main_paths(parts), ...) {
+  parts$community <- parts$path[, 1]
+  fields <- list(
+    names = names, count = nrow(main), parts = parts, main = main, membership = main[, 1],
+    labels = labels, ...
+  )
+  structure(fields, class = "hyperwalk_partition")
 }
 
-partition_from_table <- function(table, arg, call) {
+as_partition <- function(given, arg = caller_arg(given), call = caller_env()) {
+  force(arg)
+  if (inherits(given, "hyperwalk_partition")) {
+    given
+  } else if (inherits(given, "hyperwalk_communities")) {
+    partition_of_result(check_result(given, arg, call))
+  } else if (inherits(given, "hyperwalk_consensus")) {
+    partition_of_result(check_support(given, arg, call))
+  } else if (inherits(given, "communities")) {
+    partition_of_rows(given$names, as.integer(igraph::membership(given)), arg, call)
+  } else if (is.data.frame(given)) {
+    partition_of_table(given, arg, call)
+  } else if (is_vector_of_values(given)) {
+    values <- as_named_values(given, arg, call)
+    partition_of_rows(values$nodes, values$labels, arg, call)
+  } else if (vctrs::vec_is_list(given) && all(vapply(given, is_id_vector, logical(1)))) {
+    labels <- if (rlang::is_named(given)) make_unique(names(given)) else seq_along(given)
+    nodes <- lapply(given, function(ids) unique(id_text(ids)))
+    partition_of_rows(unlist(nodes, use.names = FALSE), rep(labels, lengths(nodes)), arg, call)
+  } else {
+    forms <- "a communities object, a vector of labels, a list of sets, or a table"
+    abort_argument(given, paste(forms, "of `node` and `community`"), arg, call)
+  }
+}
+
+# Or of a consensus.
+partition_of_result <- function(result) {
+  own <- unclass(result)
+  main <- unname(own[["levels"]] %||% cbind(own$membership))
+  parts <- vctrs::data_frame(node = seq_len(nrow(main)), flow = own[["flow"]], path = main)
+  states <- own[["states"]]
+  edges <- unique(states$edge)
+  if (!is.null(states)) {
+    parts <- vctrs::vec_rbind(
+      vctrs::data_frame(
+        node = states$node, layer = states$layer, flow = states$flow,
+        edge = if (length(edges) > 0) match(states$edge, edges),
+        path = unname(states$levels %||% cbind(states$community))
+      ),
+      vctrs::vec_slice(parts, tabulate(states$node, nrow(main)) == 0)
+    )
+  }
+  new_partition(
+    own[["names"]], parts,
+    main = main, layers = own[["layers"]], edges = edges, breaks = own[["breaks"]],
+    node_data = if (are_attributes(own[["node_data"]], nrow(main))) own[["node_data"]],
+    no_flow = nodes_without_flow(result), settings = own[["settings"]],
+    result = if (inherits(result, "hyperwalk_communities")) result
+  )
+}
+
+# A table may have all that `tidy()` and `read_communities()` give: `layer`, `flow`, `level_1` and
+# so on, and `edges`, the hyperedges through which a node is in that row's community.
+partition_of_table <- function(table, arg, call) {
+  check_partition_table(table, arg, call)
+  more <- vctrs::data_frame(.size = nrow(table))
+  if (are_numbers(table[["flow"]], least = 0)) more$flow <- table[["flow"]]
+  layers <- unique(table[["layer"]][!is.na(table[["layer"]])])
+  if (length(layers) > 0) more$layer <- vctrs::vec_match(table[["layer"]], layers)
+  more$path <- paths_of_table(table)
+  rows <- seq_len(nrow(table))
+  edges <- NULL
+  if (vctrs::vec_is_list(table[["edges"]]) && anyDuplicated(table$node) > 0) {
+    through <- lapply(table[["edges"]], function(own) id_text(own)[seq_len(max(1, length(own)))])
+    rows <- rep(rows, lengths(through))
+    edges <- setdiff(unlist(through), NA)
+    more <- vctrs::vec_slice(more, rows)
+    more$edge <- match(unlist(through), edges)
+    more$flow <- more$flow / lengths(through)[rows]
+  }
+  partition_of_rows(
+    table$node[rows], table$community[rows], arg, call, more,
+    layers = if (length(layers) > 0) layers, edges = edges
+  )
+}
+
+check_partition_table <- function(table, arg, call) {
   absent <- setdiff(c("node", "community"), names(table))
   if (length(absent) > 0) {
     abort_input(
@@ -35,362 +110,181 @@ partition_from_table <- function(table, arg, call) {
       call = call
     )
   }
-  if (!is.atomic(table$node) || !is.atomic(table$community) || !is.null(dim(table$community))) {
-    abort_input(
-      "The columns {.field node} and {.field community} of {.arg {arg}} must be plain vectors.",
-      call = call
-    )
+  for (column in intersect(c("node", "community", "layer"), names(table))) {
+    if (!is_vector_of_values(table[[column]])) {
+      abort_argument(table[[column]], "a plain vector", paste0(arg, "$", column), call)
+    }
   }
-  list(labels = table$community, nodes = table$node)
+}
+
+# The columns of levels as a matrix, or NULL unless they lie within `community`.
+paths_of_table <- function(table) {
+  columns <- paste0("level_", seq_along(table))
+  columns <- columns[cumsum(!columns %in% names(table)) == 0]
+  top <- c(number_labels(table$community))
+  if (length(columns) < 2 || !identical(number_rows(a = table$level_1), number_rows(a = top))) {
+    return(NULL)
+  }
+  nest <- function(above, labels) {
+    ranks <- vctrs::vec_rank(vctrs::data_frame(labels = labels, above = above), ties = "dense")
+    replace(ranks, is.na(above) | is.na(labels), NA)
+  }
+  do.call(cbind, Reduce(nest, table[columns[-1]], top, accumulate = TRUE))
+}
+
+# `nodes` and `labels` have an entry for each part, and `more` has any further columns of the parts.
+partition_of_rows <- function(nodes, labels, arg, call, more = NULL, ...) {
+  labels <- plain_labels(labels)
+  warn_if_continuous(labels, arg)
+  community <- c(number_labels(labels))
+  nodes <- if (!is.null(nodes)) id_text(nodes)
+  names <- unique(nodes)
+  node <- if (is.null(nodes)) seq_along(labels) else match(nodes, names)
+  parts <- vctrs::data_frame(node = node, more)
+  parts$path <- parts[["path"]] %||% unname(cbind(community))
+  if (length(names) < length(nodes)) {
+    # A state lies in one community, while a node may lie in several.
+    place <- intersect(c("layer", "edge"), names(parts))
+    twice <- duplicated(number_rows(parts[c("node", if (length(place) > 0) place else "path")]))
+    abort_if_any(unique(nodes[twice]), "lists {n} node{?s} more than once", arg, call)
+  }
+  first <- match(seq_len(max(0, community, na.rm = TRUE)), community)
+  new_partition(names, parts, labels[first], ...)
+}
+
+# A node's main community has most of its flow, or else is the one that it is in first. Its main
+# path is that of its part with most flow there.
+main_paths <- function(parts, count = max(0, parts$node)) {
+  if (identical(parts$node, seq_len(count))) {
+    return(parts$path)
+  }
+  flow <- parts[["flow"]] %||% rep(1, nrow(parts))
+  share <- number_rows(node = parts$node, community = parts$path[, 1])
+  ranked <- order(most_flow_first(sum_by(flow, share))[share], share, most_flow_first(flow))
+  parts$path[ranked[match(seq_len(count), parts$node[ranked])], , drop = FALSE]
+}
+
+is_vector_of_values <- function(values) {
+  is.atomic(values) && !is.null(values) && length(dim(values)) < 2
+}
+
+# A vector as its `labels`, and the `nodes` that name them, or NULL.
+as_named_values <- function(values, arg, call) {
+  nodes <- if (!is.null(names(values))) id_text(names(values))
+  abort_if_any(unique(nodes[duplicated(nodes)]), "lists {n} node{?s} more than once", arg, call)
+  list(labels = plain_labels(values), nodes = nodes)
 }
 
 plain_labels <- function(labels) {
   if (inherits(labels, c("membership", "table", "array", "AsIs"))) {
     labels <- as.vector(labels)
   }
-  unname(labels)
-}
-
-# The partition's labels in the order of `nodes`, which it must cover exactly. `meaning(labels)` is
-# what the caller makes of labels: by default, only which of them are equal.
-labels_in_order <- function(partition, nodes, arg, call, meaning = vctrs::vec_group_id) {
-  labels <- partition$labels
-  if (is.null(partition$nodes)) {
-    check_label_count(labels, length(nodes), arg, call)
-    warn_if_ids_disagree(labels, nodes, arg, meaning)
-  } else if (!identical(partition$nodes, nodes)) {
-    abort_if_any(setdiff(partition$nodes, nodes), "names {n} unknown node{?s}", arg, call)
-    abort_if_any(setdiff(nodes, partition$nodes), "leaves out {n} node{?s}", arg, call)
-    labels <- labels[match(nodes, partition$nodes)]
-  }
-  unlabelled <- if (is.factor(labels)) is.na(as.character(labels)) else is.na(labels)
-  abort_if_any(nodes[unlabelled], "is NA for {n} node{?s}", arg, call)
-  labels
-}
-
-check_label_count <- function(labels, count, arg, call) {
-  if (length(labels) != count) {
-    abort_input(
-      c(
-        "{.arg {arg}} has {length(labels)} label{?s}, and there {cli::qty(count)}{?is/are} {count}
-         node{?s}.",
-        i = "Give one label per node, in node order, or name the labels by node."
-      ),
-      call = call
-    )
-  }
-}
-
-# Unnamed labels are in node order, which is the order of first appearance in the data. But where
-# the nodes are numbered, a file of labels is usually in the order of those numbers.
-warn_if_ids_disagree <- function(labels, nodes, arg, meaning = identity) {
-  ranks <- ranks_of_numbered(nodes)
-  if (is.null(ranks) || identical(meaning(labels), meaning(labels[ranks]))) {
-    return(invisible())
-  }
-  warn_user(c(
-    "{.arg {arg}} has no names, so it is matched to the nodes by position, and not by id.",
-    x = "The nodes are {nodes[which.min(ranks)]} to {nodes[which.max(ranks)]}, but in another order:
-         {toString(utils::head(nodes, 5))}{if (length(nodes) > 5) ', ...' else '.'}",
-    i = "If it is in the order of the ids, name it by them, in increasing order.",
-    i = "If it is in node order, name it by {.code hypergraph_nodes(x)$node}."
-  ))
-}
-
-# The rank of each node's number, if the names are consecutive numbers from 0 or 1. Otherwise NULL.
-ranks_of_numbered <- function(nodes) {
-  if (!is.character(nodes) || is.na(strtoi(nodes[1], 10L))) {
-    return(NULL)
-  }
-  ids <- strtoi(nodes, 10L)
-  if (!anyNA(ids) && min(ids) %in% 0:1 && max(ids) - min(ids) < length(ids)) {
-    if (!anyDuplicated(ids)) ids - min(ids) + 1L
-  }
-}
-
-# `problem` is a template in which `n` is the number of `nodes`.
-abort_if_any <- function(nodes, problem, arg, call) {
-  n <- length(nodes)
-  if (n > 0) {
-    first <- utils::head(nodes, 5)
-    abort_input(
-      paste0("{.arg {arg}} ", problem, ": {.val {first}}", if (n > 5) ", among others", "."),
-      call = call,
-      envir = rlang::env(arg = arg, n = n, first = first)
-    )
-  }
+  unname(if (is.factor(labels) && anyNA(levels(labels))) factor(labels, exclude = NA) else labels)
 }
 
 # Numbers labels from 1, in their sorted order, which the attribute `levels` keeps as text.
 number_labels <- function(labels) {
-  levels <- vctrs::vec_unique(labels)
+  levels <- vctrs::vec_unique(labels[!is.na(labels)])
   levels <- levels[order(vctrs::vec_rank(levels))]
   structure(vctrs::vec_match(labels, levels), levels = as.character(levels))
 }
 
-# A partition of the hypergraph's nodes, as numbers from 1 in node order.
-as_membership <- function(partition, x, arg = caller_arg(partition), call = caller_env()) {
-  labels <- node_labels(partition, x, arg, call)
-  abort_if_any(x$nodes[is.na(labels)], "is NA for {n} node{?s}", arg, call)
-  number_labels(labels)
+depth_of <- function(partition) {
+  ncol(partition$main)
 }
 
-# The same for a partition on its own.
-own_membership <- function(partition, arg, call) {
-  if (length(partition$labels) == 0) {
-    abort_input("{.arg {arg}} has no nodes.", call = call)
-  }
-  warn_if_continuous(partition$labels, arg)
-  nodes <- partition$nodes %||% seq_along(partition$labels)
-  number_labels(labels_in_order(partition, nodes, arg, call))
+node_names <- function(x) {
+  x$names %||% as.character(seq_along(x$membership))
 }
 
-# Partitions of states. They are held as those of nodes are, under the states' names.
-
-# As `as_partition()`, with the node of each state in `of`. NULL unless it is a result on layers, or
-# a table with a column `layer`.
-as_state_partition <- function(partition, arg, call) {
-  if (inherits(partition, "hyperwalk_communities") && is_layered(partition)) {
-    partition <- named_states(check_result(partition, arg, call))
+# The flat partition at one level, or with NULL the whole. That level's communities keep their
+# numbers. One that was last divided higher up stays whole, and is numbered next.
+at_level <- function(partition, level, arg = "level", call = caller_env()) {
+  if (!is.null(level)) check_level(level, depth_of(partition), arg, call)
+  if (is.null(level) || depth_of(partition) == 1) {
+    return(partition)
   }
-  if (!is.data.frame(partition) || !"layer" %in% names(partition)) {
-    return(NULL)
-  }
-  if (!is_id_vector(partition$layer)) {
-    abort_input("The column {.field layer} of {.arg {arg}} must be a plain vector.", call = call)
-  }
-  table <- partition_from_table(partition, arg, call)
-  of <- id_text(table$nodes)
-  names <- state_names(of, partition$layer)
-  abort_if_any(unique(names[duplicated(names)]), "lists {n} state{?s} more than once", arg, call)
-  list(labels = plain_labels(table$labels), nodes = names, of = of)
-}
-
-# A partition in any form as numbers from 1, for each node or state of a model. One of nodes applies
-# in every layer.
-membership_in_model <- function(partition, model, arg) {
-  call <- model$call
-  if (is.null(model$states)) {
-    return(as_membership(partition, model$hypergraph, arg, call))
-  }
-  names <- names_in_model(model)
-  given <- as_state_partition(partition, arg, call)
-  if (is.null(given) && is_labels_of_states(partition, names, model$hypergraph$nodes)) {
-    given <- as_partition(partition, arg, call)
-  }
-  if (!is.null(given)) {
-    stateless <- setdiff(model$hypergraph$nodes, model$hypergraph$nodes[model$states$node])
-    kept <- which(!given$nodes %in% stateless)
-    if (!is.null(given$nodes)) given <- list(labels = given$labels[kept], nodes = given$nodes[kept])
-    return(number_labels(labels_in_order(given, names, arg, call)))
-  }
-  of_nodes <- as_membership(partition, model$hypergraph, arg, call)
-  membership <- number_labels(of_nodes[model$states$node])
-  structure(membership, levels = levels(of_nodes)[as.integer(levels(membership))])
-}
-
-is_labels_of_states <- function(labels, states, nodes) {
-  if (!is.atomic(labels) || is_attribute_name(labels)) {
-    return(FALSE)
-  }
-  if (is.null(names(labels))) {
-    return(length(labels) == length(states) && length(labels) != length(nodes))
-  }
-  names(labels)[1] %in% states
-}
-
-# As `read_partitions()`, but on states if any of the partitions is of states.
-read_partitions_of_states <- function(partitions, nodes, call = caller_env()) {
-  is_of_states <- function(partition) {
-    if (!is.data.frame(partition)) {
-      return(inherits(partition, "hyperwalk_communities") && is_layered(partition))
-    }
-    "layer" %in% names(partition) && anyDuplicated(partition[["node"]]) > 0
-  }
-  first <- Position(is_of_states, partitions)
-  if (is.na(first)) {
-    return(read_partitions(partitions, nodes, call))
-  }
-  states <- as_state_partition(partitions[[first]], names(partitions)[first], call)
-  read <- function(partition, arg) {
-    given <- as_state_partition(partition, arg, call) %||% as_partition(partition, arg, call)
-    names_states <- any(given$nodes %in% setdiff(states$nodes, states$of))
-    if (!is.null(given$of) || is.null(given$nodes) || names_states) {
-      return(given)
-    }
-    kept <- states$of %in% given$nodes
-    list(labels = given$labels[match(states$of[kept], given$nodes)], nodes = states$nodes[kept])
-  }
-  resolved <- resolve_attributes_among(partitions, call)
-  partitions <- lapply(resolved, name_by_node, partitions[[first]])
-  align_partitions(Map(read, partitions, names(partitions)), nodes, call)
-}
-
-# Bare labels, one for each node of a result, get the names of those nodes.
-name_by_node <- function(partition, result) {
-  is_bare <- is.atomic(partition) && is.null(names(partition))
-  if (is_bare && !is.data.frame(result) && length(partition) == result$vcount) {
-    names(partition) <- result$names
-  }
+  paths <- rbind(partition$main, partition$parts$path)[, seq_len(level), drop = FALSE]
+  community <- paths[, level]
+  ended <- is.na(community) & level > 1
+  community[ended] <- max(community, na.rm = TRUE) +
+    vctrs::vec_rank(as.data.frame(paths[ended, , drop = FALSE]), ties = "dense")
+  if (level > 1) partition$labels <- seq_len(max(community))
+  partition$membership <- community[seq_len(partition$count)]
+  partition$parts$community <- community[-seq_len(partition$count)]
+  partition$main <- matrix(partition$membership)
+  partition$parts$path <- matrix(partition$parts$community)
   partition
 }
 
-# Several partitions, as memberships of the same nodes.
-
-# `partitions` is in the user's forms, and named as messages are to call them.
-read_partitions <- function(partitions, nodes, call = caller_env()) {
-  partitions <- resolve_attributes_among(partitions, call)
-  read <- function(partition, arg) as_partition(partition, arg, call)
-  align_partitions(Map(read, partitions, names(partitions)), nodes, call)
-}
-
-# Turns a named list of partitions into memberships of the same nodes in the same order. The
-# attribute `nodes` has their names, if any partition had names.
-align_partitions <- function(partitions, nodes, call = caller_env()) {
-  named <- Filter(Negate(is.null), lapply(partitions, `[[`, "nodes"))
-  shared <- if (length(named) > 0) named[[1]]
-  if (nodes == "common") {
-    shared <- common_nodes(partitions, named, call)
-    partitions <- lapply(partitions, function(partition) {
-      list(labels = partition$labels[match(shared, partition$nodes)], nodes = shared)
-    })
-  }
-  order <- shared %||% seq_along(partitions[[1]]$labels)
-  memberships <- Map(function(partition, arg) {
-    labels <- labels_in_order(partition, order, arg, call)
-    own_membership(list(labels = labels), arg, call)
-  }, partitions, names(partitions))
-  structure(memberships, nodes = shared)
-}
-
-common_nodes <- function(partitions, named, call) {
-  unnamed <- setdiff(names(partitions), names(named))
-  if (length(unnamed) > 0) {
-    abort_input(
-      "{.code nodes = \"common\"} matches nodes by name, and {.arg {unnamed}} {?has/have} none.",
-      call = call
-    )
-  }
-  shared <- Reduce(intersect, named)
-  if (length(shared) == 0) {
-    abort_input("The partitions have no node in common.", call = call)
-  }
-  shared
-}
-
-# What every reading of a result starts from. A *part* is what the search placed in a community: a
-# node, or one of its states if the result has layers or overlap.
-
-# A result or a consensus.
-check_readable <- function(result, arg = caller_arg(result), call = caller_env()) {
-  if (is_consensus(result)) check_support(result, arg, call) else check_result(result, arg, call)
-}
-
-is_consensus <- function(result) {
-  inherits(result, "hyperwalk_consensus")
-}
-
-is_layered <- function(result) {
-  !is.null(field_of(result, c("states", "layer")))
-}
-
-is_overlapping <- function(result) {
-  !is.null(field_of(result, c("states", "edge")))
-}
-
-depth_of <- function(result) {
-  NCOL(field_of(result, "levels") %||% 1)
-}
-
-check_level <- function(level, result, arg = "level", call = caller_env()) {
-  level <- check_count(level, arg = arg, call = call)
-  if (level > depth_of(result)) {
+check_level <- function(level, depth, arg = "level", call = caller_env()) {
+  if (check_count(level, arg = arg, call = call) > depth) {
     abort_input(
       c(
-        "{.arg {arg}} is {level}, and the communities have {depth_of(result)} level{?s}.",
+        "{.arg {arg}} is {level}, and the communities have {depth} level{?s}.",
         i = "Levels come from {.code cluster_map_equation(multilevel = TRUE)}."
       ),
       call = call
     )
   }
-  level
+  as.integer(level)
 }
 
-# The hypergraph that goes with a result, and in `position` the place there of each of its nodes.
-hypergraph_of <- function(result, x, call = caller_env()) {
-  if (missing(x) || is.null(x)) {
+# How many nodes lie in several communities at once.
+count_overlapping <- function(partition) {
+  if (nrow(partition$parts) == partition$count || !is.null(partition$layers)) {
+    return(0)
+  }
+  sum(tabulate(community_members(partition)$node) > 1)
+}
+
+# A row for each `community` and `node` that has a part in it.
+community_members <- function(partition) {
+  members <- partition$parts[c("node", "community")]
+  if (nrow(members) == partition$count) members else vctrs::vec_unique(members)
+}
+
+# The partition in which each node lies wholly in its main community.
+main_only <- function(partition) {
+  parts <- partition$parts
+  nodes <- intersect(order(partition$position %||% seq_len(partition$count)), parts$node)
+  partition$parts <- vctrs::data_frame(
+    node = nodes, flow = if (!is.null(parts$flow)) sum_by(parts$flow, parts$node)[nodes],
+    path = partition$main[nodes, , drop = FALSE], community = partition$membership[nodes]
+  )
+  partition[c("layers", "edges")] <- NULL
+  partition
+}
+
+# For what cannot take a node in several communities. It is never flattened in silence.
+without_overlap <- function(partition, arg, call) {
+  count <- count_overlapping(partition)
+  if (count > 0 && is.null(partition$parts$flow)) {
     abort_input(
       c(
-        "A result does not hold its hypergraph, and none was given.",
-        i = "Give the one in which it was found as {.arg x}."
+        "{.arg {arg}} lists {count} node{?s} more than once, and here each needs one community.",
+        i = "Keep one for each, or give a table whose {.field flow} says which is the main one."
       ),
       call = call
     )
   }
-  x <- on_behalf_of(call, as_hypergraph(x))
-  own <- list(labels = seq_along(result$membership), nodes = result$names)
-  list(x = x, position = order(labels_in_order(own, x$nodes, "result", call, identity)))
+  if (count > 0) {
+    inform_user("The overlapping nodes of {.arg {arg}} count in their main community.")
+  }
+  if (is.null(partition$layers)) main_only(partition) else partition
 }
 
-# A result on layers must have the states of its hypergraph, if those are to be read.
-check_same_layers <- function(result, found_in, call = caller_env()) {
-  if (!is_layered(result)) {
-    return(invisible())
+# The path of each of the `places`: a table of `node`, and perhaps `layer` or `edge`. Where the
+# partition has no such state, it is the node's main one.
+paths_at <- function(partition, places) {
+  parts <- partition$parts
+  key <- intersect(c("layer", "edge"), intersect(names(parts), names(places)))
+  paths <- partition$main[places$node, , drop = FALSE]
+  if (length(key) > 0) {
+    part <- vctrs::vec_match(places[c("node", key)], parts[c("node", key)])
+    paths[!is.na(part), ] <- parts$path[part[!is.na(part)], ]
   }
-  x <- found_in$x
-  states <- vctrs::data_frame(
-    node = found_in$position[result$states$node], layer = result$states$layer
-  )
-  state <- if (has_layers(x)) states_of_members(x$member_node, x$member_edge, x, states, result)
-  if (anyNA(state) || vctrs::vec_unique_count(as.integer(state)) != nrow(states)) {
-    abort_input(
-      c("{.arg result} was not found in {.arg x}.", x = "Their layers differ."),
-      call = call
-    )
-  }
-}
-
-# The row among the `parts` of each `node` in an `edge` of `x`, or NA. `node` is numbered as theirs.
-states_of_members <- function(node, edge, x, parts, result) {
-  members <- vctrs::data_frame(node = node)
-  if (!is.null(parts$layer)) {
-    members$layer <- match_layers(x$edge_layer, result$layers)[edge]
-  } else if (!is.null(parts$edge)) {
-    members$edge <- x$edges[edge]
-  }
-  vctrs::vec_match(members, parts[names(members)])
-}
-
-# The community at a level of each node, and of each of the result's `states`. Those of that level
-# keep their numbers. A community that was last divided higher up stays whole, and is numbered next.
-communities_at <- function(result, level) {
-  if (level == 1) {
-    return(list(nodes = as.vector(result$membership), states = result$states$community))
-  }
-  paths <- rbind(result$levels, result$states$levels)[, seq_len(level), drop = FALSE]
-  community <- unname(paths[, level])
-  ended <- is.na(community)
-  community[ended] <- max(community, na.rm = TRUE) +
-    vctrs::vec_rank(as.data.frame(paths[ended, , drop = FALSE]), ties = "dense")
-  is_node <- seq_along(community) <= result$vcount
-  list(nodes = community[is_node], states = if (!all(is_node)) community[!is_node])
-}
-
-# A row per part: its `node` as a position in the result, `community`, `flow`, and `layer` or `edge`
-# if it is a state. A node without states is a part itself. A consensus may have no flows.
-parts_of <- function(result, level = 1) {
-  community <- communities_at(result, level)
-  nodes <- vctrs::data_frame(
-    node = seq_along(community$nodes), community = community$nodes, flow = field_of(result, "flow")
-  )
-  if (is.null(result$states)) {
-    return(nodes)
-  }
-  states <- vctrs::data_frame(
-    node = result$states$node, community = community$states, flow = result$states$flow,
-    layer = result$states$layer, edge = result$states$edge
-  )
-  vctrs::vec_rbind(states, vctrs::vec_slice(nodes, tabulate(states$node, nrow(nodes)) == 0))
+  paths
 }
 
 # A row for each distinct value of the columns `by` of the parts, in order, with the `flow` summed
@@ -413,87 +307,29 @@ sum_by <- function(values, group, count = max(0, group)) {
   as.vector(sums)
 }
 
-# The model of a result's walk, as from `open_model_of()`, with the `result` in it. A consensus has
-# no walk of its own, so it takes `sigma` and `walk`, and comes back with their flows.
-open_walk_of <- function(result, x, sigma, walk, call = caller_env()) {
-  check_readable(result, "result", call)
-  if (!is_consensus(result)) {
-    check_own_walk(result, sigma, walk, call)
-    return(c(open_model_of(result, x, call), list(result = result)))
-  }
-  found_in <- hypergraph_of(result, x, call)
-  model <- open_model(found_in$x, sigma %||% -1, walk %||% walk_options(), call = call)
-  membership <- as.integer(result$membership[order(found_in$position)])
-  model$membership <- spread_over_states(membership, model)
-  flow <- sum_by(model$stationary, spread_over_states(seq_along(membership), model), result$vcount)
-  result$names <- found_in$x$nodes[found_in$position]
-  result$flow <- flow[found_in$position]
-  result$directed <- has_direction(found_in$x)
-  c(model, list(result = result))
+# For each value, the largest of its group. Groups are positive integers.
+group_maxima <- function(values, group) {
+  maxima <- numeric(max(0, group))
+  rising <- order(values)
+  maxima[group[rising]] <- values[rising]
+  maxima[group]
 }
 
-# A model's result, with a part for all that the walk is on. So a consensus on layers gets states,
-# each in its node's community.
-result_on_states <- function(model) {
-  result <- model$result
-  if (is_consensus(result) && !is.null(model$states)) {
-    result$layers <- model$layers
-    result$states <- list(
-      node = match(model$hypergraph$nodes, result$names)[model$states$node],
-      layer = model$states$layer, community = model$membership, flow = model$stationary
-    )
-  }
-  result
+# A key for order(). Rounding makes ties of flows that differ only by floating-point error.
+most_flow_first <- function(flow) {
+  -signif(flow, 12)
 }
 
-check_own_walk <- function(result, sigma, walk, call) {
-  other_sigma <- !is.null(sigma) && check_sigma(sigma, call = call) != result$settings$sigma
-  other_walk <- !is.null(walk) &&
-    !identical(check_walk(walk, call), check_walk(result$settings$walk, call))
-  if (other_sigma || other_walk) {
-    abort_input(
-      c(
-        "{.arg {if (other_sigma) 'sigma' else 'walk'}} is not the one that gave {.arg result}.",
-        i = "Leave it out: a result is read with its own walk, and only a consensus needs one."
-      ),
-      call = call
-    )
-  }
+# What a search divides: the nodes, or with layers the states. These are their communities.
+placed_communities <- function(partition) {
+  if (is.null(partition$layers)) partition$membership else partition$parts$community
 }
 
-# The model of a result's walk on `x`, with the result's `membership` in the order of its nodes or
-# states. The result was found in `x` if its flows and its modularity come out the same there.
-open_model_of <- function(result, x, call = caller_env()) {
-  check_result(result, call = call)
-  if (missing(x)) {
-    abort_input(
-      c(
-        "A result does not hold its hypergraph, and none was given.",
-        i = "Give the one in which it was found as {.arg x}."
-      ),
-      call = call
-    )
-  }
-  model <- open_model(x, result$settings$sigma, result$settings$walk, call = call)
-  own <- walked_parts(result)
-  position <- match(names_in_model(model), own$names)
-  model$membership <- as.integer(own$membership[position])
-  same_nodes <- !anyNA(position) && length(position) == length(own$names)
-  same_walk <- same_nodes && max(abs(c(
-    flows_for(model, result$settings$method) - own$flow[position],
-    in_core(cpp_modularity(model$handle, model$membership), call) - result$modularity
-  ))) < 1e-9
-  if (!same_walk) {
-    close_model(model)
-    differing <- if (is_layered(result) || !is.null(model$states)) "nodes or layers" else "nodes"
-    if (same_nodes) differing <- "hyperedges or weights"
-    abort_input(
-      c(
-        "{.arg result} was not found in {.arg x}.",
-        x = paste("Their", differing, "differ.")
-      ),
-      call = call
-    )
-  }
-  model
+# How many communities there would be if all of those were alone.
+most_communities <- function(partition) {
+  length(placed_communities(partition))
+}
+
+has_states <- function(partition) {
+  !is.null(partition$layers %||% partition$edges)
 }

@@ -38,11 +38,13 @@
 #'   order.
 #' @param pool_below A whole number. Communities with fewer nodes share one block per column.
 #' @param label `TRUE` to name the blocks that are tall enough: by their label, or for a result by
-#'   the node with most flow that is drawn in them. A string names a node attribute of a result, to
-#'   show its value with most flow instead. Communities in layers show their number, such a value,
-#'   or the names in a character vector: one for each community, or named by community.
+#'   the node with most flow that is drawn in them. [Other labels][tidy.hyperwalk_communities] show
+#'   their value with most flow instead. Communities in layers show their number, such a value, or a
+#'   name for each.
 #' @param nodes `"same"` if every partition must have the same nodes, `"common"` to draw those that
 #'   all have, or `"all"` to show nodes that enter and leave. With layers, the default is `"all"`.
+#' @param level `NULL`, or a whole number: the [level][tidy.hyperwalk_communities] at which nested
+#'   communities are drawn, or for one nested result the last.
 #' @return A ggplot object.
 #' @family plots
 #' @export
@@ -61,27 +63,25 @@
 #' )
 #' plot_alluvial(clubs, nodes = "all")
 plot_alluvial <- function(x, ..., colour = NULL, pool_below = 1, label = TRUE, nodes = "same",
-                          color = NULL) {
+                          color = NULL, level = NULL) {
   check_no_dots(...)
-  if (!is.null(colour) && !is.null(color)) {
-    abort_input("Give {.arg colour} or {.arg color}, not both.")
-  }
+  colour <- either_colour(colour, color)
   pool_below <- check_count(pool_below, min = 0)
   nodes <- if (missing(nodes) && holds_layers(x)) "all" else nodes
   nodes <- check_choice(nodes, c("same", "common", "all"))
   if (nodes == "all" || holds_layers(x)) {
-    return(alluvial_in_time(x, colour %||% color, pool_below, label, nodes))
+    return(alluvial_in_time(x, colour, pool_below, label, nodes, level %||% 1))
   }
-  input <- alluvial_input(x)
-  label <- check_block_label(label, input$partitions, layers = FALSE)
+  input <- alluvial_input(x, level)
+  input$partitions <- with_block_labels(input$partitions, label)
   if (length(input$partitions) == 0) {
     return(empty_plot("There are no partitions."))
   }
-  memberships <- read_partitions(input$partitions, nodes)
-  colours <- node_colours(colour %||% color, input, memberships, label)
+  memberships <- align_partitions(input$partitions, nodes)
+  colours <- node_colours(colour, input, memberships)
   drawn <- attr(memberships, "nodes")
   columns <- Map(function(membership, partition) {
-    pool_communities(membership, block_names(membership, partition, drawn, label), pool_below)
+    pool_communities(membership, block_names(membership, partition, drawn), pool_below)
   }, memberships, input$partitions)
   columns <- order_blocks(unname(columns), colours$key)
   named <- !isFALSE(label)
@@ -89,15 +89,15 @@ plot_alluvial <- function(x, ..., colour = NULL, pool_below = 1, label = TRUE, n
   with_notes(plot, c(
     if (nodes == "common") note_on_left_out(input$partitions, drawn),
     note_on_no_flow(without_flow_in_any(input$partitions, drawn)),
-    if (any(vapply(input$partitions, is_layered, logical(1)))) {
-      "With layers, each node is drawn in its main community."
+    if (any(vapply(input$partitions, has_states, logical(1)))) {
+      "With overlap or layers, each node is drawn in its main community."
     }
   ))
 }
 
 # NULL if every node of the `partitions` is among those `drawn`.
 note_on_left_out <- function(partitions, drawn) {
-  nodes <- lapply(partitions, function(partition) as_partition(partition)$nodes)
+  nodes <- lapply(partitions, `[[`, "names")
   count <- vctrs::vec_unique_count(unlist(nodes, use.names = FALSE))
   if (count > length(drawn)) {
     note_on_drawn(length(drawn), count, "partition")
@@ -113,18 +113,21 @@ note_on_drawn <- function(drawn, count, column) {
 
 # The `partitions`, with names for messages, the `titles` of their columns, and about how many
 # characters the widest line of those has.
-alluvial_input <- function(x, call = caller_env()) {
+alluvial_input <- function(x, level, call = caller_env()) {
   if (inherits(x, "hyperwalk_scan") || (is.data.frame(x) && "result" %in% names(x))) {
     check_scan(x, "result", call = call)
     titles <- levels(column_titles(x))
     width <- max(12, if (length(titles) > 1) nchar(titles))
-    return(list(partitions = results_by_row(x), titles = setting_titles(x), title_width = width))
+    input <- list(partitions = results_by_row(x), titles = setting_titles(x), title_width = width)
+  } else if (inherits(x, "hyperwalk_communities") && isTRUE(x$settings$multilevel)) {
+    whole <- as_partition(x, "x", call)
+    levels <- seq_len(check_level(level %||% depth_of(whole), depth_of(whole), call = call))
+    partitions <- lapply(levels, at_level, partition = whole)
+    return(titled_partitions(rlang::set_names(partitions, paste("Level", levels)), call))
+  } else {
+    input <- titled_partitions(x, call)
   }
-  if (inherits(x, "hyperwalk_communities") && isTRUE(x$settings$multilevel)) {
-    return(titled_partitions(results_by_level(check_result(x, call = call)), call))
-  }
-  input <- titled_partitions(x, call)
-  check_results_among(input$partitions, call)
+  input$partitions <- read_partitions(input$partitions, level %||% 1, call)
   input
 }
 
@@ -145,17 +148,6 @@ titled_partitions <- function(x, call) {
   list(partitions = x, titles = names(x), title_width = max(1, nchar(lines)))
 }
 
-# A multilevel result cut at each level. Nodes that end above a level stay in their last community.
-results_by_level <- function(result) {
-  levels <- seq_len(ncol(result$levels))
-  results <- lapply(levels, function(level) {
-    modules <- as.data.frame(result$levels[, seq_len(level), drop = FALSE])
-    result$membership <- vctrs::vec_rank(modules, ties = "dense")
-    result
-  })
-  rlang::set_names(results, paste("Level", levels))
-}
-
 # A column: each node's `block`, the blocks' `names`, and whether the last of them is `pooled`.
 pool_communities <- function(membership, names, pool_below) {
   sizes <- tabulate(membership)
@@ -171,89 +163,66 @@ pool_communities <- function(membership, names, pool_below) {
   )
 }
 
-# What the blocks of alluvial diagrams and the bands of timelines are called.
-
-# `label` as TRUE or FALSE, as the name of a node attribute of a result among the `partitions`, or,
-# if communities last through `layers`, as the user's names for them.
-check_block_label <- function(label, partitions, layers, call = caller_env()) {
-  results <- Filter(function(partition) inherits(partition, "hyperwalk_communities"), partitions)
-  if (is_attribute_name(label) && length(results) > 0) {
-    known <- unique(unlist(lapply(results, function(result) names(result$node_data))))
-    if (!label %in% known) abort_no_attribute(label, known, "node", "label", call)
-    for (result in results) {
-      check_plain_attribute(result$node_data[[label]] %||% NA, label, "label", call)
-    }
-  } else if (!rlang::is_bool(label) && !(layers && is.character(label))) {
-    names <- if (layers) "the names of the communities" else "a node attribute of a result"
-    abort_argument(label, paste("TRUE, FALSE or", names), "label", call)
+# The `partitions`, each with the `values` that `label` gives it, if it gives any. Labels by node
+# name only a result's blocks, and an attribute those of the results that have it.
+with_block_labels <- function(partitions, label, call = caller_env()) {
+  is_result <- vapply(partitions, function(own) !is.null(own$result), logical(1))
+  has_label <- function(own) !is_attribute_name(label) || label %in% c("node", names(own$node_data))
+  takes_label <- !is.logical(label) & is_result & vapply(partitions, has_label, logical(1))
+  # If none takes it, the first says why.
+  if (!rlang::is_bool(label) && !any(takes_label)) takes_label <- seq_along(partitions) == 1
+  for (k in which(takes_label | is_result)) {
+    partitions[[k]]$values <- read_labels(if (takes_label[k]) label, partitions[[k]], call)
   }
-  label
+  partitions
 }
 
-# A result's blocks are named after their node with most flow, among the nodes that are `drawn`, or
-# after the value with most flow of the attribute that `label` names.
-block_names <- function(membership, partition, drawn, label) {
-  if (!inherits(partition, "hyperwalk_communities")) {
+# A block is named by its own label, or by the value with most flow among the nodes that are
+# `drawn`.
+block_names <- function(membership, partition, drawn) {
+  if (is.null(partition$values)) {
     return(levels(membership))
   }
-  position <- match(drawn, partition$names)
-  parts <- vctrs::data_frame(
-    node = position, community = as.integer(membership), flow = partition$flow[position]
-  )
-  values <- if (is.character(label)) partition$node_data[[label]]
-  names <- community_labels(parts, values %||% partition$names, most = 1)
+  node <- if (is.null(partition$names)) seq_along(membership) else match(drawn, partition$names)
+  names <- if (names_communities(partition$values)) {
+    partition$values[partition$membership[node[match(seq_len(max(membership)), membership)]]]
+  } else {
+    nodes <- main_only(partition)$parts
+    nodes$community <- c(membership)[match(nodes$node, node)]
+    community_labels(nodes[!is.na(nodes$community), ], partition$values, most = 1)
+  }
   replace(names, is.na(names), "NA")
 }
 
-# The name of each block of the `history` of `x`.
-names_in_time <- function(x, history, lanes, label, call = caller_env()) {
+# The name of each block of a `history`, which is of one partition on layers or of several.
+names_in_time <- function(partitions, history, lanes, label) {
   names <- vapply(history$blocks$label, id_text, "")
-  if (!holds_layers(x)) {
-    for (layer in which(vapply(x, inherits, NA, "hyperwalk_communities"))) {
-      states <- history$states[history$states$layer == layer, ]
+  if (is.null(history[["community"]])) {
+    for (layer in which(lengths(lapply(partitions, `[[`, "values")) > 0)) {
+      states <- history$parts[history$parts$layer == layer, ]
       block <- states$block - min(states$block) + 1L
-      names[history$blocks$layer == layer] <- block_names(
-        block, x[[layer]], history$nodes[states$node], label
-      )
+      drawn <- history$nodes[states$node]
+      names[history$blocks$layer == layer] <- block_names(block, partitions[[layer]], drawn)
     }
-  } else if (is.character(label)) {
-    given <- given_names(x, label, names, call)
+  } else if (!is.logical(label)) {
+    own <- partitions[[1]]
+    given <- community_labels(own$parts, own$values, most = 1)[match(names, id_text(own$labels))]
     names <- ifelse(is.na(given), names, given)
   }
   pooled <- lanes$pooled > 0 & lanes$lane == nrow(lanes$sizes)
   replace(names, pooled, paste(format_count(lanes$pooled), "pooled"))
 }
 
-# What `label` calls each block, or NA. `own` has the blocks' own labels, as text.
-given_names <- function(x, label, own, call) {
-  if (!is.data.frame(x)) {
-    if (is_attribute_name(label)) label <- community_labels(parts_of(x), x$node_data[[label]], 1)
-    known <- as.character(seq_along(x$exit_flow))
-  } else {
-    known <- id_text(x$community)[order(number_labels(plain_labels(x$community)))]
-  }
-  known <- unique(known)
-  if (is.null(names(label))) {
-    if (length(label) != length(known)) {
-      must_be <- paste("named by community, or a name for each of", length(known))
-      abort_argument(label, must_be, "label", call)
-    }
-    names(label) <- known
-  }
-  abort_if_any(setdiff(names(label), known), "names {n} unknown communit{?y/ies}", "label", call)
-  as_utf8(unname(label[own]))
-}
-
 # The colours of an alluvial diagram: each node's `key`, which is a position in `values` and
 # `labels`, and the legend's `title`.
-node_colours <- function(colour, input, memberships, label = TRUE, call = caller_env()) {
+node_colours <- function(colour, input, memberships, call = caller_env()) {
   if (is.null(colour)) {
-    return(colours_by_community(input, memberships, label))
+    return(colours_by_community(input, memberships))
   }
   title <- NULL
   if (rlang::is_string(colour) && is.null(names(colour))) {
     title <- colour
-    colour <- find_node_attribute(colour, input$partitions, call)
+    colour <- resolve_attribute(colour, lapply(input$partitions, attribute_holder), "colour", call)
   }
   if (!is.atomic(colour) || length(dim(colour)) > 1) {
     abort_argument(colour, "the name of a node attribute, or a vector of values", "colour", call)
@@ -261,34 +230,15 @@ node_colours <- function(colour, input, memberships, label = TRUE, call = caller
   c(colour_key(values_of_nodes(colour, memberships, call)), list(title = title))
 }
 
-colours_by_community <- function(input, memberships, label) {
+colours_by_community <- function(input, memberships) {
   counts <- vapply(memberships, max, integer(1))
   column <- c(which(counts > 1 & counts <= length(many_colours)), 1)[1]
   membership <- memberships[[column]]
   key <- colour_key(coded_text(c(membership), as.character(seq_len(counts[column]))))
-  names <- block_names(membership, input$partitions[[column]], attr(memberships, "nodes"), label)
+  names <- block_names(membership, input$partitions[[column]], attr(memberships, "nodes"))
   named <- key$values != pooled_colour
   key$labels[named] <- short_text(names[as.integer(key$labels[named])])
   c(key, list(title = input$titles[[column]]))
-}
-
-find_node_attribute <- function(name, partitions, call) {
-  results <- Filter(function(partition) inherits(partition, "hyperwalk_communities"), partitions)
-  for (result in results) {
-    if (name %in% names(result$node_data)) {
-      values <- result$node_data[[name]]
-      return(if (is.null(dim(values))) rlang::set_names(values, result$names) else values)
-    }
-  }
-  known <- unique(unlist(lapply(results, function(result) names(result$node_data))))
-  abort_input(
-    c(
-      "{.arg colour} is {.val {name}}, and no result in {.arg x} has that node attribute.",
-      i = if (length(known) > 0) "The attributes are: {.val {known}}.",
-      i = "You can also give a vector of values, named by node."
-    ),
-    call = call
-  )
 }
 
 values_of_nodes <- function(values, memberships, call) {
@@ -298,7 +248,7 @@ values_of_nodes <- function(values, memberships, call) {
     warn_if_ids_disagree(plain_labels(values), nodes, "colour")
     return(plain_labels(values))
   }
-  given <- as_partition(values, "colour", call)
+  given <- as_named_values(values, "colour", call)
   abort_if_any(setdiff(nodes, given$nodes), "leaves out {n} node{?s}", "colour", call)
   given$labels[match(nodes, given$nodes)]
 }
@@ -327,25 +277,26 @@ colour_key <- function(values, width = 24) {
 
 note_on_wedges <- "Wedges beside a block: nodes that enter (left) or leave (right)."
 
-alluvial_in_time <- function(x, colour, pool_below, label, nodes, call = caller_env()) {
-  input <- if (holds_layers(x)) list(partitions = list(x = x)) else alluvial_input(x, call)
-  history <- read_history(if (holds_layers(x)) x else input$partitions, call)
-  label <- check_block_label(label, input$partitions, holds_layers(x), call)
+alluvial_in_time <- function(x, colour, pool_below, label, nodes, level, call = caller_env()) {
+  input <- alluvial_input(if (holds_layers(x)) list(x = x) else x, level, call)
+  history <- if (holds_layers(x)) read_history(x, level, call)
+  history <- history %||% history_of_partitions(input$partitions, call)
+  input$partitions <- with_block_labels(input$partitions, label, call)
   if (length(history$layers) == 0) {
     return(empty_plot("There are no partitions."))
   }
-  everyone <- vctrs::vec_unique_count(history$states$node)
+  everyone <- vctrs::vec_unique_count(history$parts$node)
   history <- with_chosen_nodes(history, nodes, call)
   lanes <- find_lanes(history, pool_below)
   colours <- state_colours(colour, history, lanes, input, call)
-  names <- names_in_time(if (holds_layers(x)) x else input$partitions, history, lanes, label, call)
+  names <- names_in_time(input$partitions, history, lanes, label)
   if (holds_layers(x)) {
     input$titles <- short_text(layer_labels(history$layers))
     input$title_width <- max(nchar(input$titles))
   }
   shown <- if (isFALSE(label)) NA_character_ else names
   shapes <- shapes_in_time(history, lanes, rep_len(shown, length(names)), colours$key)
-  drawn <- vctrs::vec_unique_count(history$states$node)
+  drawn <- vctrs::vec_unique_count(history$parts$node)
   with_notes(draw_alluvial(shapes, colours, input, !isFALSE(label)), c(
     if (any(shapes$streams$kind == "wedge")) note_on_wedges,
     if (drawn < everyone) note_on_drawn(drawn, everyone, "layer"),
@@ -354,7 +305,7 @@ alluvial_in_time <- function(x, colour, pool_below, label, nodes, call = caller_
 }
 
 with_chosen_nodes <- function(history, nodes, call) {
-  states <- history$states
+  states <- history$parts
   throughout <- tabulate(states$node)[states$node] == length(history$layers)
   if (nodes == "all" || all(throughout)) {
     return(history)
@@ -376,12 +327,12 @@ with_chosen_nodes <- function(history, nodes, call) {
 # As `node_colours()`, with a key per state. Without `labels` there is no legend.
 state_colours <- function(colour, history, lanes, input, call) {
   if (is.null(colour)) {
-    return(list(key = lanes$lane[history$states$block], values = lanes$colours))
+    return(list(key = lanes$lane[history$parts$block], values = lanes$colours))
   }
-  drawn <- sort(unique(history$states$node))
+  drawn <- sort(unique(history$parts$node))
   nodes <- structure(list(drawn), nodes = history$nodes[drawn])
   colours <- node_colours(colour, input, nodes, call = call)
-  colours$key <- colours$key[match(history$states$node, drawn)]
+  colours$key <- colours$key[match(history$parts$node, drawn)]
   colours
 }
 
@@ -391,7 +342,7 @@ shapes_in_time <- function(history, lanes, names, colour) {
   at_once <- max(colSums(lanes$sizes > 0))
   centres <- lane_centres(lanes, gap = max(colSums(lanes$sizes)) * min(0.03, 0.25 / at_once))
   height <- max(centres + apply(lanes$sizes, 1, max) / 2)
-  states <- history$states
+  states <- history$parts
   lane <- lanes$lane[states$block]
   if (!is.null(history[["community"]])) {
     names[!is_block_to_name(history$blocks, lanes$lane)] <- NA

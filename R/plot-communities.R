@@ -1,10 +1,8 @@
 # The nodes of a result, marked by community.
 
 # Draws the nodes of the `parts`, or the `most` of them with most flow.
-plot_nodes <- function(result, found_in, parts, most, looks, call) {
-  x <- found_in$x
-  own <- order(found_in$position)
-  parts$node <- found_in$position[parts$node]
+plot_nodes <- function(x, parts, most, looks) {
+  if (names_communities(looks$label)) looks[c("names", "label")] <- list(looks$label, NULL)
   parts$flow <- parts$flow %||% degrees_of_nodes(x)[parts$node]
   flow <- sum_by(parts$flow, parts$node, length(x$nodes))
   candidates <- unique(parts$node)
@@ -13,7 +11,7 @@ plot_nodes <- function(result, found_in, parts, most, looks, call) {
 
   marks <- merge_parts(vctrs::vec_slice(parts, kept[parts$node]))
   marks$node <- cumsum(kept)[marks$node]
-  looks[c("label", "colour")] <- list(looks$label[own[kept]], looks$colour[own[kept]])
+  looks[c("label", "colour")] <- list(looks$label[kept], looks$colour[kept])
   looks["layout"] <- list(looks$layout[kept, , drop = FALSE])
   plot <- draw_communities(keep_nodes(x, kept), marks, flow[kept], looks)
   with_notes(plot, if (most < length(ranked)) {
@@ -39,7 +37,9 @@ draw_communities <- function(x, marks, flow, looks) {
   counts <- if (by_attribute) rep(1L, nrow(nodes)) else tabulate(marks$node)
   nodes$margin <- 1.2 * mark_distance(counts, size)
   nodes <- vctrs::data_frame(nodes, rank = order(order(-counts, most_flow_first(flow))))
-  titles <- if (by_attribute && !is_given) community_titles(layout, main)
+  titles <- if ((by_attribute && !is_given) || !is.null(looks$names)) {
+    community_titles(layout, main, looks$names)
+  }
   titles <- vctrs::vec_rbind(
     titles, edge_titles(x, layout, looks$edge_label, looks$hulls, main, gathered = !is_given)
   )
@@ -72,26 +72,28 @@ lay_out_communities <- function(x, community, hulls) {
 
 # With an attribute in the fill, a community shows as an outline, or on a given layout as a shape.
 attribute_points <- function(nodes, community, size, looks) {
-  fills <- if (is.numeric(looks$colour)) {
-    list(key = as.double(looks$colour), scale = measurement_scale(looks$colour_title))
-  } else {
-    class_colours(looks$colour, looks$colour_title)
-  }
-  nodes$fill <- fills$key
-  points <- function(mapping, ...) {
-    ggplot2::geom_point(mapping, nodes, ..., size = size * 0.85, colour = ink, stroke = 0.2)
-  }
+  points <- function(...) filled_points(nodes, size, looks$colour, looks$colour_title, ...)
   if (is.null(looks$layout)) {
-    outlines <- community_outlines(cbind(nodes$x, nodes$y), community)
-    return(list(outlines, points(aes(fill = .data$fill), shape = 21), fills$scale))
+    return(list(community_outlines(cbind(nodes$x, nodes$y), community), points(shape = 21)))
   }
   numbers <- sort(unique(community))
   names <- if (length(numbers) > 5) c(numbers[1:4], "Other") else as.character(numbers)
   nodes$community <- coded_text(pmin(match(community, numbers), 5L), names)
   list(
-    points(aes(fill = .data$fill, shape = .data$community)), fills$scale,
+    points(mapping = aes(fill = .data$fill, shape = .data$community)),
     ggplot2::scale_shape_manual("Community", values = 21:25)
   )
+}
+
+filled_points <- function(nodes, size, values, title, ..., mapping = aes(fill = .data$fill)) {
+  fills <- if (is.numeric(values)) {
+    list(key = as.double(values), scale = measurement_scale(title))
+  } else {
+    class_colours(values, title)
+  }
+  nodes$fill <- fills$key
+  dots <- ggplot2::geom_point(mapping, nodes, ..., size = size * 0.85, colour = ink, stroke = 0.2)
+  list(dots, fills$scale)
 }
 
 community_outlines <- function(layout, community) {
@@ -105,14 +107,14 @@ community_outlines <- function(layout, community) {
   )
 }
 
-# Each community's number, at the top of its outline.
-community_titles <- function(layout, community) {
+# Each community's number and any of the `names`, at the top of its outline.
+community_titles <- function(layout, community, names) {
   highest <- order(community, -layout[, 2])
   highest <- highest[!duplicated(community[highest])]
-  vctrs::data_frame(
-    x = layout[highest, 1], y = layout[highest, 2] + 1, label = as.character(community[highest]),
-    face = "bold"
-  )
+  label <- as.character(community[highest])
+  named <- which(!is.na(names[community[highest]]))
+  label[named] <- paste0(label, ": ", short_text(names[community[highest]]))[named]
+  tibble::tibble(x = layout[highest, 1], y = layout[highest, 2] + 1, label, face = "bold")
 }
 
 # A node in several communities gets a mark for each, side by side in a ring. Sizes are in mm.

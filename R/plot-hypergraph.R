@@ -18,7 +18,7 @@
 #' @param object A hypergraph.
 #' @param x A hypergraph.
 #' @param y Nothing, or a result to draw on it.
-#' @param label `TRUE` to name the nodes, the name of a node attribute to label them by that, or
+#' @param label `TRUE` for the usual labels, [others][tidy.hyperwalk_communities] in any form, or
 #'   `FALSE`. As many are labelled as fit without touching, first those of highest degree. A larger
 #'   figure has room for more.
 #' @param ... In `autoplot()`, must be empty. In `plot()`, arguments of `autoplot()`.
@@ -31,6 +31,8 @@
 #'   hyperedge attribute to label them by that, or `FALSE`. If `hulls` has names, only those are
 #'   labelled, and otherwise up to 20: the largest, or each community's best
 #'   [indicators][hyperedge_indicators]. On a map of a result, those name the circles.
+#' @param colour,color `NULL`, or what to colour the nodes by: a node attribute, or a value per
+#'   node.
 #' @return A ggplot object, which `plot()` returns invisibly.
 #' @family plots
 #' @export
@@ -41,14 +43,12 @@
 #' zoo <- example_hypergraph("zoo")
 #' autoplot(zoo, hulls = c("feathers", "fins", "milk"), label = "class")
 autoplot.hyperwalk_hypergraph <- function(object, ..., label = TRUE, layout = NULL, hulls = NULL,
-                                          edge_label = FALSE) {
+                                          edge_label = FALSE, colour = NULL, color = NULL) {
   check_no_dots(...)
   x <- as_hypergraph(object)
-  label <- if (is_attribute_name(label)) {
-    node_values(label, x, "label", current_env())
-  } else if (check_flag(label)) {
-    x$nodes
-  }
+  label <- if (!isFALSE(label)) read_labels(label, list(names = x$nodes, node_data = x$node_data))
+  colour <- either_colour(colour, color)
+  values <- if (!is.null(colour)) node_values(colour, x, "colour", current_env(), identity)
   given <- check_layout(layout, x)
   hulls <- check_hulls(hulls, x)
   edge_label <- edge_label_texts(edge_label, x)
@@ -62,10 +62,16 @@ autoplot.hyperwalk_hypergraph <- function(object, ..., label = TRUE, layout = NU
   }
   layout <- given %||% layout_nodes(x)
   nodes <- node_points(drawn, layout, label)
+  outlines <- hull_outlines(drawn, layout)
+  points <- if (is.null(values)) {
+    ggplot2::geom_point(data = nodes, size = 0.85 * node_size(x), colour = ink)
+  } else {
+    filled_points(nodes, node_size(x), values, if (is_attribute_name(colour)) colour, shape = 21)
+  }
   drawing_canvas(given) +
-    coloured_hulls(hull_outlines(drawn, layout), x$edges) +
+    (if (is.null(values)) coloured_hulls(outlines, x$edges) else plain_hulls(outlines, "grey62")) +
     direction_arrows(drawn, layout) +
-    ggplot2::geom_point(data = nodes, size = 0.85 * node_size(x), colour = ink) +
+    points +
     drawing_labels(
       nodes[order(-degrees_of_nodes(x)), ], node_size(x), edge_titles(x, layout, edge_label, hulls)
     )
@@ -173,7 +179,7 @@ edge_titles <- function(x, layout, texts, hulls, community = NULL, gathered = FA
   ranked <- order(-sizes)
   if (!is.null(community)) {
     community <- match(community, unique(community))
-    indicators <- indicator_table(x, community)
+    indicators <- indicator_table(x, data.frame(node = seq_along(community), community))
     ranked <- unique(indicators$edge[order(sequence(tabulate(indicators$community)))])
     most <- min(most, 3 * max(2, community))
   }
@@ -193,7 +199,6 @@ edge_titles <- function(x, layout, texts, hulls, community = NULL, gathered = FA
 }
 
 # Hyperedges drawn as shaded hulls.
-
 # A rounded outline around each hyperedge's members. Larger hyperedges come first, to lie beneath,
 # and stand further off, so that hyperedges with members in common keep outlines of their own.
 # A directed hyperedge has arrows instead, unless it has a member of no direction.

@@ -107,10 +107,8 @@ check_layout <- function(layout, x, call = caller_env()) {
   }
   rows <- list(labels = seq_len(count), nodes = rownames(layout))
   rownames(layout) <- NULL
-  layout[labels_in_order(rows, x$nodes, "layout", call, identity), , drop = FALSE]
+  layout[positions_of_nodes(rows, x$nodes, "layout", call, identity), , drop = FALSE]
 }
-
-# Arranging circles: the communities of a map, or the discs that hold their nodes.
 
 # Centres for circles of these `radii`, at distances that are short where the `affinity` is high.
 layout_by_affinity <- function(affinity, radii) {

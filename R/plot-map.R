@@ -23,7 +23,7 @@ map_tables <- function(model, view, most, looks) {
   circles$label <- if (is.null(looks$edge_label)) {
     circle_labels(circles, parts, looks$label)
   } else {
-    indicator_labels(model, view$level, circles$community, looks$edge_label)
+    indicator_labels(model$hypergraph, view$parts, circles$community, looks$edge_label)
   }
   circles$label[is.na(circles$community)] <- count_of(pooled, "other")
   list(
@@ -121,10 +121,9 @@ map_circles <- function(circles, parts, looks) {
     whole$fill <- ifelse(is.na(circles$community), "grey88", "#9ECAE8")
     fills <- list(sectors = whole, scale = ggplot2::scale_fill_identity())
   } else if (is.numeric(values)) {
-    nodes <- vctrs::vec_unique(parts[c("node", "community")])
+    placed <- vctrs::vec_unique(vctrs::data_frame(holder = parts$node, community = parts$community))
     measured <- replace(as.double(looks$colour), !is.finite(looks$colour), NA)
-    count <- max(nodes$community)
-    whole$fill <- describe_numbers(measured[nodes$node], nodes$community, count)$mean
+    whole$fill <- describe_numbers(measured, placed, max(placed$community))$mean
     fills <- list(sectors = whole, scale = measurement_scale(looks$colour_title))
   } else {
     fills <- class_sectors(parts, values, circles, looks$colour_title)
@@ -168,11 +167,13 @@ sector_outlines <- function(sectors, circles) {
 }
 
 # What the circles of a map are called.
-
 # From a value per node, or NULL. A few classes give each circle one with its share, and names two.
 circle_labels <- function(circles, parts, values) {
   if (is.null(values)) {
     return(rep(NA_character_, nrow(circles)))
+  }
+  if (names_communities(values)) {
+    return(values[circles$community])
   }
   most_classes <- min(length(values) / 2, 10 * sqrt(length(values)))
   if (is.numeric(values) || vctrs::vec_unique_count(values) > most_classes) {
@@ -191,12 +192,10 @@ circle_labels <- function(circles, parts, values) {
 
 # The `texts` of the best indicators of the `communities`. Hyperedges with one text add up, and a
 # second text is given if it is at least half as good.
-indicator_labels <- function(model, level, communities, texts) {
-  x <- model$hypergraph
-  community <- communities_at(model$result, level)$nodes[match(x$nodes, model$result$names)]
+indicator_labels <- function(x, parts, communities, texts) {
   # All the others count as one, or their many small communities would take all specificity.
-  circle <- match(community, communities, nomatch = length(communities) + 1L)
-  values <- indicator_table(x, circle)
+  parts$community <- match(parts$community, communities, nomatch = length(communities) + 1L)
+  values <- indicator_table(x, parts)
   values <- vctrs::data_frame(node = values$edge, community = values$community, flow = values$value)
   best <- leading_values(values, texts, 2)
   is_good <- best$flow >= best$flow[match(best$community, best$community)] / 2

@@ -23,8 +23,7 @@
 #' A circle is labelled with its number, and where there is room its two nodes with most flow. If
 #' `label` has a few classes, it gets the one with over half of its flow, or else the one that is
 #' most over-represented there, with its share. With `edge_label`, it gets the hyperedges that
-#' [indicate][hyperedge_indicators] it best. For names of your own, one per community, give
-#' `label = names[igraph::membership(object)]`.
+#' [indicate][hyperedge_indicators] it best. `label` may also have a name for each community.
 #'
 #' To go down, give `level = 2` for all of the next level of nested communities, or `only = 3` for
 #' what is inside community 3: its nodes if they are few, and else its own communities.
@@ -35,10 +34,9 @@
 #' @param x In `autoplot()`, the hypergraph in which the result was found, or anything that
 #'   [as_hypergraph()] turns into it. In `plot()`, the result.
 #' @param y The hypergraph, or an igraph graph of its nodes or of some of them.
-#' @param label `TRUE` to label by the nodes' names, the name of a node attribute (or a value per
-#'   node) to label by that, or `FALSE`. As many nodes are labelled as fit without touching, first
+#' @param label `TRUE` for the usual labels, [others][tidy.hyperwalk_communities] in any form, or
+#'   `FALSE`. As many nodes are labelled as fit without touching, first
 #'   those in most communities and with most flow.
-#' @param ... In `autoplot()`, must be empty. In `plot()`, arguments of `autoplot()`.
 #' @param type `"nodes"`, `"map"`, `"sizes"` for a chart of each community's shares of the nodes and
 #'   of the flow, or `"auto"` to choose between the first two. `"evidence"` needs no hypergraph: it
 #'   draws that of each [candidate][cluster_hypergraph] against its number of communities.
@@ -78,7 +76,7 @@ autoplot.hyperwalk_communities <- function(object, x, label = TRUE, ..., layout 
   plot_result(
     object, x, type, only, level, only_level, communities,
     looks = list(
-      label = label, layout = layout, colour = colour %||% color, hulls = hulls,
+      label = label, layout = layout, colour = either_colour(colour, color), hulls = hulls,
       edge_label = edge_label
     ),
     layer = layer
@@ -101,46 +99,49 @@ plot_result <- function(result, x, type, only, level, only_level, communities, l
                         walk = NULL, layer = NULL, call = caller_env()) {
   asked <- check_choice(type, c("auto", "nodes", "map", "sizes"), call = call)
   communities <- check_count(communities, call = call)
-  found_in <- hypergraph_of(result, x, call)
-  looks <- read_looks(looks, result, found_in$x, call)
-  layer <- check_layers_to_draw(layer, result, call)
-  view <- choose_view(result, asked, only, level, only_level, layer, !is.null(looks$layout), call)
+  partition <- read_in(result, x, call = call)
+  looks <- read_looks(looks, partition, call)
+  layer <- check_layers_to_draw(layer, partition, call)
+  view_of <- function(partition) {
+    choose_view(partition, asked, only, level, only_level, layer, !is.null(looks$layout), call)
+  }
+  view <- view_of(partition)
+  looks["label"] <- list(if (!isFALSE(looks$label)) read_labels(looks$label, view$partition, call))
   if (view$type == "nodes") {
+    x <- partition$hypergraph
     if (!is.null(layer)) {
-      is_drawn <- found_in$x$edge_layer %in% result$layers[layer]
-      found_in$x <- keep_members(found_in$x, is_drawn[found_in$x$member_edge])
+      x <- keep_members(x, (layer_positions(x) %in% layer)[x$member_edge])
       looks$styled <- if (max(view$parts$community) <= 35) unique(view$parts$community)
     }
-    most <- view$most_nodes
-    plot <- plot_nodes(result, found_in, view$parts[view$shown, ], most, looks, call)
+    plot <- plot_nodes(x, view$parts[view$shown, ], view$most_nodes, looks)
   } else {
     check_node_looks_unused(looks, view$type, call)
-    model <- open_walk_for(view, result, found_in$x, sigma, walk, call)
-    if (!is.null(model)) {
+    if (view$type == "map" || is.null(partition$parts$flow)) {
+      model <- open_walk_of(partition, sigma, walk, call = call)
       on.exit(close_model(model))
-      view$parts <- parts_of(result_on_states(model), view$level)
-      if (is_consensus(result)) view$shown <- view$shown[view$parts$node]
+      view <- view_of(model$partition)
     }
-    plot <- if (view$type == "map" && !is.null(model)) {
+    plot <- if (view$type == "map") {
       plot_map(map_tables(model, view, communities, looks), looks)
     } else {
-      plot_community_shares(view, result$vcount, communities, looks$label)
+      plot_community_shares(view, partition$count, communities, looks$label)
     }
   }
-  with_notes(plot, if (is.null(only)) note_on_no_flow(nodes_without_flow(result)))
+  with_notes(plot, if (is.null(only)) note_on_no_flow(partition$no_flow))
 }
 
-# NULL, or positions in the result's layers.
-check_layers_to_draw <- function(layer, result, call) {
-  if (!is.null(layer) && !is_layered(result)) {
+# NULL, or positions in the partition's layers.
+check_layers_to_draw <- function(layer, partition, call) {
+  if (!is.null(layer) && is.null(partition$layers)) {
     abort_input("{.arg layer} is given, but the result has no layers.", call = call)
   }
-  if (!is.null(layer)) find_layers(layer, result$layers, "layer", call)
+  if (!is.null(layer)) find_layers(layer, partition$layers, "layer", call)
 }
 
-shown_parts <- function(parts, only, layer, call) {
+shown_parts <- function(partition, only, layer, call) {
+  parts <- partition$parts
   shown <- rep(TRUE, nrow(parts))
-  if (!is.null(only)) shown <- parts$community %in% check_chosen(only, parts, call = call)
+  if (!is.null(only)) shown <- parts$community %in% check_chosen(only, partition, call = call)
   if (!is.null(layer)) shown <- shown & parts$layer %in% layer
   if (!any(shown)) {
     abort_input("The communities in {.arg only} have no node in that {.arg layer}.", call = call)
@@ -148,23 +149,21 @@ shown_parts <- function(parts, only, layer, call) {
   shown
 }
 
-# The `type` of plot, the `level`, its `parts`, and which of those are `shown`.
-choose_view <- function(result, asked, only, level, only_level, layer, has_layout, call) {
-  only_level <- check_level(only_level, result, "only_level", call)
-  parts <- parts_of(result, only_level)
-  shown <- shown_parts(parts, only, layer, call)
-  few <- has_layout || vctrs::vec_unique_count(parts$node[shown]) <= most_nodes[["auto"]]
+# The `type` of plot, the `partition` at its level, its `parts`, and which of those are `shown`.
+choose_view <- function(whole, asked, only, level, only_level, layer, has_layout, call) {
+  coarse <- at_level(whole, only_level, "only_level", call)
+  shown <- shown_parts(coarse, only, layer, call)
+  few <- has_layout || vctrs::vec_unique_count(whole$parts$node[shown]) <= most_nodes[["auto"]]
   if (is.null(level)) {
     goes_down <- !is.null(only) && (length(only) == 1 || (asked == "auto" && !few))
-    level <- min(only_level + goes_down, depth_of(result))
+    level <- min(only_level + goes_down, depth_of(whole))
   }
-  level <- check_level(level, result, call = call)
-  finer <- parts_of(result, level)
-  count_in <- function(parts) vctrs::vec_unique_count(parts$community[shown])
-  mapped <- !few && (is.null(only) || count_in(finer) > count_in(parts) || count_in(parts) > 10)
+  fine <- at_level(whole, level, call = call)
+  count_in <- function(partition) vctrs::vec_unique_count(partition$parts$community[shown])
+  mapped <- !few && (is.null(only) || count_in(fine) > count_in(coarse) || count_in(coarse) > 10)
   list(
     type = if (asked != "auto") asked else if (mapped) "map" else "nodes",
-    is_default = asked == "auto", level = level, parts = finer, shown = shown,
+    partition = fine, parts = fine$parts, shown = shown,
     most_nodes = if (has_layout) Inf else most_nodes_for(asked, few)
   )
 }
@@ -173,30 +172,12 @@ most_nodes_for <- function(asked, few) {
   most_nodes[[if (asked == "nodes") "asked" else if (few) "auto" else "of_chosen"]]
 }
 
-# NULL if the plot is to be of a result's sizes, which need no walk. They stand in for a default map
-# on a hypergraph that has the result's nodes but other hyperedges.
-open_walk_for <- function(view, result, x, sigma, walk, call) {
-  if (view$type == "sizes" && !is_consensus(result)) {
-    return(NULL)
-  }
-  if (!view$is_default || is_consensus(result)) {
-    return(open_walk_of(result, x, sigma, walk, call))
-  }
-  tryCatch(open_walk_of(result, x, sigma, walk, call), hyperwalk_error_input = function(error) {
-    warn_user("Only sizes are drawn: a map needs the hypergraph in which the result was found.")
-    NULL
-  })
-}
-
-# `label` and `colour` become NULL or a value for each of the result's nodes.
-read_looks <- function(looks, result, x, call) {
-  read <- function(values, arg) label_values(values, result, x, arg, call)
+# `colour` becomes NULL or a value for each node.
+read_looks <- function(looks, partition, call) {
+  x <- partition$hypergraph
   looks$colour_title <- if (is_attribute_name(looks$colour)) looks$colour
-  looks["colour"] <- list(if (!is.null(looks$colour)) read(looks$colour, "colour"))
-  looks["label"] <- list(if (!is.logical(looks$label) || length(looks$label) > 1) {
-    read(looks$label, "label")
-  } else if (check_flag(looks$label, "label", call)) {
-    result$names %||% x$nodes
+  looks["colour"] <- list(if (!is.null(looks$colour)) {
+    node_values(looks$colour, attribute_holder(partition), "colour", call, identity)
   })
   looks["layout"] <- list(check_layout(looks$layout, x, call))
   looks["hulls"] <- list(check_hulls(looks$hulls, x, call))
@@ -226,21 +207,21 @@ plot_on_graph <- function(result, graph, ...) {
 
 # The vertices may be only some of the nodes. In a projection of layers they are states.
 communities_of_vertices <- function(result, graph) {
-  check_readable(result, "x")
+  partition <- as_partition(result, "x")
   names <- igraph::vertex_attr(graph, "name")
   if (is.null(names) || is.null(result$names)) {
     return(communities_of_numbered(result, igraph::vcount(graph)))
   }
   names <- id_text(names)
-  parts <- if (all(names %in% result$names)) result else walked_parts(result)
-  unknown <- setdiff(names, parts$names)
+  known <- labels_beside(partition, if (!all(names %in% result$names)) partition)
+  unknown <- setdiff(names, known$nodes)
   if (length(unknown) > 0) {
     abort_input(c(
       "The graph has vertices that are not in the result: {quoted_list(unknown)}.",
       i = "Remove them with {.fn igraph::delete_vertices}, or draw on {.fn project_hypergraph}."
     ))
   }
-  rlang::set_names(parts$membership[match(names, parts$names)], names)
+  rlang::set_names(known$labels[match(names, known$nodes)], names)
 }
 
 # Vertices without names go by their numbers if those are the nodes, and else are in node order.
@@ -257,7 +238,6 @@ communities_of_numbered <- function(result, count) {
 }
 
 # What stands in for the drawing of a large hypergraph.
-
 plot_sizes_and_degrees <- function(x) {
   tails <- vctrs::vec_rbind(
     "Hyperedge size" = tail_counts(sizes_of_edges(x)),
@@ -305,11 +285,11 @@ plot_community_shares <- function(view, node_count, most, values) {
 # `values` are NULL, or what to label by.
 community_shares <- function(parts, node_count, most, values) {
   numbers <- sort(unique(parts$community))
-  parts$community <- match(parts$community, numbers)
   names <- as.character(numbers)
   if (!is.null(values)) {
-    names <- paste0(names, ": ", short_text(community_labels(parts, values), 40))
+    names <- paste0(names, ": ", short_text(community_labels(parts, values)[numbers], 40))
   }
+  parts$community <- match(parts$community, numbers)
   if (length(names) > most) {
     names <- c(names[seq_len(most - 1)], paste(format_count(length(names) - most + 1), "others"))
   }
@@ -331,7 +311,6 @@ summary_caption <- function(x) {
 }
 
 # The candidates of a choice: their evidence against their number of communities.
-
 plot_evidence <- function(candidates) {
   chosen <- candidates[candidates$chosen, ]
   # Candidates far below 0 would flatten the peaks, which are what is to be seen.

@@ -75,8 +75,6 @@ with_notes <- function(plot, notes) {
   plot + ggplot2::labs(caption = paste(c(plot$labels$caption, notes), collapse = "\n"))
 }
 
-# Filling marks by the values of an attribute.
-
 # The `key` of each of the values, which are labels, and the `scale` that fills by it.
 class_colours <- function(values, title) {
   colours <- colour_key(values, width = 60)
@@ -146,4 +144,11 @@ sigma_title <- quote("Size bias" ~ sigma)
 sigma_math <- function(sigma) {
   size <- dQuote(sub("^-", "", distinct_number_text(sigma)), FALSE)
   paste0(ifelse(sigma < 0, "-", ""), ifelse(is.finite(sigma), size, "infinity"))
+}
+
+either_colour <- function(colour, color, call = caller_env()) {
+  if (!is.null(colour) && !is.null(color)) {
+    abort_input("Give {.arg colour} or {.arg color}, not both.", call = call)
+  }
+  colour %||% color
 }

@@ -9,7 +9,6 @@
 #' alluvial diagram.
 #'
 #' @inheritParams track_communities
-#' @param ... Must be empty. Later arguments must be named.
 #' @param pool_below A whole number. Communities that never have this many nodes share one band.
 #' @param label `TRUE` to write each community's label in its band, where there is room, or `FALSE`.
 #'   It takes a node attribute or names as in [plot_alluvial()].
@@ -22,16 +21,17 @@
 #' weeks <- as.numeric(states$layer - states$layer[1]) / 7
 #' states$community <- ifelse(states$node <= weeks, "new", c("east", "west")[states$node %% 2 + 1])
 #' plot_timeline(states)
-plot_timeline <- function(x, ..., pool_below = 1, label = TRUE) {
+plot_timeline <- function(x, ..., pool_below = 1, label = TRUE, level = 1) {
   check_no_dots(...)
   pool_below <- check_count(pool_below, min = 0)
-  history <- read_history(x)
-  label <- check_block_label(label, if (holds_layers(x)) list(x) else x, holds_layers(x))
+  history <- read_history(x, level)
+  partitions <- read_partitions(if (holds_layers(x)) list(x = x) else x, level)
+  partitions <- with_block_labels(partitions, label)
   if (length(history$layers) == 0) {
     return(empty_plot("There are no partitions."))
   }
   lanes <- find_lanes(history, pool_below)
-  names <- names_in_time(x, history, lanes, label)
+  names <- names_in_time(partitions, history, lanes, label)
   bands <- timeline_bands(lanes, layer_spans(history$layers))
   bands$name <- names[vctrs::vec_match(
     bands[c("layer", "lane")], vctrs::data_frame(layer = history$blocks$layer, lane = lanes$lane)

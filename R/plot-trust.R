@@ -14,7 +14,6 @@
 #'   [consensus_communities()].
 #' @param x In `plot()`, the same. In `autoplot()`, nothing or a hypergraph of the same nodes.
 #' @param y Nothing, or a hypergraph or an igraph graph of the same nodes.
-#' @param ... In `autoplot()`, must be empty. In `plot()`, arguments of `autoplot()`.
 #' @param communities A whole number: how many communities to show, from the largest.
 #' @param label `TRUE` to name the node with least support in each community, if that is below 0.9.
 #'   On a hypergraph, as for a result.
@@ -105,7 +104,7 @@ autoplot.hyperwalk_consensus <- function(object, x, ..., communities = 20, label
                                          walk = NULL, color = NULL) {
   check_no_dots(...)
   check_support(object)
-  looks <- list(layout = layout, colour = colour %||% color, hulls = hulls)
+  looks <- list(layout = layout, colour = either_colour(colour, color), hulls = hulls)
   if (missing(x) && missing(type) && is.null(only) && all(lengths(looks) == 0)) {
     label <- check_flag(label)
     return(plot_support(object, check_count(communities), label))
@@ -137,9 +136,9 @@ plot.hyperwalk_consensus <- function(x, y, ...) {
 plot_support <- function(object, communities, label) {
   all <- tidy(object, "communities")
   shown <- utils::head(all, communities)
-  unit <- if (is_layered(object)) "state" else "node"
+  unit <- unit_of_support(object)
   nodes <- tidy(object)
-  if (is_layered(object)) nodes$node <- object$names
+  nodes$node <- node_names(object)
   nodes <- support_points(nodes, nrow(shown))
   plot <- ggplot2::ggplot(mapping = aes(.data$support, .data$row)) +
     ggplot2::geom_rect(
@@ -151,7 +150,7 @@ plot_support <- function(object, communities, label) {
       inherit.aes = FALSE
     ) +
     ggplot2::geom_point(
-      aes(colour = if (is_layered(object)) "State" else "Node"), nodes,
+      aes(colour = tools::toTitleCase(unit)), nodes,
       size = 1.1, alpha = 0.7
     ) +
     (if (label) weakest_labels(nodes)) +

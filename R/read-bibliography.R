@@ -84,7 +84,6 @@ tagged_entries <- function(text, kind) {
 }
 
 # BibTeX. The packages bibtex and rbibutils drop an entry that lacks a field such as `journal`.
-
 bibtex_entries <- function(text) {
   braced <- "(?<braced>\\{(?:[^{}]++|(?&braced))*+\\})"
   text <- replace_bytes(text, "(?m)^[ \\t]*%.*", "")

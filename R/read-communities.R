@@ -1,18 +1,18 @@
 #' Read communities from a file
 #'
-#' Reads what [write_communities()] or Infomap wrote: a `.csv`, `.clu`, `.tree` or `.ftree` file,
-#' which may be gzipped. Any other table with the columns `node` and `community` reads too.
+#' Reads what [write_communities()] or Infomap wrote: a `.csv`, `.gmt`, `.clu`, `.tree` or `.ftree`
+#' file, which may be gzipped. Any other table with the columns `node` and `community` reads too.
 #'
 #' @param file A string: the path of the file.
 #' @param ... Must be empty.
 #' @param node_ids `NULL`, or a vector of names in which each `node_id` is a position, as for
-#'   [write_communities()]. A `.clu` file has no names, so without this its ids are the nodes.
+#'   [write_communities()]. Without it, the ids of a `.clu` file that lists no names are the nodes.
 #' @inheritParams read_hypergraph
 #' @return A tibble with `node`, `community`, and `flow` if the file has it, which serves wherever a
 #'   partition is taken. A deeper tree adds `level_1`, `level_2` and so on, and a file with layers
 #'   adds `layer`: numbers, or a factor in the layers' order. Overlapping communities give a row for
-#'   each node and community, with the flow of its states there. A table keeps its other columns.
-#'   The links of an `.ftree` file are not read.
+#'   each node and community, with the flow of its states there and their hyperedges in `edges`. A
+#'   table keeps its other columns. The links of an `.ftree` file are not read.
 #' @family communities
 #' @concept files
 #' @export
@@ -28,6 +28,10 @@ read_communities <- function(file, ..., node_ids = NULL, encoding = NULL) {
   file <- check_string(file)
   encoding <- if (!is.null(encoding)) check_string(encoding)
   on_behalf_of(current_env(), file = file, {
+    if (file_extension(file) == "gmt") {
+      sets <- hypergraph_members(read_hypergraph(file, encoding = encoding))
+      return(tibble::tibble(node = sets$node, community = whole_if_possible(sets$edge)))
+    }
     text <- read_text(existing_file(file), encoding)
     table <- infomap_table(text, file_extension(file)) %||% communities_table(text)
     communities_from_table(table, node_ids)
@@ -54,7 +58,20 @@ infomap_table <- function(text, extension) {
   rows <- split_fields(text, text_dialect(" ", "#", quote = "line"))
   fits <- rows$sizes == length(header) | (header[3] == "flow" & all(rows$sizes == 2))
   check_rows(rows, fits, paste0("Each line must have the columns ", toString(header), "."))
-  list(header = header, rows = rows, sep = " ", layers = layers_in_comment(text))
+  listed <- lapply(rlang::set_names(c("names", "layers", "hyperedges")), listed_in_comment, text)
+  is_ours <- nrow(find_all(text_lines(text, 1, 1), "^# (?<name>hyperwalk) ")) > 0
+  list(header = header, rows = rows, sep = " ", listed = listed, is_ours = is_ours)
+}
+
+# The numbers or texts that `list_comment()` wrote, or NULL.
+listed_in_comment <- function(word, text) {
+  comment <- find_all(text_lines(text, 1, 100), sprintf("(?m)^# %s (?<list>\\[.*)", word))$list
+  if (length(comment) > 0) {
+    json <- parse_json(list(text = comment[1]))
+    values <- json_children(json, 1)
+    are_numbers <- all(json_is(json, values, c("integer", "number")))
+    if (are_numbers) json_numbers(json, values) else json$content[values]
+  }
 }
 
 communities_table <- function(text) {
@@ -74,53 +91,99 @@ communities_from_table <- function(table, node_ids) {
     abort_input(c("The file has no nodes.", i = "Check that it is complete."))
   }
   place <- line_place(table$rows)
-  roles <- fold_name(table$header)
-  column <- function(name) if (name %in% roles) field_column(table$rows, match(name, roles))
-  own <- all(c("node", "community") %in% roles)
+  # A column of just that name comes before one in other letters.
+  position <- function(name) match(name, table$header, match(name, fold_name(table$header)))
+  column <- function(name) if (!is.na(position(name))) field_column(table$rows, position(name))
+  own <- !anyNA(c(position("node"), position("community")))
   labels <- if (own) column("community") else column("module") %||% sub(":.*", "", column("path"))
-  nodes <- if (own) column("node") else tree_nodes(column, node_ids, place)
+  nodes <- if (own) column("node") else tree_nodes(column, table, node_ids, place)
   columns <- list(
     node = id_names(nodes, "node", place),
     community = whole_if_possible(id_names(labels, "community", place))
   )
-  check_rows(
-    table$rows, !is.na(columns$community), "A community must not be missing.",
-    "Give the node a community, or remove its line."
-  )
-  columns$layer <- if (!own && "layer_id" %in% roles) layers_of_ids(column("layer_id"), table)
+  if (!own) check_rows(table$rows, labels != "NA", "A module must not be missing.")
+  if ("NA" %in% columns$community) {
+    inform_user("{.val NA} is read as the label of a community. If it means none, drop those rows.")
+  }
+  layer_ids <- if (!own) column("layer_id")
+  columns$layer <- if (!is.null(layer_ids)) layers_of_ids(layer_ids, table)
   if (!all(is.na(column("flow")))) {
     columns$flow <- table_numbers(column("flow"), "A flow", place, table$sep)
   }
   if (own) {
-    others <- which(!roles %in% c(names(columns), NA))
-    values <- lapply(others, function(at) field_column(table$rows, at))
-    values <- lapply(values, whole_if_possible, usual_decimal_mark(table$sep))
-    return(with_attributes(columns, rlang::set_names(values, table$header[others])))
+    return(with_attributes(columns, other_columns(table, vapply(names(columns), position, 1L))))
   }
   if (!is.null(column("path"))) {
     check_rows(table$rows, grepl("^\\d+(:\\d+)+$", column("path")), "A path must be like 1:2.")
   }
-  merge_states(tibble::as_tibble(c(columns, tree_levels(column("path")))))
+  edges <- table$listed$hyperedges[as_positions(column("state_id"))]
+  merge_states(tibble::as_tibble(c(columns, tree_levels(column("path")))), edges)
 }
 
-whole_if_possible <- function(texts, dec = ".") {
+# Those of a table but the ones `taken`. Layers get the order of `layer_order`, and `edges` are
+# lists.
+other_columns <- function(table, taken) {
+  others <- setdiff(which(!is.na(table$header)), taken)
+  texts <- rlang::set_names(lapply(others, field_column, fields = table$rows), table$header[others])
+  values <- lapply(texts, function(own) {
+    whole <- whole_if_possible(own)
+    if (is.integer(whole)) whole else guess_type(own, usual_decimal_mark(table$sep))
+  })
+  if (!is.null(texts[["layer"]]) && is.numeric(values[["layer_order"]])) {
+    labels <- unique(texts$layer[order(values$layer_order, na.last = NA)])
+    values$layer <- labelled_layers(match(texts$layer, labels), labels)
+    values$layer_order <- NULL
+  }
+  if (!is.null(texts[["edges"]]) && all(grepl("^\\[(\".*\")?\\]$", texts$edges))) {
+    json <- parse_json(list(text = sprintf("[%s]", toString(texts$edges))))
+    cells <- json_children(json, 1)
+    row <- numbered(rep(seq_along(cells), json$count[cells]), length(cells))
+    values$edges <- unname(split(json$content[json_children(json, cells)], row))
+  }
+  values
+}
+
+# Labels are text unless all are whole numbers, so that 1.1 and 1.10 stay apart.
+whole_if_possible <- function(texts) {
   whole <- all(grepl("^(0|[1-9][0-9]{0,8})$", texts) | is.na(texts)) && !all(is.na(texts))
-  if (whole) as.integer(texts) else guess_type(texts, dec)
+  if (whole) as.integer(texts) else texts
 }
 
 # Nodes are told apart by their ids, since two may have one name.
-tree_nodes <- function(column, node_ids, place) {
+tree_nodes <- function(column, table, node_ids, place) {
   ids <- code_ids(column("node_id") %||% column("node"), "node", place)
   first <- function(at) place(match(at, codes_of(ids)))
-  names <- column("name")[!duplicated(ids)] %||% levels(ids)
+  at <- as_positions(levels(ids))
+  names <- column("name")[!duplicated(ids)]
   if (!is.null(node_ids)) {
-    at <- as_positions(levels(ids))
     if (!is_id_vector(node_ids) || anyNA(at) || any(at > length(node_ids))) {
       abort_argument(node_ids, "a vector with a name for each `node_id`", "node_ids", current_env())
     }
     names <- node_ids[at]
+  } else if (length(table$listed$names) == length(at)) {
+    names <- table$listed$names[rank(at)]
+  } else if (is.null(names) && isTRUE(table$is_ours)) {
+    warn_user(c(
+      "The file's ids are positions, and it does not list a name for each, so they are the nodes.",
+      i = "Give the names as {.arg node_ids}, such as {.code hypergraph_nodes(x)$node}."
+    ))
   }
-  distinct_names(names, NULL, "node", first)[ids]
+  distinct_names(names %||% levels(ids), NULL, "node", first)[ids]
+}
+
+# The layer of each row of a `table` from `infomap_table()`, given its column `layer_id`.
+layers_of_ids <- function(ids, table) {
+  layers <- table$listed$layers
+  if (is.null(layers)) {
+    return(whole_if_possible(ids))
+  }
+  position <- match(ids, seq_along(layers))
+  check_rows(
+    table$rows, !is.na(position) | ids == "0",
+    "A layer_id must be 0, or a position in the comment that lists the layers."
+  )
+  if (is.character(layers)) layers <- labelled_layers(match(layers, unique(layers)), unique(layers))
+  layers[position]
 }
 
 # A column for each depth of modules, numbered in the file's order. None if there is just one depth.
@@ -135,12 +198,13 @@ tree_levels <- function(paths) {
   if (length(levels) > 1) levels
 }
 
-# The states of one node in one module become one row.
-merge_states <- function(table) {
+# The states of one node in one module become one row, which lists their `edges`.
+merge_states <- function(table, edges) {
   group <- vctrs::vec_group_id(table[setdiff(names(table), "flow")])
   merged <- table[!duplicated(group), ]
   if (!is.null(table[["flow"]])) {
     merged$flow <- as.vector(rowsum(table$flow, as.vector(group), reorder = FALSE))
   }
+  if (!is.null(edges)) merged$edges <- lapply(unname(split(edges, c(group))), setdiff, "")
   merged
 }

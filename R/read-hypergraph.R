@@ -253,7 +253,6 @@ table_format <- function(document, options) {
 }
 
 # Several files as one hypergraph, as if their rows stood in one file.
-
 # `parts` come from `read_file()`. Nodes of one name are one. So are hyperedges, where a row is a
 # membership. Where it is a whole hyperedge they stay apart, and those without ids are numbered on.
 bind_files <- function(parts, files, options) {
@@ -302,13 +301,30 @@ ids_without_layers <- function(x) {
   ifelse(vctrs::vec_duplicate_detect(ids), ids, x$edges)
 }
 
-# Layers of text are put in order again, since each file may have only some of them.
+# Each file may have only some of the layers. Labels are in the one order that agrees with all the
+# files. If those leave it open, the text must give an order that does.
 bind_layers <- function(parts, place) {
   layers <- lapply(parts, function(x) x$edge_layer %||% rep(NA, length(x$edges)))
-  if (length(unique(lapply(layers, levels))) > 1) {
-    layers <- lapply(layers, as.character)
+  orders <- unique(lapply(layers, levels))
+  if (length(orders) == 1) {
+    return(as_layers(bind_values(layers), place))
   }
-  as_layers(bind_values(layers), place)
+  texts <- unlist(lapply(layers, as.character))
+  steps <- unlist(lapply(orders, function(own) rbind(utils::head(own, -1), own[-1])))
+  graph <- igraph::make_graph(as.character(steps), isolates = setdiff(texts, c(steps, NA)))
+  sorted <- if (igraph::is_dag(graph)) igraph::topo_sort(graph)$name
+  if (length(sorted) > 1 && all(graph[from = utils::head(sorted, -1), to = sorted[-1]] == 1)) {
+    return(as_layers(texts, place, match(texts, sorted)))
+  }
+  by_text <- as_layers(texts, place)
+  rank <- xtfrm(by_text)[match(steps, texts)]
+  if (any(rank[c(TRUE, FALSE)] > rank[c(FALSE, TRUE)])) {
+    abort_input(c(
+      "The files do not settle one order of their layers.",
+      i = "Read them as tables and bind those, with the layers as an {.fn ordered} factor."
+    ))
+  }
+  by_text
 }
 
 # `tables` has the attributes of `counts` things each. Where `coded` makes several of those one, it

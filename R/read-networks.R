@@ -52,7 +52,6 @@ field_positions <- function(texts, count, what, place, first = 1) {
 }
 
 # The format of hMETIS: a header, a line per hyperedge, and then perhaps a weight per node.
-
 # The units say whether hyperedges have weights, and the tens whether nodes do.
 hmetis_flags <- c(0, 1, 10, 11)
 
@@ -145,7 +144,6 @@ array_entries <- function(rows, dims, kind) {
 }
 
 # KONECT's bipartite networks: a node, a hyperedge, and perhaps a weight and a time on each line.
-
 read_konect <- function(text, options) {
   opening <- opening_of(text, options)
   if (has_bytes(opening, "\\A\\s*%\\s*a?sym\\b")) {
@@ -234,7 +232,6 @@ labelled_nodes <- function(ids, rows) {
 }
 
 # Files with sections such as *Vertices, in the style of Pajek.
-
 # For each of the `known` sections that the file has, its rows, with the row of its `heading`.
 # Whatever stands above the first is a title.
 split_sections <- function(fields, known, repeatable = character()) {
@@ -283,7 +280,6 @@ known_ids <- function(ids, declared, what, place) {
 }
 
 # The format of mapequation.org's hypergraph tools: sections *Vertices, *Hyperedges and *Weights.
-
 read_mapequation <- function(text, options) {
   fields <- split_fields(text, text_dialect(" ", "#", options$skip, quote = "line"))
   sections <- split_sections(fields, c("vertices", "hyperedges", "weights"))

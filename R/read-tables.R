@@ -132,7 +132,6 @@ note_doubtful_names <- function(x, document, options, separating = FALSE) {
 }
 
 # A table with nodes in rows and hyperedges in columns.
-
 read_incidence <- function(document, options) {
   dialect <- find_header(document, options, locate_incidence_header)
   if (is.null(dialect)) {

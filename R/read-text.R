@@ -220,8 +220,6 @@ without_formula_guards <- function(fields) {
 
 formula_pattern <- "^'*[-=+@\t\r]"
 
-# Numbers in fields.
-
 # NA for a text that is no plain decimal number.
 parse_numbers <- function(texts, dec = ".") {
   cpp_parse_numbers(if (dec == ".") as.character(texts) else chartr(".,", ",.", texts))

@@ -34,7 +34,6 @@
 #' @param scan A result of [scan_communities()], or some of its rows in any order.
 #' @param x `NULL`, or the hypergraph that was scanned, or anything that [as_hypergraph()] turns
 #'   into it.
-#' @param ... Must be empty. Later arguments must be named.
 #' @param replicates A whole number: how many shuffles to search for each scale. With 99, the least
 #'   p-value is 0.01.
 #' @param min_evidence A number of bits, or `-Inf` to keep every scale.
@@ -147,8 +146,9 @@ best_agreed_near <- function(centre, trial_nvi) {
 }
 
 is_trivial_result <- function(result) {
-  count <- if (is_layered(result)) length(result$exit_flow) else length(result)
-  count %in% c(most_communities(result), result$fewest_communities)
+  partition <- partition_of_result(result)
+  count <- vctrs::vec_unique_count(placed_communities(partition))
+  count %in% c(most_communities(partition), result$fewest_communities)
 }
 
 # The NVI between every two memberships, which are numbered from 1 and in the same node order.
@@ -164,7 +164,6 @@ nvi_matrix <- function(memberships, call = caller_env()) {
 #' fairly, compare partitions of about the same number of communities.
 #'
 #' @inheritParams robust_scales
-#' @param ... Must be empty. Later arguments must be named.
 #' @param communities,effective A number of at least 1: how many communities are wanted, or what
 #'   [effective number][effective_communities] of them. Give one of the two.
 #' @return One row of `scan` for each method, dynamics, `sigma` and walk. If several are equally

@@ -226,14 +226,8 @@ results_by_row <- function(scan) {
 
 # Each row's membership, in one order of nodes, and numbered so that equal partitions are identical.
 scan_memberships <- function(scan, call = caller_env()) {
-  results <- results_by_row(scan)
-  memberships <- if (any(vapply(results, is_layered, logical(1)))) {
-    read_partitions_of_states(results, "same", call)
-  } else if (length(unique(lapply(results, `[[`, "names"))) > 1) {
-    read_partitions(results, "same", call)
-  } else {
-    lapply(results, `[[`, "membership")
-  }
+  partitions <- lapply(results_by_row(scan), partition_of_result)
+  memberships <- align_partitions(partitions, "same", on_states = TRUE, call)
   lapply(unname(memberships), function(membership) match(membership, unique(membership)))
 }
 
@@ -295,7 +289,6 @@ rbind.hyperwalk_scan <- function(..., deparse.level = 1) { # nolint: object_name
 `names<-.hyperwalk_scan` <- function(x, value) as_scan(NextMethod())
 
 # A scan prints as a tibble, under a header that warns of numbers that would mislead.
-
 #' @importFrom tibble tbl_sum
 #' @method tbl_sum hyperwalk_scan
 #' @export
@@ -327,7 +320,6 @@ note_on_no_flow_in <- function(scan) {
 #'
 #' @param x A result of [scan_communities()], or some of its rows.
 #' @inheritParams tidy.hyperwalk_communities
-#' @param ... Must be empty.
 #' @return A tibble with a row for each row of the scan and each node, community or trial: `method`,
 #'   `dynamics`, `sigma`, `time`, any options of the walk that are columns of the scan, and the
 #'   columns of [tidy()][tidy.hyperwalk_communities] on that row's result. Communities are numbered

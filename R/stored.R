@@ -1,5 +1,5 @@
 # What the package returns is plain data, which users edit, save and send. So whatever reads such an
-# object checks it first. This file has the means, and the other check-*.R files each layout.
+# object checks it first.
 
 check_format_version <- function(x, arg = caller_arg(x), call = caller_env()) {
   if (!identical(field_of(x, "format_version"), 1L)) {
@@ -59,6 +59,10 @@ or_null <- function(test) {
   function(values, ...) is.null(values) || test(values, ...)
 }
 
+or_na <- function(test) {
+  function(value, ...) identical(value, NA_real_) || test(value, ...)
+}
+
 are_text <- function(values, count = length(values)) {
   is.vector(values, "character") && length(values) == count && !anyNA(values)
 }
@@ -97,13 +101,38 @@ are_attributes <- function(columns, count) {
     all(vapply(columns, is_column, logical(1)))
 }
 
-# The layouts of communities, tests, bootstraps and consensus partitions.
+# The door for what earlier releases stored: it gets the fields that were added since. All have
+# format 1, so the fields tell them apart. A setting was at its default, and what only the
+# hypergraph could give is NA.
+upgraded <- function(x) {
+  own <- unclass(x)
+  with_later <- function(values, table, first) {
+    later <- setdiff(names(table), first)
+    if (any(later %in% names(values))) later <- character()
+    values[later] <- lapply(table[later], `[[`, "default")
+    values
+  }
+  if (is.list(field_of(own, c("settings", "walk"))) && !inherits(x, "hyperwalk_consensus")) {
+    own$settings <- with_later(own$settings, code_settings, c("multilevel", "overlap"))
+    own$settings$walk <- with_later(own$settings$walk, walk_settings, c("lazy", "teleport"))
+  }
+  if (inherits(x, "hyperwalk_communities") && is.list(own)) own$evidence <- x$evidence
+  `oldClass<-`(own, oldClass(x))
+}
+
+# Users read the field `evidence` themselves, without passing that door.
+#' @export
+`$.hyperwalk_communities` <- function(x, name) {
+  .subset2(x, name, exact = FALSE) %||% if (name == "evidence") NA_real_
+}
 
 check_result <- function(result, arg = caller_arg(result), call = caller_env()) {
+  force(arg)
   if (!inherits(result, "hyperwalk_communities")) {
     must_be <- "a result of `cluster_hypergraph()` or another `cluster_*()` function"
     abort_argument(result, must_be, arg, call)
   }
+  result <- upgraded(result)
   need <- field_checker(result, arg, call)
   need_partition(need, result)
   need_settings(need, result)
@@ -117,16 +146,17 @@ check_result <- function(result, arg = caller_arg(result), call = caller_env()) 
     of_states <- !is.null(result$states)
     need("levels", "modules nested within `membership`", are_levels, result$membership, of_states)
   }
-  if (!is.null(field_of(result, "layers")) || is_layered(result)) {
+  most <- count
+  if (!is.null(field_of(result, "layers") %||% field_of(result, c("states", "layer")))) {
     need(c("settings", "overlap"), "FALSE, as there are layers", isFALSE)
     need("layers", "distinct layers", function(all) are_layers(all) && !anyDuplicated(all))
     need_states(need, result, "layer", "a position in `layers`", are_indices, length(result$layers))
+    most <- length(result$states$node) + sum(tabulate(result$states$node, count) == 0)
     need_breaks(need, result)
   } else if (result$settings$overlap || !is.null(result$states)) {
     need(c("settings", "overlap"), "TRUE, as there are `states`", isTRUE)
     need_states(need, result, "edge", "a hyperedge's name", are_text)
   }
-  most <- most_communities(result)
   need("fewest_communities", "a count of at most the nodes or states", is_whole, 1, most)
   need(
     "membership", "every community of `exit_flow`, and no other",
@@ -141,14 +171,9 @@ check_results_among <- function(partitions, call) {
   for (name in names(results)) check_result(results[[name]], name, call)
 }
 
-# All that is read of communities or a consensus where any partition would do.
-check_own_partition <- function(x, arg = caller_arg(x), call = caller_env()) {
-  need <- field_checker(x, arg, call)
-  need_partition(need, x)
-  need_no_flow(need, x)
-}
-
 check_test <- function(x, arg = caller_arg(x), call = caller_env()) {
+  force(arg)
+  x <- upgraded(x)
   need <- field_checker(x, arg, call)
   need("statistic", "a finite number", are_numbers, 1)
   need("null_statistics", "a finite number per replicate", are_some_numbers)
@@ -167,10 +192,13 @@ check_test <- function(x, arg = caller_arg(x), call = caller_env()) {
 
 # A bootstrap or a consensus.
 check_support <- function(x, arg = caller_arg(x), call = caller_env()) {
+  force(arg)
+  x <- upgraded(x)
   need <- field_checker(x, arg, call)
   if (inherits(x, "hyperwalk_consensus")) {
     need_partition(need, x)
     need("algorithm", "\"consensus\"", is_one_of, "consensus")
+    if (!is.null(field_of(x, "settings"))) need(c("settings", "sigma"), "a number", is_number)
   } else {
     need("names", "distinct names", are_names)
     need_membership(need, length(x$names))
@@ -222,8 +250,8 @@ need_settings <- function(need, x) {
   longest <- if (x$settings$dynamics == "continuous") longest_continuous_time else Inf
   setting("time", "a Markov time", is_positive, longest)
   setting("walk", "the result of `walk_options()`", inherits, "hyperwalk_walk_options")
-  need_table(need, c("settings", "walk"), x$settings$walk, walk_settings, c("lazy", "teleport"))
-  need_table(need, "settings", x$settings, code_settings, c("multilevel", "overlap"))
+  need_table(need, c("settings", "walk"), walk_settings)
+  need_table(need, "settings", code_settings)
   if (!method_of(x$settings)$has_codebooks || x$settings$dynamics != "linearised") {
     for (name in names(changed_settings(x$settings, code_settings))) {
       setting(name, "its default, as the other settings allow no more", function(value) FALSE)
@@ -233,12 +261,8 @@ need_settings <- function(need, x) {
   setting("seed", "a whole number", is_whole)
 }
 
-# An object has all the table's settings or, if version 0.1.0 made it, only the `first` ones.
-need_table <- function(need, path, values, table, first) {
-  is_older <- !any(setdiff(names(table), first) %in% names(values))
-  for (name in if (is_older) first else names(table)) {
-    need(c(path, name), table[[name]]$must_be, table[[name]]$is_valid)
-  }
+need_table <- function(need, path, table) {
+  for (name in names(table)) need(c(path, name), table[[name]]$must_be, table[[name]]$is_valid)
 }
 
 need_search <- function(need, result) {
@@ -249,16 +273,15 @@ need_search <- function(need, result) {
     need("log_stability", "a finite number", are_numbers, 1)
   }
   need("modularity", "a finite number", are_numbers, 1)
-  if (!is.null(field_of(result, "evidence"))) need("evidence", "a finite number", are_numbers, 1)
+  if (!is.null(field_of(result, "digest"))) need("digest", "a string", are_text, 1)
+  need("evidence", "NA or a number", or_na(are_numbers), 1)
   if (!is.null(field_of(result, "choice") %||% field_of(result, "candidates"))) need_choice(need)
   need("seed", "a whole number", is_whole)
   need("path", "the name of a path", is_one_of, path_names)
   need("directed", "TRUE or FALSE", is_flag)
   need("trial_scores", "a finite score per trial", are_numbers, result$settings$trials)
   need("trial_counts", "a count per trial", are_indices, result$settings$trials)
-  need("trial_nvi", "NA or a number from 0 to 1", function(nvi) {
-    identical(nvi, NA_real_) || are_numbers(nvi, 1, 0, 1)
-  })
+  need("trial_nvi", "NA or a number from 0 to 1", or_na(are_numbers), 1, 0, 1)
 }
 
 need_choice <- function(need) {

@@ -6,17 +6,20 @@
 #   x, settings                   the data, and the result's settings
 #   draw(x, seed, tick, call)     gives the replicate's hypergraph
 #   keep(found, model, settings)  gives what is needed of the `membership` and `score` found
-#   choice                        if given, each replicate chooses its settings as R/cluster-hypergraph.R does,
+#   choice                        if given, each replicate chooses its settings as
+#   R/cluster-hypergraph.R does,
 #                                 and `keep(evidence, communities)` takes those of its best
 #                                 candidate
 #   draws_here                    TRUE if `draw` runs users' code. That stays in this session, since
 #                                 workers lack the variables and packages that it may use.
 
-# Checks that the result was found in `x`, and returns `read(model)` for its model there.
-read_model_of <- function(result, x, threads, read, call = caller_env()) {
-  rlang::local_options(hyperwalk.threads = resolve_threads(threads, call))
-  model <- open_model_of(result, x, call)
-  on.exit(close_model(model), add = TRUE)
+# Checks that `result` is one, and was found in `x`. Returns `read(model)` for its model there, in
+# which each node of an overlapping result lies in its main community.
+read_model_of <- function(result, x, level, threads, read, call = caller_env()) {
+  partition <- read_in(check_result(result, call = call), x, level, call)
+  if (!is.null(partition$edges)) partition <- main_only(partition)
+  model <- open_walk_of(partition, threads = threads, call = call)
+  on.exit(close_model(model))
   read(model)
 }
 
@@ -123,9 +126,11 @@ describe_replicated <- function(settings) {
   )
 }
 
-# NULL unless `membership` is only a part of the result.
-note_on_membership <- function(settings) {
-  if (isTRUE(settings$multilevel)) {
+# NULL unless the communities that are checked are only a part of the result.
+note_on_membership <- function(settings, level = NULL) {
+  if (!is.null(level)) {
+    sprintf("The result is multilevel: its communities here are those of level %d.", level)
+  } else if (isTRUE(settings$multilevel)) {
     "The result is multilevel: its communities here are `membership`, the top level."
   } else if (isTRUE(settings$overlap)) {
     "The result overlaps: its communities here are `membership`, each node's main module."

@@ -14,6 +14,7 @@
 #'
 #' @inheritSection test_communities Replicates
 #' @inheritParams test_communities
+#' @inheritParams tidy.hyperwalk_communities
 #' @param replicates A whole number: how many reweighted hypergraphs to search.
 #' @return An object of class `hyperwalk_bootstrap`, to print, [plot][autoplot.hyperwalk_test] or
 #'   [tidy][tidy.hyperwalk_bootstrap]. Its field `partitions` lists the membership of each
@@ -27,51 +28,58 @@
 #' bootstrap <- bootstrap_communities(found, zoo, replicates = 20, seed = 1)
 #' bootstrap
 #' compare_partitions(found, bootstrap$partitions[[1]])
-bootstrap_communities <- function(result, x, ..., replicates = 100, seed = NULL, threads = NULL) {
+bootstrap_communities <- function(result, x, ..., replicates = 100, seed = NULL, threads = NULL,
+                                  level = 1) {
   check_no_dots(...)
   replicates <- check_count(replicates)
   seed <- resolve_seed(seed)
-  walked <- read_model_of(result, x, threads, function(model) {
-    list(x = model$hypergraph, names = names_in_model(model), membership = model$membership)
-  })
+  partition <- read_model_of(result, x, level, threads, function(model) model$partition)
+  parts <- partition$parts
   check_memory(
-    8 * length(walked$names) * replicates,
+    8 * nrow(parts) * replicates,
     sprintf("Keeping the partitions of %d replicates", replicates), "Ask for fewer `replicates`."
   )
   job <- list(
-    x = walked$x, settings = result$settings, draw = reweight_edges, keep = keep_membership,
-    draws_here = FALSE
+    x = partition$hypergraph, settings = result$settings, draw = reweight_edges,
+    keep = keep_communities(level), draws_here = FALSE
   )
   # Without a winner the result is the components, which no weights change.
   memberships <- if (has_no_winner(result)) {
-    rep(list(walked$membership), replicates)
+    rep(list(parts$community[order(parts$place, na.last = NA)]), replicates)
   } else {
     run_replicates(job, replicates, seed, threads, "Bootstrapping")
   }
-  new_bootstrap(result, memberships, walked$names, seed)
+  new_bootstrap(partition, memberships, seed, level)
 }
 
-# The `memberships` are of what has these `walked` names. A node without states stays alone.
-new_bootstrap <- function(result, memberships, walked, seed) {
-  states <- if (is_layered(result)) named_states(result)
-  names <- if (is.null(states)) result$names else state_names(states$node, states$layer)
-  membership <- states$community %||% result$membership
-  position <- match(names, walked)
-  alone <- which(is.na(position))
+# The `memberships` are of the walk's places. A node without states stays alone.
+new_bootstrap <- function(partition, memberships, seed, level) {
+  parts <- partition$parts
+  names <- part_names(partition)
+  alone <- which(is.na(parts$place))
   partitions <- lapply(memberships, function(found) {
-    rlang::set_names(replace(found[position], alone, max(found) + seq_along(alone)), names)
+    rlang::set_names(replace(found[parts$place], alone, max(found) + seq_along(alone)), names)
   })
-  fields <- c(
-    list(membership = membership, names = names),
-    support_among(membership, partitions),
+  bootstrap <- c(
+    list(membership = parts$community, names = names),
+    support_among(parts$community, partitions),
     list(
       partitions = partitions, partition_count = length(partitions), seed = seed,
-      settings = result$settings, format_version = 1L
-    ),
-    if (!is.null(states)) list(states = as.list(states[c("node", "layer", "flow")]))
+      settings = partition$settings, format_version = 1L
+    )
   )
-  no_flow <- if (is.null(states)) nodes_without_flow(result) else which(states$flow == 0)
-  with_no_flow(structure(fields, class = "hyperwalk_bootstrap"), no_flow)
+  bootstrap$level <- if (level > 1) as.integer(level)
+  if (!is.null(partition$layers)) {
+    node <- partition$names[parts$node]
+    bootstrap$states <- list(node = node, layer = partition$layers[parts$layer], flow = parts$flow)
+  }
+  no_flow <- those_alone(which(parts$flow == 0), parts$community)
+  with_no_flow(structure(bootstrap, class = "hyperwalk_bootstrap"), no_flow)
+}
+
+# What the rows of a bootstrap or a consensus are.
+unit_of_support <- function(x) {
+  if (is.null(field_of(x, "states"))) "node" else "state"
 }
 
 # A bootstrap's partitions of the nodes. With layers, those are their main communities.
@@ -81,9 +89,9 @@ partitions_of_nodes <- function(bootstrap) {
     return(bootstrap$partitions)
   }
   nodes <- unique(states$node)
+  parts <- vctrs::data_frame(node = match(states$node, nodes), flow = states$flow)
   lapply(bootstrap$partitions, function(own) {
-    main <- main_communities(match(states$node, nodes), unname(own), states$flow, length(nodes))
-    rlang::set_names(main, nodes)
+    rlang::set_names(main_paths(vctrs::data_frame(parts, path = matrix(own)))[, 1], nodes)
   })
 }
 
@@ -93,19 +101,27 @@ reweight_edges <- function(x, seed, ...) {
   update_hypergraph(x, edge_weight = weights_of_edges(x) * (draws / max(draws)))
 }
 
-keep_membership <- function(found, ...) {
-  found$membership
+# A replicate with fewer levels stands for its finest.
+keep_communities <- function(level) {
+  force(level)
+  function(found, model, settings) {
+    if (level == 1) {
+      return(found$membership)
+    }
+    partition <- partition_of_result(new_communities(found, settings, model, NA_real_))
+    as_solution(at_level(partition, min(level, depth_of(partition))), list(), model)[[1]]
+  }
 }
 
 #' @export
 print.hyperwalk_bootstrap <- function(x, ..., n = 10) {
   table <- support_lines(x, n)
-  note <- note_on_membership(x$settings)
+  note <- note_on_membership(x$settings, x$level)
   writeLines(c(
     sprintf(
       "Support for %s of %s, from %s with seed %d",
       count_of(length(x$community_support), "community", "communities"),
-      count_of(length(x$names), if (is_layered(x)) "state" else "node"),
+      count_of(length(x$names), unit_of_support(x)),
       count_of(x$partition_count, "replicate"), x$seed
     ),
     note_on_no_flow(nodes_without_flow(x)),
@@ -127,18 +143,19 @@ print.hyperwalk_bootstrap <- function(x, ..., n = 10) {
 #' and builds no matrix of pairs. Its trials share the `threads`, on one worker if there is a
 #' [future::plan()].
 #'
-#' An even number of partitions can have several medians, and the `seed` picks one. Of a multilevel,
-#' overlapping or layered result, `membership` is used.
+#' An even number of partitions can have several medians, and the `seed` picks one. With overlap or
+#' layers, each node counts in its main community.
 #'
 #' @inheritParams cluster_markov_stability
 #' @param partitions A list of partitions of the same nodes, in any form that [compare_partitions()]
 #'   takes; a [scan][scan_communities]; or a result of [bootstrap_communities()].
-#' @param ... Must be empty. Later arguments must be named.
+#' @inheritParams compare_partitions
 #' @return An object of class `hyperwalk_consensus`, to print, [plot][autoplot.hyperwalk_test] or
 #'   [tidy][tidy.hyperwalk_bootstrap]. It is one of igraph's `communities` objects, with the fields
 #'   `membership` (numbered by decreasing size), `names`, `vcount`, `algorithm` and `seed`, and
-#'   serves wherever a partition does. It comes from no walk, so it has no flow and no score until
-#'   you [give it one][partition_stability]. If no partition names its nodes, `names` is `NULL`.
+#'   serves wherever a partition does. If the partitions are results with one walk, it has the
+#'   `settings` on which they agree, and is scored and read with those. If no partition names its
+#'   nodes, `names` is `NULL`.
 #' @family checks of trust
 #' @export
 #' @examples
@@ -151,13 +168,21 @@ print.hyperwalk_bootstrap <- function(x, ..., n = 10) {
 #' zoo <- example_hypergraph("zoo")
 #' scan <- scan_communities(zoo, time = 1, sigma = -4:0, method = "markov_stability", seed = 1)
 #' igraph::sizes(consensus_communities(scan, seed = 1))
-consensus_communities <- function(partitions, ..., seed = NULL, threads = NULL) {
+consensus_communities <- function(partitions, ..., seed = NULL, threads = NULL, level = 1) {
   check_no_dots(...)
-  listed <- listed_partitions(partitions)
-  memberships <- read_partitions(listed, "same")
+  listed <- read_partitions(listed_partitions(partitions), level)
+  memberships <- align_partitions(listed, "same")
   nodes <- attr(memberships, "nodes")
+  no_flow <- without_flow_in_any(listed, nodes)
+  settings <- lapply(listed, `[[`, "settings")
   # The replicates of a bootstrap are bare labels, so it is asked itself.
-  no_flow <- without_flow_in_any(c(listed, list(partitions)), nodes)
+  if (inherits(partitions, "hyperwalk_bootstrap")) {
+    no_flow <- which(nodes %in% partitions$names[nodes_without_flow(partitions)])
+    settings <- list(partitions$settings)
+  }
+  if (any(vapply(listed, count_overlapping, numeric(1)) > 0)) {
+    inform_user("Overlapping nodes count in their main community.")
+  }
   memberships <- lapply(unname(memberships), as.vector)
   seed <- resolve_seed(seed)
   resolve_threads(threads)
@@ -173,16 +198,18 @@ consensus_communities <- function(partitions, ..., seed = NULL, threads = NULL) 
     ),
     class = c("hyperwalk_consensus", "communities")
   )
-  consensus$node_data <- shared_attributes(listed, nodes)
+  described <- Find(function(partition) length(partition$node_data) > 0, listed)
+  if (!is.null(described)) consensus$node_data <- with_nodes(described, nodes, "", NULL)$node_data
+  consensus$settings <- shared_settings(settings)
   with_no_flow(consensus, those_alone(no_flow, membership))
 }
 
-# The attributes of the `nodes` in the first result that has any, or NULL.
-shared_attributes <- function(partitions, nodes) {
-  result <- Find(function(partition) length(field_of(partition, "node_data")) > 0, partitions)
-  if (inherits(result, "communities")) {
-    slice_attributes(result$node_data, match(nodes, result$names))
-  }
+# Those on which a list of `settings` agree, or NULL unless they have one walk.
+shared_settings <- function(settings) {
+  names <- c("method", "dynamics", "sigma", "time", "walk", "metadata", "metadata_rate")
+  agree <- function(name) length(unique(lapply(settings, `[[`, name))) == 1
+  shared <- settings[[1]][Filter(agree, intersect(names, names(settings[[1]])))]
+  if (all(c("sigma", "walk") %in% names(shared))) shared
 }
 
 # The partitions, named as messages are to call them.
@@ -236,7 +263,6 @@ print.hyperwalk_consensus <- function(x, ..., n = 10) {
 }
 
 # How firmly other partitions bear out a partition: for the bootstrap, and for the consensus.
-
 # The mean support of each node and of each community of `membership`. All memberships are numbered
 # from 1 without gaps, and in one order of nodes.
 support_among <- function(membership, others) {
@@ -319,11 +345,11 @@ tidy.hyperwalk_bootstrap <- function(x, what = c("nodes", "communities"), ...) {
 tidy.hyperwalk_consensus <- function(x, what = c("nodes", "communities"), ..., level = 1,
                                      label = NULL) {
   table <- on_behalf_of(current_env(), tidy.hyperwalk_bootstrap(x, what, ...))
-  check_level(level, x)
+  check_level(level, 1)
   check_label_is_used(label, what[1])
   if (!is.null(label)) {
-    values <- label_values(label, x)
-    table$label <- community_labels(parts_of(x), values)
+    partition <- as_partition(x)
+    table$label <- community_labels(partition$parts, read_labels(label, partition))
   }
   table
 }

@@ -35,7 +35,6 @@
 #' @param result A result of [cluster_markov_stability()] or [cluster_map_equation()].
 #' @inheritParams hyperedge_affinity
 #' @inheritParams cluster_markov_stability
-#' @param ... Must be empty. Later arguments must be named.
 #' @param replicates A whole number: how many random hypergraphs to search.
 #' @param null A function that takes the hypergraph and returns a random one, or its matrix with
 #'   nodes in rows. It may use R's generator, which is seeded for each replicate and put back
@@ -67,11 +66,12 @@ test_communities <- function(result, x, ..., replicates = 99, null = hypergraph_
 run_test <- function(result, x, replicates, null, seed, threads, call = caller_env()) {
   force(call)
   chooses <- !is.null(field_of(result, "choice"))
-  observed <- read_model_of(result, x, threads, function(model) {
-    found <- list(
-      score = score_of(result), membership = model$membership,
-      log_stability = if (has_underflowed(result)) log_stability_of(result, model)
-    )
+  observed <- read_model_of(result, x, 1, threads, function(model) {
+    solution <- as_solution(model$partition, list(), model)
+    found <- list(score = score_of(result), membership = solution[[1]])
+    if (has_underflowed(result)) {
+      found$log_stability <- score_solution(model, result$settings, solution)$log_stability
+    }
     statistic <- if (chooses) {
       evidence_statistic(result$choice$best$evidence, result$choice$best$communities)
     } else {
@@ -107,12 +107,6 @@ run_test <- function(result, x, replicates, null, seed, threads, call = caller_e
     test[c("log_statistic", "null_log_statistics")] <- list(logarithms[1], logarithms[-1])
   }
   test
-}
-
-# A result of the first release does not hold it.
-log_stability_of <- function(result, model) {
-  result$log_stability %||%
-    score_solution(model, result$settings, list(model$membership))$log_stability
 }
 
 draw_shuffle <- function(seating) {

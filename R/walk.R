@@ -204,7 +204,7 @@ single_steps <- function(model, what, bytes_per_step) {
   if (count > most) {
     abort_limit(c("{what} is more than R can index.", i = instead), call = model$call)
   }
-  ask_model(model, cpp_steps_into, seq_along(model$stationary))
+  ask_model(model, cpp_steps_into, seq_along(model$stationary), NULL)
 }
 
 #' The network that has the same walk as a hypergraph
@@ -253,12 +253,11 @@ project_hypergraph <- function(x, sigma = -1, ..., walk = walk_options()) {
 vertices_of <- function(model) {
   x <- model$hypergraph
   columns <- list(name = names_in_model(model))
-  if (is.null(model$states)) {
-    return(with_attributes(columns, x$node_data))
+  if (has_layers(x)) {
+    columns$node <- x$nodes[model$places$node]
+    columns$layer <- layer_labels(model$layers)[model$places$layer]
   }
-  columns$node <- x$nodes[model$states$node]
-  columns$layer <- layer_labels(model$layers)[model$states$layer]
-  with_attributes(columns, slice_attributes(x$node_data, model$states$node))
+  with_attributes(columns, slice_attributes(x$node_data, model$places$node))
 }
 
 # A column of attributes in a form that igraph can hold and write. It refuses factors and columns

@@ -1,25 +1,27 @@
 # Infomap's .clu and .tree files. Their rows are the leaves of a tree of modules: nodes, or states
 # if there are layers or overlap. `ids` has the `node_id` of each node.
 
-clu_output <- function(result, ids) {
-  leaves <- tree_leaves(result)
-  fields <- list(module = leaves$modules[, 1], flow = format_numbers(leaves$flow))
-  keys <- leaf_ids(result, leaves, ids)
+clu_output <- function(partition, ids) {
+  leaves <- tree_leaves(partition)
+  fields <- list(module = leaves$community, flow = format_numbers(leaves$flow))
+  keys <- leaf_ids(partition, leaves, ids)
   rows <- infomap_lines(c(keys[1], fields, keys[-1]))
-  list(lines = c(infomap_header(result, leaves), "# module level 1", rows))
+  names <- list_comment("names", json_strings(node_names(partition)[order(ids)]))
+  list(lines = c(infomap_header(partition), names, "# module level 1", rows))
 }
 
-tree_output <- function(result, ids, leaves = tree_leaves(result)) {
-  names <- chartr("\"\r\n", "'  ", result$names)
-  changed <- result$names[names != result$names]
-  names <- distinct_after_change(result$names, names)
+tree_output <- function(partition, ids, leaves = tree_leaves(partition)) {
+  own <- node_names(partition)
+  names <- chartr("\"\r\n", "'  ", own)
+  changed <- own[names != own]
+  names <- distinct_after_change(own, names)
   paths <- leaves$paths[cbind(seq_len(nrow(leaves)), rowSums(!is.na(leaves$paths)))]
   fields <- list(
     path = paths, flow = format_numbers(leaves$flow), name = in_quotes(names[leaves$node])
   )
-  rows <- infomap_lines(c(fields, leaf_ids(result, leaves, ids)))
+  rows <- infomap_lines(c(fields, leaf_ids(partition, leaves, ids)))
   list(
-    lines = c(infomap_header(result, leaves), rows),
+    lines = c(infomap_header(partition), rows),
     warning = if (length(changed) > 0) {
       cli::format_inline(
         "A tree file cannot hold double quotes or line breaks. ",
@@ -29,16 +31,12 @@ tree_output <- function(result, ids, leaves = tree_leaves(result)) {
   )
 }
 
-has_states <- function(result) {
-  is_overlapping(result) || is_layered(result)
-}
-
 # The columns that say which leaf a row is about. A node without states is in layer 0.
-leaf_ids <- function(result, leaves, ids) {
+leaf_ids <- function(partition, leaves, ids) {
   vctrs::data_frame(
-    state_id = if (has_states(result)) leaves$id,
+    state_id = if (has_states(partition) || nrow(leaves) > partition$count) leaves$id,
     node_id = ids[leaves$node],
-    layer_id = if (is_layered(result)) replace(leaves$layer, is.na(leaves$layer), 0L)
+    layer_id = if (!is.null(leaves$layer)) replace(leaves$layer, is.na(leaves$layer), 0L)
   )
 }
 
@@ -47,23 +45,29 @@ infomap_lines <- function(columns) {
 }
 
 # Viewers take the first two lines for the program and its arguments, and parse the others.
-infomap_header <- function(result, leaves) {
-  settings <- result$settings
-  paste("#", c(
-    paste("hyperwalk", getNamespaceVersion("hyperwalk")),
-    if (is_consensus(result)) "consensus" else search_in_words(result),
-    sprintf(
-      "partitioned into %d levels with %d top modules",
-      ncol(leaves$paths), max(leaves$modules[, 1])
-    ),
-    if (identical(settings$method, "map_equation")) {
-      sprintf("codelength %.12g bits", result$codelength)
-    } else if (!is_consensus(result)) {
-      sprintf("stability %.12g", result$stability)
-    },
-    if (is_layered(result)) layers_comment(result$layers),
-    if (has_states(result)) c("higher order", "state level")
-  ))
+infomap_header <- function(partition) {
+  result <- partition$result
+  counts <- c(depth_of(partition) + 1, length(partition$labels))
+  layers <- layer_labels(partition$layers)
+  edges <- partition$edges[partition$parts$edge]
+  c(
+    paste("#", c(
+      paste("hyperwalk", getNamespaceVersion("hyperwalk")),
+      if (is.null(result)) "a given partition" else search_in_words(result),
+      sprintf("partitioned into %d levels with %d top modules", counts[1], counts[2]),
+      sprintf("codelength %.12g bits", result$codelength),
+      sprintf("stability %.12g", result$stability),
+      if (has_states(partition)) c("higher order", "state level")
+    )),
+    list_comment("layers", if (is.numeric(partition$layers)) layers else json_strings(layers)),
+    list_comment("hyperedges", json_strings(replace(edges, is.na(edges), "")))
+  )
+}
+
+# Infomap's files only number nodes, layers and states. Ours also list what they are, in the order
+# of their ids, in a comment that has a word and a JSON array.
+list_comment <- function(word, values) {
+  if (length(values) > 0) sprintf("# %s [%s]", word, toString(values))
 }
 
 search_in_words <- function(result) {
@@ -76,30 +80,15 @@ search_in_words <- function(result) {
   )
 }
 
-# A row per leaf, with its `id`, `node` and `flow`, and matrices of its `modules` and `paths` by
-# depth. The rows of a module are adjacent, since Infomap misreads a tree in any other order.
-tree_leaves <- function(result) {
-  leaves <- if (has_states(result)) state_leaves(result) else node_leaves(result)
+# The parts as leaves, with their `id` and a matrix of their `paths` by depth. The rows of a module
+# are adjacent, since Infomap misreads a tree in any other order.
+tree_leaves <- function(partition) {
+  leaves <- partition$parts
   leaves$id <- seq_len(nrow(leaves))
-  keys <- c(asplit(leaves$modules, 2), list(most_flow_first(leaves$flow)))
+  keys <- c(asplit(leaves$path, 2), list(most_flow_first(leaves$flow)))
   leaves <- vctrs::vec_slice(leaves, do.call(order, keys))
-  leaves$paths <- tree_paths(leaves$modules)
+  leaves$paths <- tree_paths(leaves$path)
   leaves
-}
-
-node_leaves <- function(result) {
-  modules <- if (isTRUE(result$settings$multilevel)) result$levels else cbind(result$membership)
-  vctrs::data_frame(node = seq_along(result$names), flow = result$flow, modules = unname(modules))
-}
-
-state_leaves <- function(result) {
-  states <- parts_of(result)
-  modules <- cbind(states$community)
-  if (isTRUE(result$settings$multilevel)) {
-    stateless <- states$node[-seq_along(result$states$node)]
-    modules <- unname(rbind(result$states$levels, result$levels[stateless, , drop = FALSE]))
-  }
-  vctrs::data_frame(states[c("node", "flow")], layer = states[["layer"]], modules = modules)
 }
 
 # For each leaf, the paths of its modules and then its own, such as "2", "2:1" and "2:1:3", and NA
@@ -124,16 +113,11 @@ tree_paths <- function(modules) {
 # What a step costs at the peak, when it is both numbers and a line of text.
 bytes_per_link <- 256
 
-ftree_output <- function(result, ids, model) {
-  leaves <- tree_leaves(result)
-  steps <- if (is_overlapping(result)) state_steps(result, model) else walk_steps(result, model)
-  row <- order(leaves$id)
-  flow <- Matrix::sparseMatrix(
-    row[steps$from], row[steps$to],
-    x = (result$settings$time %||% 1) * steps$flow, dims = rep(nrow(leaves), 2)
-  )
-  directed <- has_states(result) || !model$reversible
-  output <- tree_output(result, ids, leaves)
+ftree_output <- function(partition, ids, model) {
+  leaves <- tree_leaves(partition)
+  flow <- (partition$settings$time %||% 1) * flow_between_leaves(leaves, model)
+  directed <- has_states(partition) || !model$reversible
+  output <- tree_output(partition, ids, leaves)
   output$lines <- c(
     output$lines,
     if (directed) "*Links directed" else "*Links undirected",
@@ -196,108 +180,30 @@ sibling_links <- function(flow, parent, directed) {
   )
 }
 
-# The `flow` of each step, `from` and `to` ids of nodes, or of states if the result has layers.
-walk_steps <- function(result, model) {
+# The flow of one step from each leaf to each other. The states of one node in overlap share its
+# steps.
+flow_between_leaves <- function(leaves, model) {
   most <- min(model$host$max_memory / bytes_per_link, .Machine$integer.max)
-  check_link_memory(ask_model(model, cpp_count_transitions, most), model$call)
-  steps <- single_steps(model, "The .ftree file", bytes_per_link)
-  id <- if (is_layered(result)) {
-    match(names_in_model(model), walked_parts(result)$names)
+  parts <- model$partition$parts
+  key <- intersect(c("node", "layer", "edge"), names(leaves))
+  parts$community <- vctrs::vec_match(parts[key], leaves[key])
+  walked <- vctrs::vec_slice(parts, !is.na(parts$source))
+  count <- if (is.null(parts$edge)) {
+    ask_model(model, cpp_count_transitions, most)
   } else {
-    spread_over_states(match(model$hypergraph$nodes, result$names), model)
+    destinations <- tabulate(walked$edge)[walked$edge] - !model$walk$lazy
+    sum(as.double(destinations) * tabulate(walked$node)[walked$node])
   }
-  flow <- model$projected[steps$row] * steps$value
-  # On directed hyperedges the sum is short of 1, by the flow of the nodes with no way out.
-  list(from = id[steps$row], to = id[steps$column], flow = flow / sum(flow))
-}
-
-check_link_memory <- function(count, call) {
   check_memory(
     count * bytes_per_link,
     sprintf("An .ftree file, from %s steps of the walk or more,", format_count(count)),
-    "Write a .tree file, which has no links.", call
+    "Write a .tree file, which has no links.", model$call
   )
-}
-
-# The links between states, which only an .ftree file of overlapping communities needs.
-
-# The `flow` of each step, `from` and `to` ids of states. All states of a node have its steps.
-state_steps <- function(result, model) {
-  states <- result$states
-  check_link_memory(count_state_steps(states, model$walk$lazy), model$call)
-  steps <- ask_model(model, cpp_steps_into_states)
-  node <- match(model$hypergraph$nodes, result$names)
-  state <- match_states(states_of(model, NULL), node, states, model$call)
-  pairs <- equal_pairs(states$node, node[steps$row])
-  list(
-    from = pairs$first, to = state[steps$column[pairs$second]],
-    flow = states$flow[pairs$first] * steps$value[pairs$second]
-  )
-}
-
-count_state_steps <- function(states, lazy) {
-  edge <- vctrs::vec_group_id(states$edge)
-  destinations <- tabulate(edge)[edge] - !lazy
-  sum(as.double(destinations) * tabulate(states$node)[states$node])
-}
-
-# The result's id of each of the model's states. `node` has its id of each of the model's nodes.
-match_states <- function(walked, node, states, call) {
-  ids <- vctrs::vec_match(
-    vctrs::data_frame(node = node[walked$node], edge = walked$edge),
-    vctrs::data_frame(node = states$node, edge = states$edge)
-  )
-  if (anyNA(ids)) {
-    abort_input(
-      c("{.arg result} was not found in {.arg x}.", x = "Their hyperedges have other names."),
-      call = call
-    )
-  }
-  ids
-}
-
-# Every pair of positions at which two vectors of positive integers are equal.
-equal_pairs <- function(first, second) {
-  counts <- tabulate(second, max(first, second))
-  starts <- cumsum(counts) - counts + 1L
-  vctrs::data_frame(
-    first = rep(seq_along(first), counts[first]),
-    second = order(second)[sequence(counts[first], starts[first])]
-  )
-}
-
-# Infomap's files only number the layers. Ours list them too, in a comment that has the word
-# "layers" and a JSON array.
-
-layers_comment <- function(layers) {
-  labels <- layer_labels(layers)
-  sprintf("layers [%s]", toString(if (is.numeric(layers)) labels else json_strings(labels)))
-}
-
-# Numbers or a factor, or NULL if the file has no such comment.
-layers_in_comment <- function(text) {
-  comment <- find_all(text_lines(text, 1, 100), "(?m)^# layers (?<list>\\[.*)")$list
-  if (length(comment) == 0) {
-    return(NULL)
-  }
-  json <- parse_json(list(text = comment[1]))
-  values <- json_children(json, 1)
-  if (all(json_is(json, values, c("integer", "number")))) {
-    return(json_numbers(json, values))
-  }
-  labels <- json$content[values]
-  labelled_layers(match(labels, unique(labels)), unique(labels))
-}
-
-# The layer of each row of a `table` from `infomap_table()`, given its column `layer_id`.
-layers_of_ids <- function(ids, table) {
-  if (is.null(table$layers)) {
-    return(whole_if_possible(ids))
-  }
-  position <- match(ids, seq_along(table$layers))
-  check_rows(
-    table$rows, !is.na(position) | ids == "0",
-    "A layer_id must be 0, or a position in the comment that lists the layers."
-  )
-  table$layers[position]
+  steps <- ask_steps(model, cpp_steps_into, parts)
+  sizes <- c(nrow(leaves), nrow(model$places))
+  departures <- if (is.null(parts$edge)) model$projected[walked$source] else walked$flow
+  flow <- sparse_sums(walked$community, walked$source, departures, sizes) %*%
+    sparse_sums(steps$row, steps$column, steps$value, rev(sizes))
+  # On directed hyperedges the sum is short of 1, by the flow of the nodes with no way out.
+  flow / sum(flow)
 }

@@ -6,10 +6,15 @@
 #' | Ending | Holds |
 #' |---|---|
 #' | `.csv` | The table [`tidy(result)`][tidy.hyperwalk_communities] |
+#' | `.gmt` | A gene set for each community, with all its nodes |
 #' | `.graphml` | The [bipartite graph][as.igraph.hyperwalk_hypergraph], with `community` |
 #' | `.clu` | `node_id module flow`: each node's community, at the top level |
 #' | `.tree` | `path flow name node_id`: each node's name, and its community at every level |
 #' | `.ftree` | The tree, and the flow on the links between the parts of each community |
+#'
+#' [read_communities()] reads all but GraphML back, and a warning says what a format cannot hold. A
+#' CSV file adds `layer_order` if the layers are labels, and for overlap `edges`: the hyperedges
+#' through which the node is in that community. Infomap's formats have such things in comments.
 #'
 #' Text is written in UTF-8, and gzipped if `file` ends in `.gz`. A write that fails leaves an
 #' earlier file as it was.
@@ -39,8 +44,7 @@
 #' gets one state of its own.
 #'
 #' So is a result with [layers][hypergraph_layered], where a state is a node in one layer. It adds
-#' `layer_id`, which is the position in `result$layers`, or 0 for a node in no layer. A comment
-#' lists the layers, so that [read_communities()] gives them back.
+#' `layer_id`, which is the position in `result$layers`, or 0 for a node in no layer.
 #'
 #' @section Comparing files in the alluvial viewer:
 #' Infomap's Alluvial Diagram Generator matches the nodes of different files by `node_id`, unless
@@ -75,13 +79,12 @@
 #' @inheritParams hyperedge_affinity
 #' @param file A string: the path of the file, which is replaced if it exists.
 #' @param x `NULL`, or the hypergraph in which `result` was found, or anything that
-#'   [as_hypergraph()] turns into it. The formats `.graphml` and `.ftree` need it, and for a
-#'   consensus all but `.csv` do.
+#'   [as_hypergraph()] turns into it. The formats `.graphml` and `.ftree` need it, and so do
+#'   `.clu` and `.tree` for a partition without flows.
 #' @param node_ids `NULL`, or a vector of distinct names that includes every node of `result`. A
 #'   node's position in it is its `node_id`, so files written with the same vector agree. CSV and
 #'   GraphML files have names, and are the same either way.
-#' @param sigma,walk For a consensus, the walk that gives the flows in Infomap's formats: a number
-#'   and a result of [walk_options()]. `NULL` stands for -1 and `walk_options()`.
+#' @param level `NULL` for all levels of nested communities, or a whole number for that one alone.
 #' @return `result`, invisibly.
 #' @family communities
 #' @concept files
@@ -97,7 +100,8 @@
 #'
 #' # The network on which Infomap gives these files the same codelength.
 #' flow <- walk_stationary(zoo, sigma = -4) * walk_transitions(zoo, sigma = -4)
-#' write.table(Matrix::summary(flow), files[3], row.names = FALSE, col.names = FALSE)
+#' links <- do.call(paste, Matrix::summary(flow))
+#' writeLines(c("*Vertices", paste(seq_len(nrow(flow)), "node"), "*Links", links), files[3])
 #'
 #' # The animals that are left keep the ids that they have in zoo.tree.
 #' animals <- hypergraph_nodes(zoo)
@@ -112,43 +116,48 @@
 #' states <- paste(seq_len(nrow(flow)), in_layers$states$node)
 #' writeLines(c("*States", states, "*Links", do.call(paste, Matrix::summary(flow))), files[3])
 #' unlink(files)
-write_communities <- function(result, file, x = NULL, node_ids = NULL, sigma = NULL, walk = NULL) {
-  check_readable(result)
+write_communities <- function(result, file, x = NULL, node_ids = NULL, sigma = NULL, walk = NULL,
+                              level = NULL) {
+  partition <- if (is.null(x)) at_level(as_partition(result), level) else read_in(result, x, level)
   file <- check_string(file)
-  format <- result_format(file, x, is_consensus(result))
-  found <- result
-  if (!is.null(x)) {
-    model <- open_walk_of(result, x, sigma, walk)
+  needs_walk <- is.null(partition$parts$flow) || !is.null(sigma %||% walk)
+  format <- result_format(file, x, needs_walk)
+  if (format == "ftree" || (needs_walk && !is.null(x) && !format %in% c("csv", "gmt"))) {
+    model <- open_walk_of(partition, sigma, walk)
     on.exit(close_model(model))
-    found <- model$result
+    # A partition of nodes stays one, though the walk is on their states.
+    on_states <- is.null(partition$layers) && has_layers(model$hypergraph)
+    partition <- if (on_states) main_only(model$partition) else model$partition
   }
-  ids <- on_behalf_of(current_env(), ids_of_nodes(node_names(found), node_ids))
-  output <- switch(format,
-    csv = csv_output(membership_for_csv(result)),
-    graphml = graphml_output(found, x),
-    clu = clu_output(found, ids),
-    tree = tree_output(found, ids),
-    ftree = ftree_output(found, ids, model)
-  )
+  # A file states a result's score only if it holds all that was scored.
+  if (!is.null(level %||% sigma %||% walk)) partition$result <- NULL
+  ids <- on_behalf_of(current_env(), ids_of_nodes(partition, node_ids))
+  output <- on_behalf_of(current_env(), switch(format,
+    csv = csv_output(membership_for_csv(partition, result)),
+    gmt = sets_output(partition),
+    graphml = graphml_output(partition),
+    clu = clu_output(partition, ids),
+    tree = tree_output(partition, ids),
+    ftree = ftree_output(partition, ids, model)
+  ))
   on_behalf_of(current_env(), write_atomically(file, text_chunks(output$lines)), file)
-  if (!is.null(output$warning)) {
-    warn_user("{output$warning}")
-  }
+  losses <- c(output$warning, structure_lost(partition, format))
+  if (length(losses) > 0) warn_user("{paste(losses, collapse = ' ')}")
   invisible(result)
 }
 
 result_format <- function(file, x, needs_walk, call = caller_env()) {
   format <- file_extension(file)
-  if (!format %in% c("csv", "graphml", "clu", "tree", "ftree")) {
+  if (!format %in% c("csv", "gmt", "graphml", "clu", "tree", "ftree")) {
     abort_input(
       c(
         "The name {.val {file}} does not point to a format for communities.",
-        i = "End {.arg file} in .csv, .graphml, .clu, .tree or .ftree."
+        i = "End {.arg file} in .csv, .gmt, .graphml, .clu, .tree or .ftree."
       ),
       call = call
     )
   }
-  without_x <- c("csv", if (!needs_walk) c("clu", "tree"))
+  without_x <- c("csv", "gmt", if (!needs_walk) c("clu", "tree"))
   if (is.null(x) && !format %in% without_x) {
     abort_input(
       c(
@@ -161,10 +170,29 @@ result_format <- function(file, x, needs_walk, call = caller_env()) {
   format
 }
 
-# The `node_id` of each of the nodes called `names`.
-ids_of_nodes <- function(names, node_ids) {
+structure_lost <- function(partition, format) {
+  c(
+    if (depth_of(partition) > 1 && format %in% c("clu", "gmt", "graphml")) {
+      sprintf("A .%s file cannot hold levels, so it has the top one. See `level`.", format)
+    },
+    if (has_states(partition) && format == "gmt") {
+      "A .gmt file has all the nodes of each community, but not their layers or hyperedges there."
+    }
+  )
+}
+
+sets_output <- function(partition) {
+  members <- community_members(partition)
+  labels <- id_text(partition$labels)
+  sets <- gmt_output(new_hypergraph(node_names(partition), labels, members$node, members$community))
+  list(lines = sets$text, warning = sprintf("A .gmt file cannot hold %s.", sets$lost))
+}
+
+# The `node_id` of each node.
+ids_of_nodes <- function(partition, node_ids) {
+  names <- node_names(partition)
   if (is.null(node_ids)) {
-    return(seq_along(names))
+    return(partition$position %||% seq_along(names))
   }
   if (!is_id_vector(node_ids)) {
     abort_argument(node_ids, "a vector of names of nodes", "node_ids", current_env())
@@ -204,12 +232,25 @@ csv_output <- function(table) {
   )
 }
 
-# Times are written as the layers' labels, by which a row is matched to its state when read back.
-membership_for_csv <- function(result) {
-  table <- tidy(result)
-  if (inherits(result$layers, "POSIXct")) {
-    table$layer <- layer_labels(table$layer)
+# The table of `tidy()`, with what more it takes to read it back. Times are written as the layers'
+# labels, by which a row is matched to its state.
+membership_for_csv <- function(partition, given) {
+  if (inherits(given, "hyperwalk_consensus")) {
+    return(tidy(given))
   }
+  parts <- partition$parts
+  parts$branch <- number_rows(path = parts$path)
+  rows <- node_rows(parts, c("community", "branch"))
+  more <- list()
+  if (is.factor(partition$layers)) more$layer_order <- rows$layer
+  if (!is.null(partition$edges)) {
+    known <- which(!is.na(parts$edge))
+    row <- vctrs::vec_match(parts[known, c("node", "branch")], rows[c("node", "branch")])
+    through <- split(json_strings(partition$edges)[parts$edge[known]], numbered(row, nrow(rows)))
+    more$edges <- sprintf("[%s]", vapply(through, toString, character(1)))
+  }
+  table <- tidy_nodes(partition, partition, rows, more)
+  if (inherits(partition$layers, "POSIXct")) table$layer <- layer_labels(table$layer)
   table
 }
 
@@ -224,8 +265,8 @@ csv_column <- function(values) {
 # GraphML: the bipartite graph of a result, for Gephi and Cytoscape. igraph's own writer makes the
 # text "NA" of a missing value, and keys that the schema refuses of names with spaces.
 
-graphml_output <- function(result, x, call = caller_env()) {
-  tables <- bipartite_tables(x, result, 1, call)
+graphml_output <- function(partition) {
+  tables <- bipartite_tables(partition$hypergraph, partition)
   # Gephi shows the attribute `label`, and igraph and Cytoscape `name`.
   vertices <- c(list(label = tables$vertices$name), renamed_from("label", tables$vertices))
   vertices <- graphml_attributes(vertices, "node")

@@ -29,7 +29,6 @@ file_bytes <- function(path) {
 }
 
 # From rows of text to the bytes of a file, for every text format.
-
 # Making a string of each row is what would take the time, so "rows" are a list of pieces, which are
 # joined only as they are written. A piece is a vector of texts or numbers with an element per row,
 # or one for all rows. NA adds nothing.

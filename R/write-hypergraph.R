@@ -99,8 +99,6 @@ format_to_write <- function(file) {
   format
 }
 
-# What a format cannot hold: finding it, and leaving it out.
-
 # Of the `features` that a format lacks, those that `x` has.
 lost_features <- function(x, features) {
   hif <- x$hif

@@ -44,7 +44,9 @@ time_affinity <- function(nodes) {
 # hypergraph is ten copies side by side, so it also has ten times the communities.
 compare_readings <- function() {
   trips <- trips_with_departments(1)
-  search <- function(x, ...) cluster_markov_stability(x, dynamics = "linearised", ..., seed = 1)
+  search <- function(x, ...) {
+    cluster_markov_stability(x, 1, dynamics = "linearised", ..., seed = 1)
+  }
   searching <- cpu_seconds_of(found <- search(trips))
   copies <- trips_with_departments(10)
   found_in_copies <- search(copies, trials = 1)

@@ -16,8 +16,8 @@ as_tbl_graph.hyperwalk_hypergraph(x, ...)
 as_tbl_graph.hyperwalk_communities(x, ...)
 }
 \arguments{
-\item{x, y}{A hypergraph, and \code{NULL} or a result that was found in it, in either order. A result
-may be a \link[=consensus_communities]{consensus}.}
+\item{x, y}{A hypergraph, and \code{NULL} or a \link[=node_roles]{partition} of it. A result or a consensus
+may come first.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 

@@ -31,8 +31,8 @@
 \item{x}{In \code{autoplot()}, the hypergraph in which the result was found, or anything that
 \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. In \code{plot()}, the result.}
 
-\item{label}{\code{TRUE} to label by the nodes' names, the name of a node attribute (or a value per
-node) to label by that, or \code{FALSE}. As many nodes are labelled as fit without touching, first
+\item{label}{\code{TRUE} for the usual labels, \link[=tidy.hyperwalk_communities]{others} in any form, or
+\code{FALSE}. As many nodes are labelled as fit without touching, first
 those in most communities and with most flow.}
 
 \item{...}{In \code{autoplot()}, must be empty. In \code{plot()}, arguments of \code{autoplot()}.}
@@ -102,8 +102,7 @@ among the attribute's values by their flow, or for numbers has the colour of its
 A circle is labelled with its number, and where there is room its two nodes with most flow. If
 \code{label} has a few classes, it gets the one with over half of its flow, or else the one that is
 most over-represented there, with its share. With \code{edge_label}, it gets the hyperedges that
-\link[=hyperedge_indicators]{indicate} it best. For names of your own, one per community, give
-\code{label = names[igraph::membership(object)]}.
+\link[=hyperedge_indicators]{indicate} it best. \code{label} may also have a name for each community.
 
 To go down, give \code{level = 2} for all of the next level of nested communities, or \code{only = 3} for
 what is inside community 3: its nodes if they are few, and else its own communities.

@@ -11,7 +11,9 @@
   label = TRUE,
   layout = NULL,
   hulls = NULL,
-  edge_label = FALSE
+  edge_label = FALSE,
+  colour = NULL,
+  color = NULL
 )
 
 \method{plot}{hyperwalk_hypergraph}(x, y, ...)
@@ -21,7 +23,7 @@
 
 \item{...}{In \code{autoplot()}, must be empty. In \code{plot()}, arguments of \code{autoplot()}.}
 
-\item{label}{\code{TRUE} to name the nodes, the name of a node attribute to label them by that, or
+\item{label}{\code{TRUE} for the usual labels, \link[=tidy.hyperwalk_communities]{others} in any form, or
 \code{FALSE}. As many are labelled as fit without touching, first those of highest degree. A larger
 figure has room for more.}
 
@@ -36,6 +38,9 @@ for all unless the columns of \code{layout} have names, as the coordinates of si
 hyperedge attribute to label them by that, or \code{FALSE}. If \code{hulls} has names, only those are
 labelled, and otherwise up to 20: the largest, or each community's best
 \link[=hyperedge_indicators]{indicators}. On a map of a result, those name the circles.}
+
+\item{colour, color}{\code{NULL}, or what to colour the nodes by: a node attribute, or a value per
+node.}
 
 \item{x}{A hypergraph.}
 

@@ -74,8 +74,8 @@ labelled, and otherwise up to 20: the largest, or each community's best
 \item{level}{\code{NULL}, or a whole number: which \link[=tidy.hyperwalk_communities]{level} of nested
 communities to show.}
 
-\item{sigma, walk}{For a consensus, which has no walk of its own: a number and a result of
-\code{\link[=walk_options]{walk_options()}}. \code{NULL} stands for -1 and \code{walk_options()}. A result uses its own.}
+\item{sigma, walk}{A number and a result of \code{\link[=walk_options]{walk_options()}}, or \code{NULL} for the partition's own.
+If it has none, they are -1 and \code{walk_options()}.}
 
 \item{y}{Nothing, or a hypergraph or an igraph graph of the same nodes.}
 }

@@ -10,13 +10,15 @@ bootstrap_communities(
   ...,
   replicates = 100,
   seed = NULL,
-  threads = NULL
+  threads = NULL,
+  level = 1
 )
 }
 \arguments{
 \item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}.}
 
-\item{x}{The hypergraph in which it was found, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it.}
+\item{x}{The hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. A result must have
+been found in it. To read one in other data with the same nodes, give \code{tidy(result)}.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
@@ -27,6 +29,10 @@ The same seed gives the same result on any number of threads.}
 
 \item{threads}{A whole number, or \code{NULL} for \code{options(hyperwalk.threads)} if that is set, and
 otherwise RcppParallel's setting, which is all cores by default.}
+
+\item{level}{A whole number: which level of nested communities is meant, from 1 at the top. They
+are numbered as in the column \code{level_2} and so on of \code{tidy()}. After them come the communities
+that were last divided higher up, so that every level covers all the nodes.}
 }
 \value{
 An object of class \code{hyperwalk_bootstrap}, to print, \link[=autoplot.hyperwalk_test]{plot} or

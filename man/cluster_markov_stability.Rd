@@ -59,8 +59,8 @@ time, or 1 for any other partition.}
 
 \item{initial}{\code{NULL}, or a partition in any form that \code{\link[=partition_stability]{partition_stability()}} takes. The first
 trial starts from it, so the result is no worse. A community that spans components is first
-split between them. A multilevel or overlapping result counts whole in a search of its own
-kind, and as its \code{membership} in any other.}
+split between them. A nested or overlapping one counts whole in a search of its own kind,
+and as its top level or its main communities in any other.}
 
 \item{seed}{A whole number, or \code{NULL} to draw one from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.
 The same seed gives the same result on any number of threads.}

@@ -15,10 +15,11 @@ community_graph(
 )
 }
 \arguments{
-\item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}, or a
-\link[=consensus_communities]{consensus}.}
+\item{result}{A result, a \link[=consensus_communities]{consensus}, or any other partition that
+\code{\link[=partition_stability]{partition_stability()}} takes. Its communities keep their labels.}
 
-\item{x}{The hypergraph in which it was found, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it.}
+\item{x}{The hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. A result must have
+been found in it. To read one in other data with the same nodes, give \code{tidy(result)}.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
@@ -26,16 +27,17 @@ community_graph(
 are numbered as in the column \code{level_2} and so on of \code{tidy()}. After them come the communities
 that were last divided higher up, so that every level covers all the nodes.}
 
-\item{label}{\code{NULL}, the name of a node attribute, or a value per node: what to label communities
-by, in place of the nodes' names. A label has up to three values, those with most flow.}
+\item{label}{What to label communities by: the name of a node attribute, a value per node, or a
+name for each community. \code{NULL} takes the attribute \code{name} or \code{label} if there is one, and else
+the nodes' ids, which \code{"node"} asks for. A label has up to three values, those with most flow.}
 
-\item{sigma, walk}{For a consensus, which has no walk of its own: a number and a result of
-\code{\link[=walk_options]{walk_options()}}. \code{NULL} stands for -1 and \code{walk_options()}. A result uses its own.}
+\item{sigma, walk}{A number and a result of \code{\link[=walk_options]{walk_options()}}, or \code{NULL} for the partition's own.
+If it has none, they are -1 and \code{walk_options()}.}
 }
 \value{
-An igraph graph. Vertex \code{k} is community \code{k}, with that number as its \code{name}, and the
-\code{size}, \code{flow} and \code{label} of \code{\link[=tidy.hyperwalk_communities]{tidy(result, "communities")}}. The
-graph is directed if the hypergraph is, and otherwise a link has the sum of both ways.
+An igraph graph. Vertex \code{k} is community \code{k}, with its number or label as its \code{name}, and
+the \code{size}, \code{flow} and \code{label} of \code{\link[=tidy.hyperwalk_communities]{tidy(result, "communities")}}.
+The graph is directed if the hypergraph is, and otherwise a link has the sum of both ways.
 }
 \description{
 A graph with a vertex for each community, linked by the flow between them. It is what

@@ -4,16 +4,19 @@
 \alias{compare_partitions}
 \title{Compare two partitions}
 \usage{
-compare_partitions(a, b, ..., nodes = c("same", "common"))
+compare_partitions(a, b, ..., nodes = c("same", "common"), level = 1)
 }
 \arguments{
-\item{a, b}{Partitions: communities objects, vectors of labels, or tables with the columns \code{node}
-and \code{community}. Beside a result, the other may be the name of one of its node attributes.}
+\item{a, b}{Partitions, in any form that \code{\link[=partition_stability]{partition_stability()}} takes.
+Beside a result, the other may be the name of one of its node attributes.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
 \item{nodes}{\code{"same"} if the partitions must have the same nodes, or \code{"common"} to compare them
 on the nodes that they share.}
+
+\item{level}{A whole number: the \link[=tidy.hyperwalk_communities]{level} at which nested communities
+are compared.}
 }
 \value{
 A tibble of one row.
@@ -30,7 +33,8 @@ names. Matching by position warns if the nodes are numbered 1 to n but come in a
 }
 \details{
 If either is a result on layers, or a table with several \code{layer}s of a node, the measures are
-about states. A partition of nodes then applies in every layer.
+about states. A partition of nodes then applies in every layer. Overlapping nodes count in their
+main community, and a message says so.
 
 A result's nodes with no flow are each a community of their own, and make partitions look more
 alike than they are. They are included, with a warning that gives the NMI without them.

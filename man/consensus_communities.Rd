@@ -4,7 +4,7 @@
 \alias{consensus_communities}
 \title{The consensus of several partitions}
 \usage{
-consensus_communities(partitions, ..., seed = NULL, threads = NULL)
+consensus_communities(partitions, ..., seed = NULL, threads = NULL, level = 1)
 }
 \arguments{
 \item{partitions}{A list of partitions of the same nodes, in any form that \code{\link[=compare_partitions]{compare_partitions()}}
@@ -17,13 +17,17 @@ The same seed gives the same result on any number of threads.}
 
 \item{threads}{A whole number, or \code{NULL} for \code{options(hyperwalk.threads)} if that is set, and
 otherwise RcppParallel's setting, which is all cores by default.}
+
+\item{level}{A whole number: the \link[=tidy.hyperwalk_communities]{level} at which nested communities
+are compared.}
 }
 \value{
 An object of class \code{hyperwalk_consensus}, to print, \link[=autoplot.hyperwalk_test]{plot} or
 \link[=tidy.hyperwalk_bootstrap]{tidy}. It is one of igraph's \code{communities} objects, with the fields
 \code{membership} (numbered by decreasing size), \code{names}, \code{vcount}, \code{algorithm} and \code{seed}, and
-serves wherever a partition does. It comes from no walk, so it has no flow and no score until
-you \link[=partition_stability]{give it one}. If no partition names its nodes, \code{names} is \code{NULL}.
+serves wherever a partition does. If the partitions are results with one walk, it has the
+\code{settings} on which they agree, and is scored and read with those. If no partition names its
+nodes, \code{names} is \code{NULL}.
 }
 \description{
 Finds the median partition: the one that disagrees with the given ones on the fewest pairs of
@@ -35,8 +39,8 @@ put them together, less one half. The search is the heuristic of \code{\link[=cl
 and builds no matrix of pairs. Its trials share the \code{threads}, on one worker if there is a
 \code{\link[future:plan]{future::plan()}}.
 
-An even number of partitions can have several medians, and the \code{seed} picks one. Of a multilevel,
-overlapping or layered result, \code{membership} is used.
+An even number of partitions can have several medians, and the \code{seed} picks one. With overlap or
+layers, each node counts in its main community.
 }
 \examples{
 consensus_communities(list(

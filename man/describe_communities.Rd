@@ -7,12 +7,13 @@
 describe_communities(result, x, by, ..., level = 1, of = NULL)
 }
 \arguments{
-\item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}, or a
-\link[=consensus_communities]{consensus}.}
+\item{result}{A result, a \link[=consensus_communities]{consensus}, or any other partition that
+\code{\link[=partition_stability]{partition_stability()}} takes. Its communities keep their labels.}
 
-\item{x}{The hypergraph in which it was found, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it.}
+\item{x}{The hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. A result must have
+been found in it. To read one in other data with the same nodes, give \code{tidy(result)}.}
 
-\item{by}{A string: the name of an attribute of the nodes or the hyperedges of \code{x}. Or a vector
+\item{by}{The names of one or more attributes of the nodes or the hyperedges of \code{x}. Or a vector
 or a list with a value per node, named by node or in node order. Numbers are taken as
 measurements, so make codes a factor.}
 
@@ -35,7 +36,8 @@ most striking first:
 }
 
 For numbers, it has a row per \code{community}, with its \code{mean} and \code{sd}, and the \code{difference}: its
-mean less that of the rest, in standard deviations of all.
+mean less that of the rest, in standard deviations of all. Several attributes are told
+apart by a first column, \code{variable}.
 }
 \description{
 Says what sets each community apart: the labels that are more common in it than elsewhere, or how
@@ -45,7 +47,7 @@ far its mean of a number lies from that of the rest.
 An attribute of nodes is counted by node, and one of hyperedges by hyperedge. A hyperedge lies in
 the community that has most of its members' weight. Those in which communities tie are left out,
 and a message counts them. With layers or overlap, a member is in the community that it has in
-that layer or hyperedge, while an attribute of nodes is counted in each node's main community.
+that layer or hyperedge, and a community's nodes are all that have a state in it.
 
 A node holds its label, or every value in its element of a list column. For a value held by
 \eqn{K} of the \eqn{N} nodes, and by \eqn{k} of a community's \eqn{n}, the p-value is the chance

@@ -4,16 +4,19 @@
 \alias{effective_communities}
 \title{The effective number of communities}
 \usage{
-effective_communities(partition, ..., by = c("nodes", "flow"))
+effective_communities(partition, ..., by = c("nodes", "flow"), level = 1)
 }
 \arguments{
-\item{partition}{A communities object, a vector of labels of any type, or a table with the
-columns \code{node} and \code{community}.}
+\item{partition}{A partition in any form that \code{\link[=partition_stability]{partition_stability()}} takes.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
 \item{by}{\code{"nodes"} for shares of the nodes, or \code{"flow"} for shares of the stationary
-distribution, which needs a result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}.}
+distribution, which needs a result, or a table with the column \code{flow}.}
+
+\item{level}{A whole number: which level of nested communities is meant, from 1 at the top. They
+are numbered as in the column \code{level_2} and so on of \code{tidy()}. After them come the communities
+that were last divided higher up, so that every level covers all the nodes.}
 }
 \value{
 A number.

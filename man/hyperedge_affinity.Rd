@@ -5,20 +5,25 @@
 \alias{node_affinity}
 \title{How hyperedges and nodes divide their flow between communities}
 \usage{
-hyperedge_affinity(result, x, ..., sigma = NULL, walk = NULL)
+hyperedge_affinity(result, x, ..., sigma = NULL, walk = NULL, level = 1)
 
-node_affinity(result, x, ..., sigma = NULL, walk = NULL)
+node_affinity(result, x, ..., sigma = NULL, walk = NULL, level = 1)
 }
 \arguments{
-\item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}, or a
-\link[=consensus_communities]{consensus}.}
+\item{result}{A result, a \link[=consensus_communities]{consensus}, or any other partition that
+\code{\link[=partition_stability]{partition_stability()}} takes. Its communities keep their labels.}
 
-\item{x}{The hypergraph in which it was found, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it.}
+\item{x}{The hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. A result must have
+been found in it. To read one in other data with the same nodes, give \code{tidy(result)}.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
-\item{sigma, walk}{For a consensus, which has no walk of its own: a number and a result of
-\code{\link[=walk_options]{walk_options()}}. \code{NULL} stands for -1 and \code{walk_options()}. A result uses its own.}
+\item{sigma, walk}{A number and a result of \code{\link[=walk_options]{walk_options()}}, or \code{NULL} for the partition's own.
+If it has none, they are -1 and \code{walk_options()}.}
+
+\item{level}{A whole number: which level of nested communities is meant, from 1 at the top. They
+are numbered as in the column \code{level_2} and so on of \code{tidy()}. After them come the communities
+that were last divided higher up, so that every level covers all the nodes.}
 }
 \value{
 A tibble with a row for each positive share, in the hypergraph's order and then by
@@ -33,7 +38,8 @@ the community. With layers, these are the steps of each state, and \code{layer} 
 \description{
 \code{hyperedge_affinity()} says which hyperedges characterise a community, and which bridge several.
 \code{node_affinity()} says how firmly a node belongs to its community. Both use the result's walk,
-without teleportation, and its \code{membership}.
+without teleportation. With overlap, a step lands in the community that its node has in that
+hyperedge.
 }
 \examples{
 zoo <- example_hypergraph("zoo")

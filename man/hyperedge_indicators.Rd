@@ -7,10 +7,11 @@
 hyperedge_indicators(result, x, ..., level = 1)
 }
 \arguments{
-\item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}, or a
-\link[=consensus_communities]{consensus}.}
+\item{result}{A result, a \link[=consensus_communities]{consensus}, or any other partition that
+\code{\link[=partition_stability]{partition_stability()}} takes. Its communities keep their labels.}
 
-\item{x}{The hypergraph in which it was found, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it.}
+\item{x}{The hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. A result must have
+been found in it. To read one in other data with the same nodes, give \code{tidy(result)}.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
@@ -33,7 +34,8 @@ nodes that are no members. \emph{Specificity} is a community's share of the sum 
 \code{indval} of labdsv, and the square of the \code{stat} of indicspecies' \code{"IndVal.g"}.
 
 Every community counts alike, so the hyperedges of a very small one easily get high values.
-With overlap or layers, a node counts in its main community. A node in both the tail and the head
+With overlap, a node counts in each of its communities. With layers, a community's nodes are
+those that it has in the hyperedge's own layer. A node in both the tail and the head
 of a hyperedge counts once, with its weight in the head.
 }
 \examples{

@@ -17,7 +17,9 @@ in that order with \code{igraph::permute(graph, match(igraph::V(graph)$name, res
 \code{\link[=compare_partitions]{compare_partitions()}} matches by name.
 
 \code{length()} is the number of communities. \code{result[[2]]} gives the nodes of the second, and
-\code{as.list()} those of each. \code{result$name} and \code{result[["name"]]} give a field. \code{as.data.frame()}
+\code{as.list()} those of each: with overlap or layers, all that have a state in it. igraph's
+functions see only each node's main community.
+\code{result$name} and \code{result[["name"]]} give a field. \code{as.data.frame()}
 and \code{tibble::as_tibble()} give the table of \code{tidy()}.
 }
 \section{Fields}{
@@ -46,7 +48,8 @@ with most of its flow, and scores, \code{modularity} and trials are about the st
 \code{igraph::modularity(graph, membership)} to agree, give it the graph's \code{weights}.
 \item \code{path}: how the search held the flow. It is \code{"incidence"} for linearised dynamics, and
 \code{"dense"}, \code{"low-rank"} or \code{"matrix-free"} for continuous ones.
-\item \code{seed}: the seed that gives this result again.
+\item \code{seed}: the seed that gives this result again, in the call that made it. For a row of a scan,
+that is the whole scan, whose rows improve each other.
 \item \code{settings}: a list of \code{method}, \code{dynamics}, \code{sigma}, \code{time}, \code{walk}, \code{multilevel}, \code{overlap},
 \code{metadata} (a factor named by node, or \code{NULL}), \code{metadata_rate}, \code{trials} and \code{seed}.
 }

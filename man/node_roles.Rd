@@ -4,18 +4,23 @@
 \alias{node_roles}
 \title{The roles of nodes: hubs and bridges}
 \usage{
-node_roles(result, x, ..., sigma = NULL, walk = NULL)
+node_roles(result, x, ..., sigma = NULL, walk = NULL, level = 1)
 }
 \arguments{
-\item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}, or a
-\link[=consensus_communities]{consensus}.}
+\item{result}{A result, a \link[=consensus_communities]{consensus}, or any other partition that
+\code{\link[=partition_stability]{partition_stability()}} takes. Its communities keep their labels.}
 
-\item{x}{The hypergraph in which it was found, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it.}
+\item{x}{The hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. A result must have
+been found in it. To read one in other data with the same nodes, give \code{tidy(result)}.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
-\item{sigma, walk}{For a consensus, which has no walk of its own: a number and a result of
-\code{\link[=walk_options]{walk_options()}}. \code{NULL} stands for -1 and \code{walk_options()}. A result uses its own.}
+\item{sigma, walk}{A number and a result of \code{\link[=walk_options]{walk_options()}}, or \code{NULL} for the partition's own.
+If it has none, they are -1 and \code{walk_options()}.}
+
+\item{level}{A whole number: which level of nested communities is meant, from 1 at the top. They
+are numbered as in the column \code{level_2} and so on of \code{tidy()}. After them come the communities
+that were last divided higher up, so that every level covers all the nodes.}
 }
 \value{
 A tibble with the rows of \code{\link[=tidy.hyperwalk_communities]{tidy(result)}}, and the columns

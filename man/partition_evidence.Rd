@@ -9,14 +9,14 @@ partition_evidence(x, partition, ..., level = 1)
 \arguments{
 \item{x}{A hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} takes.}
 
-\item{partition}{A partition in any form that \code{\link[=partition_stability]{partition_stability()}} takes. A multilevel or
-overlapping result counts as its \code{membership}.}
+\item{partition}{A partition in any form that \code{\link[=partition_stability]{partition_stability()}} takes. Overlapping
+nodes count in their main community.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 
-\item{level}{A whole number: which level of nested communities is meant, from 1 at the top. They
-are numbered as in the column \code{level_2} and so on of \code{tidy()}. After them come the communities
-that were last divided higher up, so that every level covers all the nodes.}
+\item{level}{\code{NULL}, or a whole number: which \link[=tidy.hyperwalk_communities]{level} of nested
+communities to score. By default \code{partition_codelength()} scores all levels and any overlap,
+and the others the top level and each node's main community.}
 }
 \value{
 A number of bits.

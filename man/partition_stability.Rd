@@ -13,7 +13,8 @@ partition_stability(
   sigma = -1,
   ...,
   dynamics = "continuous",
-  walk = walk_options()
+  walk = walk_options(),
+  level = NULL
 )
 
 partition_codelength(
@@ -25,7 +26,8 @@ partition_codelength(
   dynamics = "linearised",
   walk = walk_options(),
   metadata = NULL,
-  metadata_rate = 1
+  metadata_rate = 1,
+  level = NULL
 )
 
 partition_covariance(
@@ -34,16 +36,18 @@ partition_covariance(
   time = 1,
   sigma = -1,
   ...,
-  walk = walk_options()
+  walk = walk_options(),
+  level = NULL
 )
 }
 \arguments{
 \item{x}{A hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} takes.}
 
-\item{partition}{A communities object; a vector of labels of any type, named by node or in node
-order; a table with the columns \code{node} and \code{community}; or the name of a node attribute of \code{x}.
-\code{partition_codelength()} scores the whole of a multilevel or overlapping result; the others use
-its \code{membership}. With \link[=walk_options]{layers}, a table may have a column \code{layer}.}
+\item{partition}{A partition in any form: a result or another of igraph's communities objects; a
+vector of labels, named by node or in node order; a list of sets of nodes; a table with the
+columns \code{node} and \code{community}, and perhaps those of \code{\link[=read_communities]{read_communities()}}; or the name of a
+node attribute of \code{x}. A result, and a consensus of results with one walk, is scored with its
+own settings, unless you give others. Its dynamics and metadata count only for its own method.}
 
 \item{time}{Positive numbers: Markov times, of at most a million under continuous dynamics. Only
 one for \code{partition_covariance()}.}
@@ -56,6 +60,10 @@ one for \code{partition_covariance()}.}
 \item{dynamics}{\code{"continuous"} or \code{"linearised"} (also spelt \code{"linearized"}).}
 
 \item{walk}{The result of \code{\link[=walk_options]{walk_options()}}.}
+
+\item{level}{\code{NULL}, or a whole number: which \link[=tidy.hyperwalk_communities]{level} of nested
+communities to score. By default \code{partition_codelength()} scores all levels and any overlap,
+and the others the top level and each node's main community.}
 
 \item{metadata}{\code{NULL}, or labels for the nodes that the map equation is to encode too: the name
 of a node attribute, or a partition in any form, in which \code{NA} is allowed. Numbers are refused

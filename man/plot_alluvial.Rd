@@ -11,7 +11,8 @@ plot_alluvial(
   pool_below = 1,
   label = TRUE,
   nodes = "same",
-  color = NULL
+  color = NULL,
+  level = NULL
 )
 }
 \arguments{
@@ -31,12 +32,15 @@ order.}
 \item{pool_below}{A whole number. Communities with fewer nodes share one block per column.}
 
 \item{label}{\code{TRUE} to name the blocks that are tall enough: by their label, or for a result by
-the node with most flow that is drawn in them. A string names a node attribute of a result, to
-show its value with most flow instead. Communities in layers show their number, such a value,
-or the names in a character vector: one for each community, or named by community.}
+the node with most flow that is drawn in them. \link[=tidy.hyperwalk_communities]{Other labels} show
+their value with most flow instead. Communities in layers show their number, such a value, or a
+name for each.}
 
 \item{nodes}{\code{"same"} if every partition must have the same nodes, \code{"common"} to draw those that
 all have, or \code{"all"} to show nodes that enter and leave. With layers, the default is \code{"all"}.}
+
+\item{level}{\code{NULL}, or a whole number: the \link[=tidy.hyperwalk_communities]{level} at which nested
+communities are drawn, or for one nested result the last.}
 }
 \value{
 A ggplot object.

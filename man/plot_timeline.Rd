@@ -4,7 +4,7 @@
 \alias{plot_timeline}
 \title{A timeline of the sizes of communities}
 \usage{
-plot_timeline(x, ..., pool_below = 1, label = TRUE)
+plot_timeline(x, ..., pool_below = 1, label = TRUE, level = 1)
 }
 \arguments{
 \item{x}{The result of a search on a hypergraph with \link[=hypergraph_layered]{layers}, a table with
@@ -17,6 +17,10 @@ time, in any form that \code{\link[=compare_partitions]{compare_partitions()}} t
 
 \item{label}{\code{TRUE} to write each community's label in its band, where there is room, or \code{FALSE}.
 It takes a node attribute or names as in \code{\link[=plot_alluvial]{plot_alluvial()}}.}
+
+\item{level}{A whole number: which level of nested communities is meant, from 1 at the top. They
+are numbered as in the column \code{level_2} and so on of \code{tidy()}. After them come the communities
+that were last divided higher up, so that every level covers all the nodes.}
 }
 \value{
 A ggplot object.

@@ -12,7 +12,7 @@ read_communities(file, ..., node_ids = NULL, encoding = NULL)
 \item{...}{Must be empty.}
 
 \item{node_ids}{\code{NULL}, or a vector of names in which each \code{node_id} is a position, as for
-\code{\link[=write_communities]{write_communities()}}. A \code{.clu} file has no names, so without this its ids are the nodes.}
+\code{\link[=write_communities]{write_communities()}}. Without it, the ids of a \code{.clu} file that lists no names are the nodes.}
 
 \item{encoding}{A string that \code{\link[=iconv]{iconv()}} knows. By default it is what a byte-order mark says, or
 else UTF-8. Text that is neither is read as Windows-1252, with a warning.}
@@ -21,12 +21,12 @@ else UTF-8. Text that is neither is read as Windows-1252, with a warning.}
 A tibble with \code{node}, \code{community}, and \code{flow} if the file has it, which serves wherever a
 partition is taken. A deeper tree adds \code{level_1}, \code{level_2} and so on, and a file with layers
 adds \code{layer}: numbers, or a factor in the layers' order. Overlapping communities give a row for
-each node and community, with the flow of its states there. A table keeps its other columns.
-The links of an \code{.ftree} file are not read.
+each node and community, with the flow of its states there and their hyperedges in \code{edges}. A
+table keeps its other columns. The links of an \code{.ftree} file are not read.
 }
 \description{
-Reads what \code{\link[=write_communities]{write_communities()}} or Infomap wrote: a \code{.csv}, \code{.clu}, \code{.tree} or \code{.ftree} file,
-which may be gzipped. Any other table with the columns \code{node} and \code{community} reads too.
+Reads what \code{\link[=write_communities]{write_communities()}} or Infomap wrote: a \code{.csv}, \code{.gmt}, \code{.clu}, \code{.tree} or \code{.ftree}
+file, which may be gzipped. Any other table with the columns \code{node} and \code{community} reads too.
 }
 \examples{
 found <- cluster_map_equation(example_hypergraph("zoo"), sigma = -4, seed = 1)

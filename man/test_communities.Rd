@@ -17,7 +17,8 @@ test_communities(
 \arguments{
 \item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}.}
 
-\item{x}{The hypergraph in which it was found, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it.}
+\item{x}{The hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. A result must have
+been found in it. To read one in other data with the same nodes, give \code{tidy(result)}.}
 
 \item{...}{Must be empty. Later arguments must be named.}
 

@@ -26,8 +26,9 @@
 are numbered as in the column \code{level_2} and so on of \code{tidy()}. After them come the communities
 that were last divided higher up, so that every level covers all the nodes.}
 
-\item{label}{\code{NULL}, the name of a node attribute, or a value per node: what to label communities
-by, in place of the nodes' names. A label has up to three values, those with most flow.}
+\item{label}{What to label communities by: the name of a node attribute, a value per node, or a
+name for each community. \code{NULL} takes the attribute \code{name} or \code{label} if there is one, and else
+the nodes' ids, which \code{"node"} asks for. A label has up to three values, those with most flow.}
 }
 \value{
 A tibble.

@@ -11,7 +11,7 @@
 
 \item{what}{\code{"nodes"}, \code{"communities"}, \code{"trials"}, \code{"layers"} or \code{"candidates"}.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. Later arguments must be named.}
 }
 \value{
 A tibble with a row for each row of the scan and each node, community or trial: \code{method},

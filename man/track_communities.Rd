@@ -4,12 +4,18 @@
 \alias{track_communities}
 \title{Births, deaths, splits and merges of communities}
 \usage{
-track_communities(x)
+track_communities(x, ..., level = 1)
 }
 \arguments{
 \item{x}{The result of a search on a hypergraph with \link[=hypergraph_layered]{layers}, a table with
 the columns \code{node}, \code{layer} and \code{community}, or a named list of partitions in their order in
 time, in any form that \code{\link[=compare_partitions]{compare_partitions()}} takes.}
+
+\item{...}{Must be empty. Later arguments must be named.}
+
+\item{level}{A whole number: which level of nested communities is meant, from 1 at the top. They
+are numbered as in the column \code{level_2} and so on of \code{tidy()}. After them come the communities
+that were last divided higher up, so that every level covers all the nodes.}
 }
 \value{
 A tibble with a row per event, in the order of layers: \code{layer} (the later of the two, or

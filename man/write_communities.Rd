@@ -10,25 +10,28 @@ write_communities(
   x = NULL,
   node_ids = NULL,
   sigma = NULL,
-  walk = NULL
+  walk = NULL,
+  level = NULL
 )
 }
 \arguments{
-\item{result}{A result of \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}, or a
-\link[=consensus_communities]{consensus}.}
+\item{result}{A result, a \link[=consensus_communities]{consensus}, or any other partition that
+\code{\link[=partition_stability]{partition_stability()}} takes. Its communities keep their labels.}
 
 \item{file}{A string: the path of the file, which is replaced if it exists.}
 
 \item{x}{\code{NULL}, or the hypergraph in which \code{result} was found, or anything that
-\code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. The formats \code{.graphml} and \code{.ftree} need it, and for a
-consensus all but \code{.csv} do.}
+\code{\link[=as_hypergraph]{as_hypergraph()}} turns into it. The formats \code{.graphml} and \code{.ftree} need it, and so do
+\code{.clu} and \code{.tree} for a partition without flows.}
 
 \item{node_ids}{\code{NULL}, or a vector of distinct names that includes every node of \code{result}. A
 node's position in it is its \code{node_id}, so files written with the same vector agree. CSV and
 GraphML files have names, and are the same either way.}
 
-\item{sigma, walk}{For a consensus, the walk that gives the flows in Infomap's formats: a number
-and a result of \code{\link[=walk_options]{walk_options()}}. \code{NULL} stands for -1 and \code{walk_options()}.}
+\item{sigma, walk}{A number and a result of \code{\link[=walk_options]{walk_options()}}, or \code{NULL} for the partition's own.
+If it has none, they are -1 and \code{walk_options()}.}
+
+\item{level}{\code{NULL} for all levels of nested communities, or a whole number for that one alone.}
 }
 \value{
 \code{result}, invisibly.
@@ -41,12 +44,17 @@ Infomap, which the map equation's viewers open. The end of the file's name choos
 \tabular{ll}{
    Ending \tab Holds \cr
    \code{.csv} \tab The table \code{\link[=tidy.hyperwalk_communities]{tidy(result)}} \cr
+   \code{.gmt} \tab A gene set for each community, with all its nodes \cr
    \code{.graphml} \tab The \link[=as.igraph.hyperwalk_hypergraph]{bipartite graph}, with \code{community} \cr
    \code{.clu} \tab \verb{node_id module flow}: each node's community, at the top level \cr
    \code{.tree} \tab \verb{path flow name node_id}: each node's name, and its community at every level \cr
    \code{.ftree} \tab The tree, and the flow on the links between the parts of each community \cr
 }
 
+
+\code{\link[=read_communities]{read_communities()}} reads all but GraphML back, and a warning says what a format cannot hold. A
+CSV file adds \code{layer_order} if the layers are labels, and for overlap \code{edges}: the hyperedges
+through which the node is in that community. Infomap's formats have such things in comments.
 
 Text is written in UTF-8, and gzipped if \code{file} ends in \code{.gz}. A write that fails leaves an
 earlier file as it was.
@@ -79,8 +87,7 @@ its id is its position in the vectors of \code{result$states}. After those, each
 gets one state of its own.
 
 So is a result with \link[=hypergraph_layered]{layers}, where a state is a node in one layer. It adds
-\code{layer_id}, which is the position in \code{result$layers}, or 0 for a node in no layer. A comment
-lists the layers, so that \code{\link[=read_communities]{read_communities()}} gives them back.
+\code{layer_id}, which is the position in \code{result$layers}, or 0 for a node in no layer.
 }
 
 \section{Comparing files in the alluvial viewer}{
@@ -129,7 +136,8 @@ write_communities(found, files[2], zoo)
 
 # The network on which Infomap gives these files the same codelength.
 flow <- walk_stationary(zoo, sigma = -4) * walk_transitions(zoo, sigma = -4)
-write.table(Matrix::summary(flow), files[3], row.names = FALSE, col.names = FALSE)
+links <- do.call(paste, Matrix::summary(flow))
+writeLines(c("*Vertices", paste(seq_len(nrow(flow)), "node"), "*Links", links), files[3])
 
 # The animals that are left keep the ids that they have in zoo.tree.
 animals <- hypergraph_nodes(zoo)

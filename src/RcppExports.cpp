@@ -483,49 +483,54 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_steps_into
-Rcpp::List cpp_steps_into(SEXP model, SEXP membership, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_steps_into(SEXP modelSEXP, SEXP membershipSEXP, SEXP hostSEXP) {
+Rcpp::List cpp_steps_into(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_steps_into(SEXP modelSEXP, SEXP membershipSEXP, SEXP of_statesSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
     Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type of_states(of_statesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_steps_into(model, membership, host));
+    rcpp_result_gen = Rcpp::wrap(cpp_steps_into(model, membership, of_states, host));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_node_affinity
-Rcpp::List cpp_node_affinity(SEXP model, SEXP membership, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_node_affinity(SEXP modelSEXP, SEXP membershipSEXP, SEXP hostSEXP) {
+Rcpp::List cpp_node_affinity(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_node_affinity(SEXP modelSEXP, SEXP membershipSEXP, SEXP of_statesSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
     Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type of_states(of_statesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_node_affinity(model, membership, host));
+    rcpp_result_gen = Rcpp::wrap(cpp_node_affinity(model, membership, of_states, host));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_steps_into_states
-Rcpp::List cpp_steps_into_states(SEXP model, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_steps_into_states(SEXP modelSEXP, SEXP hostSEXP) {
+// cpp_step_factors
+Rcpp::List cpp_step_factors(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_step_factors(SEXP modelSEXP, SEXP membershipSEXP, SEXP of_statesSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type of_states(of_statesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_steps_into_states(model, host));
+    rcpp_result_gen = Rcpp::wrap(cpp_step_factors(model, membership, of_states, host));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_arrivals_in
-Rcpp::List cpp_arrivals_in(SEXP model, SEXP membership, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_arrivals_in(SEXP modelSEXP, SEXP membershipSEXP, SEXP hostSEXP) {
+Rcpp::List cpp_arrivals_in(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_arrivals_in(SEXP modelSEXP, SEXP membershipSEXP, SEXP of_statesSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
     Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type of_states(of_statesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_arrivals_in(model, membership, host));
+    rcpp_result_gen = Rcpp::wrap(cpp_arrivals_in(model, membership, of_states, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -595,10 +600,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_walk_summary", (DL_FUNC) &_hyperwalk_cpp_walk_summary, 1},
     {"_hyperwalk_cpp_encoded_jumps", (DL_FUNC) &_hyperwalk_cpp_encoded_jumps, 1},
     {"_hyperwalk_cpp_count_transitions", (DL_FUNC) &_hyperwalk_cpp_count_transitions, 3},
-    {"_hyperwalk_cpp_steps_into", (DL_FUNC) &_hyperwalk_cpp_steps_into, 3},
-    {"_hyperwalk_cpp_node_affinity", (DL_FUNC) &_hyperwalk_cpp_node_affinity, 3},
-    {"_hyperwalk_cpp_steps_into_states", (DL_FUNC) &_hyperwalk_cpp_steps_into_states, 2},
-    {"_hyperwalk_cpp_arrivals_in", (DL_FUNC) &_hyperwalk_cpp_arrivals_in, 3},
+    {"_hyperwalk_cpp_steps_into", (DL_FUNC) &_hyperwalk_cpp_steps_into, 4},
+    {"_hyperwalk_cpp_node_affinity", (DL_FUNC) &_hyperwalk_cpp_node_affinity, 4},
+    {"_hyperwalk_cpp_step_factors", (DL_FUNC) &_hyperwalk_cpp_step_factors, 4},
+    {"_hyperwalk_cpp_arrivals_in", (DL_FUNC) &_hyperwalk_cpp_arrivals_in, 4},
     {"_hyperwalk_cpp_exponential", (DL_FUNC) &_hyperwalk_cpp_exponential, 3},
     {"_hyperwalk_cpp_states", (DL_FUNC) &_hyperwalk_cpp_states, 2},
     {NULL, NULL, 0}

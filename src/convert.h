@@ -67,7 +67,7 @@ inline std::vector<Labels> partitions_from_r(const Rcpp::List& memberships, Node
   return partitions;
 }
 
-// The "node" or the "layer" of each state, from the incidence that R's states_in_layers() makes.
+// The "node" or the "layer" of each state, from the incidence that R's places_of() makes.
 inline Labels states_from_r(const Rcpp::List& x, const std::string& name) {
   const Rcpp::List states = x["states"];
   const Id bound = Rcpp::as<int>(states[name + "_count"]);

@@ -18,6 +18,15 @@ Rcpp::List triplets_to_r(const hw::Triplets& triplets) {
                             Rcpp::Named("value") = hw::doubles_to_r(triplets.values));
 }
 
+hw::Landings landings_from_r(SEXP model, SEXP membership, SEXP of_states) {
+  if (Rf_isNull(of_states)) return {hw::communities_from_r(model, membership)};
+  hw::Model& core = hw::model_from_r(model);
+  const hw::NodeId node_count = core.walk().node_count;
+  const hw::Id bound = node_count + core.states().size();
+  return {hw::labels_from_r(membership, node_count, bound, false),
+          hw::labels_from_r(of_states, core.states().size(), bound, false)};
+}
+
 // It does not call R, so it can run on any thread.
 using Builder = std::function<hw::Walks(hw::Runner&)>;
 
@@ -103,47 +112,50 @@ double cpp_count_transitions(SEXP model, double enough, const Rcpp::List& host) 
   return count;
 }
 
+// In this and the next three, `of_states` is NULL unless the communities overlap.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_steps_into(SEXP model, SEXP membership, const Rcpp::List& host) {
+Rcpp::List cpp_steps_into(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host) {
   const hw::Walk& walk = hw::model_from_r(model).observed().walk();
-  const hw::Labels communities = hw::communities_from_r(model, membership);
+  const hw::Landings landings = landings_from_r(model, membership, of_states);
   hw::Triplets steps;
-  hw::run_hosted(host,
-                 [&](hw::Runner& runner) { steps = hw::steps_into(walk, communities, runner); });
+  hw::run_hosted(host, [&](hw::Runner& runner) { steps = hw::steps_into(walk, landings, runner); });
   return triplets_to_r(steps);
 }
 
 // The same, with each node's communities in order.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_node_affinity(SEXP model, SEXP membership, const Rcpp::List& host) {
+Rcpp::List cpp_node_affinity(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host) {
   const hw::Walk& walk = hw::model_from_r(model).observed().walk();
-  const hw::Labels communities = hw::communities_from_r(model, membership);
+  const hw::Landings landings = landings_from_r(model, membership, of_states);
   hw::Triplets steps;
   hw::run_hosted(host, [&](hw::Runner& runner) {
-    steps = hw::steps_into(walk, communities, runner);
-    hw::sort_each_row(steps, communities.count, runner);
+    steps = hw::steps_into(walk, landings, runner);
+    hw::sort_each_row(steps, landings.count(), runner);
   });
   return triplets_to_r(steps);
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_steps_into_states(SEXP model, const Rcpp::List& host) {
-  hw::Model& core = hw::model_from_r(model);
-  hw::Triplets steps;
-  hw::run_hosted(host, [&](hw::Runner& runner) {
-    steps = hw::steps_into(core.walk(), core.states(), runner);
-  });
-  return triplets_to_r(steps);
+Rcpp::List cpp_step_factors(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host) {
+  const hw::Walk& walk = hw::model_from_r(model).observed().walk();
+  const hw::Landings landings = landings_from_r(model, membership, of_states);
+  hw::StepFactors factors;
+  hw::run_hosted(host,
+                 [&](hw::Runner& runner) { factors = hw::factor_steps(walk, landings, runner); });
+  return Rcpp::List::create(Rcpp::Named("leave") = triplets_to_r(factors.leave),
+                            Rcpp::Named("arrive") = triplets_to_r(factors.arrive),
+                            Rcpp::Named("back") = triplets_to_r(factors.back),
+                            Rcpp::Named("terms") = walk.terms.size());
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_arrivals_in(SEXP model, SEXP membership, const Rcpp::List& host) {
+Rcpp::List cpp_arrivals_in(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host) {
   const hw::Walk& walk = hw::model_from_r(model).walk_by_edge();
-  const hw::Labels communities = hw::communities_from_r(model, membership);
+  const hw::Landings landings = landings_from_r(model, membership, of_states);
   hw::Triplets shares;
   hw::run_hosted(host, [&](hw::Runner& runner) {
-    shares = hw::arrivals_in(walk, communities, runner);
-    hw::sort_each_row(shares, communities.count, runner);
+    shares = hw::arrivals_in(walk, landings, runner);
+    hw::sort_each_row(shares, landings.count(), runner);
   });
   return triplets_to_r(shares);
 }

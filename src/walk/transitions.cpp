@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "support/tally.h"
+#include "walk/states.h"
 
 namespace hyperwalk {
 namespace {
@@ -13,19 +14,65 @@ struct Arrival {
   double weight;
 };
 
+// A step, with the community in which those land that arrive by it.
+struct PlacedStep {
+  Id id;
+  CommunityId community;
+  double leave;
+  double arrive;
+};
+
+Rows<PlacedStep> place_steps(const Walk& walk, const Landings& landings) {
+  Rows<PlacedStep> terms{walk.terms.starts, {}};
+  terms.items.reserve(walk.terms.items.size());
+  for (const Step& step : walk.terms.items)
+    terms.items.push_back({step.id, landings.of_nodes.of[step.id], step.leave, step.arrive});
+  if (!landings.of_states) return terms;
+  const States states(walk);
+  for (Offset k = 0; k < terms.item_count(); ++k) {
+    if (states.of_step[k] != kNone)
+      terms.items[k].community = landings.of_states->of[states.of_step[k]];
+  }
+  return terms;
+}
+
 // For each term, the weight with which it leads to each community.
-Rows<Arrival> sum_arrivals(const Walk& walk, const Labels& communities, const Runner& runner) {
+Rows<Arrival> sum_arrivals(const Rows<PlacedStep>& terms, CommunityId count, const Runner& runner) {
   Rows<Arrival> arrivals;
-  Tally<double> weights(communities.count);
-  for (Id term = 0; term < walk.terms.size(); ++term) {
+  Tally<double> weights(count);
+  for (Id term = 0; term < terms.size(); ++term) {
     runner.check();
-    for (const Step& step : walk.terms[term]) {
-      if (step.arrive > 0) weights.add(communities.of[step.id], step.arrive);
+    for (const PlacedStep& step : terms[term]) {
+      if (step.arrive > 0) weights.add(step.community, step.arrive);
     }
     weights.drain([&](CommunityId id, double weight) { arrivals.items.push_back({id, weight}); });
     arrivals.end_row();
   }
   return arrivals;
+}
+
+// Calls `visit(state, its steps, barred)` for each state, where a step's `id` is its term. `barred`
+// has, by term, the part that leads back to the state's node, unless the walk is lazy.
+template <class Visit>
+void for_each_departure(const Walk& walk, const Rows<PlacedStep>& terms, const Runner& runner,
+                        Visit visit) {
+  const Rows<PlacedStep> terms_of = transpose(terms, walk.node_count);
+  std::vector<Arrival> barred(terms.size(), {kNone, 0});
+  const auto set_barred = [&](Span<StateId> states, bool bars) {
+    for (const StateId state : states) {
+      for (const PlacedStep& term : terms_of[state]) {
+        if (term.arrive > 0) barred[term.id] = {bars ? term.community : kNone, term.arrive};
+      }
+    }
+  };
+  const Rows<StateId> states_of =
+      (walk.is_on_states() ? walk.node_of : each_alone(walk.node_count)).groups();
+  for (NodeId node = 0; node < states_of.size(); ++node) {
+    runner.check();
+    set_barred(states_of[node], !walk.lazy);
+    for (const StateId state : states_of[node]) visit(state, terms_of[state], barred);
+    set_barred(states_of[node], false);
+  }
 }
 
 }  // namespace
@@ -104,60 +151,49 @@ void add_arrivals(double leave, Span<Arrival> arrivals, Arrival barred,
 
 }  // namespace
 
-Triplets steps_into(const Walk& walk, const Labels& communities, Runner& runner) {
-  const Rows<Arrival> arrivals = sum_arrivals(walk, communities, runner);
-  const Rows<Step> terms_of = transpose(walk.terms, walk.node_count);
-  Tally<double> probabilities(communities.count);
-  // By term: the part of it that leads back to the node at hand, and that the walk bars.
-  std::vector<Arrival> barred(walk.terms.size(), {kNone, 0});
-  const auto set_barred = [&](Span<StateId> states, bool bars) {
-    for (const StateId state : states) {
-      for (const Step& term : terms_of[state]) {
-        if (term.arrive > 0) barred[term.id] = {bars ? communities.of[state] : kNone, term.arrive};
-      }
+Triplets steps_into(const Walk& walk, const Landings& landings, const Runner& runner) {
+  const Rows<PlacedStep> terms = place_steps(walk, landings);
+  const Rows<Arrival> arrivals = sum_arrivals(terms, landings.count(), runner);
+  Tally<double> probabilities(landings.count());
+  Triplets steps;
+  const auto add = [&](StateId state, Span<PlacedStep> own, const std::vector<Arrival>& barred) {
+    for (const PlacedStep& term : own)
+      add_arrivals(term.leave, arrivals[term.id], barred[term.id], probabilities);
+    probabilities.drain([&](CommunityId id, double sum) { steps.add(state, id, sum); });
+  };
+  for_each_departure(walk, terms, runner, add);
+  return steps;
+}
+
+StepFactors factor_steps(const Walk& walk, const Landings& landings, const Runner& runner) {
+  const Rows<PlacedStep> terms = place_steps(walk, landings);
+  const Rows<Arrival> arrivals = sum_arrivals(terms, landings.count(), runner);
+  StepFactors factors;
+  for (Id term = 0; term < terms.size(); ++term) {
+    for (const auto& [id, weight] : arrivals[term]) factors.arrive.add(term, id, weight);
+  }
+  const auto add = [&](StateId state, Span<PlacedStep> own, const std::vector<Arrival>& barred) {
+    for (const PlacedStep& term : own) {
+      if (term.leave == 0) continue;
+      factors.leave.add(state, term.id, term.leave);
+      const auto& [id, weight] = barred[term.id];
+      if (id != kNone) factors.back.add(state, id, term.leave * weight);
     }
   };
-  const Rows<StateId> states_of =
-      (walk.is_on_states() ? walk.node_of : each_alone(walk.node_count)).groups();
-  Triplets steps;
-  for (NodeId node = 0; node < states_of.size(); ++node) {
-    set_barred(states_of[node], !walk.lazy);
-    for (const StateId state : states_of[node]) {
-      runner.check();
-      for (const Step& term : terms_of[state])
-        add_arrivals(term.leave, arrivals[term.id], barred[term.id], probabilities);
-      probabilities.drain([&](CommunityId id, double sum) { steps.add(state, id, sum); });
-    }
-    set_barred(states_of[node], false);
-  }
-  return steps;
+  for_each_departure(walk, terms, runner, add);
+  return factors;
 }
 
-Triplets steps_into(const Walk& walk, const States& states, const Runner& runner) {
-  Triplets steps;
-  for (Id term = 0; term < walk.terms.size(); ++term) {
-    for (const Step& from : walk.terms[term]) {
-      runner.check();
-      for (Offset k = walk.terms.starts[term]; k < walk.terms.starts[term + 1]; ++k) {
-        const Step& to = walk.terms.items[k];
-        if (from.leave == 0 || states.of_step[k] == kNone) continue;
-        if (walk.lazy || to.id != from.id)
-          steps.add(from.id, states.of_step[k], from.leave * to.arrive);
-      }
-    }
-  }
-  return steps;
-}
-
-Triplets arrivals_in(const Walk& walk, const Labels& communities, const Runner& runner) {
+Triplets arrivals_in(const Walk& walk, const Landings& landings, const Runner& runner) {
   const States states(walk);
+  const Labels communities = landings.of_states.value_or(lower(landings.of_nodes, states.node_of));
   Tally<double> flows(communities.count);
   Triplets shares;
   double total = 0;
   for (StateId id = 0; id < states.size(); ++id) {
     runner.check();
     const EdgeId edge = states.edge_of[id];
-    flows.add(communities.of[states.node_of.of[id]], states.flows[id]);
+    flows.add(communities.of[id], states.flows[id]);
     total += states.flows[id];
     if (id + 1 < states.size() && states.edge_of[id + 1] == edge) continue;
     flows.drain(

@@ -1,10 +1,11 @@
 // The walk's steps written out: between nodes, or into communities or states.
 #pragma once
 
+#include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "support/labels.h"
-#include "walk/states.h"
 #include "walk/walk.h"
 
 namespace hyperwalk {
@@ -29,14 +30,29 @@ void sort_each_row(Triplets& entries, Id column_count, const Runner& runner);
 // `enough`, and is skipped for an upper bound if that is no more than `enough`.
 double count_transitions(const Walk& walk, double enough, Runner& runner);
 
+// The communities in which steps land. With overlap, that depends on the hyperedge taken, so each
+// of the walk's `States` has one too.
+struct Landings {
+  Labels of_nodes;
+  std::optional<Labels> of_states{};
+
+  CommunityId count() const { return std::max(of_nodes.count, of_states ? of_states->count : 0); }
+};
+
 // For each node and community, the probability that the node's next step lands there. With
 // singletons for communities, this is the transition matrix.
-Triplets steps_into(const Walk& walk, const Labels& communities, Runner& runner);
+Triplets steps_into(const Walk& walk, const Landings& landings, const Runner& runner);
 
-// The same for states: those that a node's next step can arrive in, with an entry for each term.
-Triplets steps_into(const Walk& walk, const States& states, const Runner& runner);
+// The same matrix as leave * arrive - back, which is as sparse as the walk.
+struct StepFactors {
+  Triplets leave;   // By node and term.
+  Triplets arrive;  // By term and community.
+  Triplets back;    // By node and community: the steps to the node itself, which the walk bars.
+};
+
+StepFactors factor_steps(const Walk& walk, const Landings& landings, const Runner& runner);
 
 // For each hyperedge and community, the share of the hyperedge's flow that arrives there.
-Triplets arrivals_in(const Walk& walk, const Labels& communities, const Runner& runner);
+Triplets arrivals_in(const Walk& walk, const Landings& landings, const Runner& runner);
 
 }  // namespace hyperwalk

@@ -5,6 +5,12 @@ written_lines <- function(result, ending, x = NULL, ...) {
   readLines(file, encoding = "UTF-8")
 }
 
+written_and_read <- function(result, ending, x = NULL, ...) {
+  file <- withr::local_tempfile(fileext = ending)
+  write_communities(result, file, x, ...)
+  vctrs::vec_sort(read_communities(file))
+}
+
 # The rows of a .clu, .tree or .ftree file, under the names that its last heading gives them.
 infomap_rows <- function(lines) {
   lines <- lines[cumsum(startsWith(lines, "*Links")) == 0]

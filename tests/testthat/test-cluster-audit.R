@@ -85,7 +85,8 @@ test_that("after a whole search the tracked cost is the recomputed one", {
   depths <- NULL
   for_each_audited(c(0.4, 1.2), function(model, settings, label) {
     start <- rlang::set_names(rep_len(1:40, length(model$stationary)), model$hypergraph$nodes)
-    trials <- ask_model(model, cpp_audit_costs, settings, list(as_solution(start, settings, model)))
+    solution <- as_solution(fit_partition(start, model$hypergraph, "start", NULL), settings, model)
+    trials <- ask_model(model, cpp_audit_costs, settings, list(solution))
     # Singletons and whole components are scored from scratch, so they would prove nothing.
     counts <- vapply(trials, function(trial) max(trial$membership), numeric(1))
     expect_true(any(counts > model$region_count & counts < length(start)), label = label)

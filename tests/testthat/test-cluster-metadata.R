@@ -21,7 +21,11 @@ test_that("with metadata, results of every structure have the formula's codeleng
       )
       expect_equal(found$codelength, formula_codelength(flow, levels_of(found), 0.9, labels, 0.4))
       expect_equal(
-        partition_codelength(x, found, 2, metadata = labels),
+        partition_codelength(x, found, 2),
+        formula_codelength(flow, levels_of(found), 2, labels, 0.4)
+      )
+      expect_equal(
+        partition_codelength(x, found, 2, metadata = labels, metadata_rate = 1),
         formula_codelength(flow, levels_of(found), 2, labels)
       )
     }
@@ -96,7 +100,7 @@ test_that("bad metadata is an error that names the cause", {
   refused("no node attribute", metadata = "colour")
   refused("NA for every node", metadata = rep(NA, 6))
   refused("unknown node", metadata = c(elsewhere = 1))
-  refused("`metadata` must be", metadata = list(1, 2))
+  refused("`metadata` must be", metadata = mean)
   refused("`metadata_rate` must be", metadata = factor(1:6), metadata_rate = -1)
   refused("without `metadata`", metadata_rate = 2)
   refused("metadata.*continuous.*not supported", metadata = factor(1:6), dynamics = "continuous")

@@ -34,7 +34,7 @@ test_that("a node in two groups lies in both communities", {
   expect_equal(tidy(found, "communities")$flow, c(11, 7, 0) / 18)
   expect_output(print(found), "Overlapping: 1 node in several")
   expect_error(
-    partition_codelength(hypergraph_filter(x, min_size = 4), found), "does not",
+    partition_codelength(hypergraph_filter(x, min_size = 4), found), "in other hyperedges",
     class = "hyperwalk_error_input"
   )
 })

@@ -16,13 +16,15 @@ test_that("indicator values are labdsv's", {
 test_that("they equal their formula for every kind of result", {
   for (kind in kinds_of_result()) {
     members <- hypergraph_members(kind$x)
-    gamma <- xtabs(weight ~ factor(node, kind$x$nodes) + edge, members)
-    community <- kind$result$membership
-    means <- rowsum(gamma, community) / c(table(community))
-    value <- prop.table(means, 2) * rowsum(1 * (gamma > 0), community) / c(table(community))
+    rows <- tidy(kind$result)
+    expected <- lapply(split(members, members$edge), function(edge) {
+      if (!is.null(rows[["layer"]])) rows <- rows[rows$layer %in% edge$layer, ]
+      gamma <- c(edge$weight, 0)[match(rows$node, edge$node, nomatch = nrow(edge) + 1)]
+      c(prop.table(tapply(gamma, rows$community, mean)) * tapply(gamma > 0, rows$community, mean))
+    })
     ours <- hyperedge_indicators(kind$result, as_hypergraph(kind$x, node_data = rev(kind$x$nodes)))
-    expect_equal(ours$value, value[cbind(as.character(ours$community), ours$edge)])
-    expect_equal(sum(ours$value), sum(value))
+    expect_equal(ours$value, unname(unlist(expected)[paste0(ours$edge, ".", ours$community)]))
+    expect_equal(sum(ours$value), sum(unlist(expected)))
   }
 })
 

@@ -193,14 +193,29 @@ test_that("values may be given outright, and the hypergraph in any order", {
   }
 })
 
-test_that("every kind of result is described by its main communities", {
+test_that("every kind of result is described by all the nodes of its communities", {
   for (kind in kinds_of_result()) {
-    side <- hypergraph_nodes(kind$x)$side
+    nodes <- hypergraph_nodes(kind$x)
+    members <- merge(unique(tidy(kind$result)[c("node", "community")]), nodes)
     described <- describe_communities(kind$result, kind$x, "side")
-    counts <- table(kind$result$membership, side)
-    expect_equal(described$count, counts[cbind(as.character(described$community), described$value)])
-    expect_equal(sum(described$count), length(side))
+    cells <- cbind(as.character(described$community), described$value)
+    expect_equal(described$count, table(members$community, members$side)[cells])
+    expect_equal(sum(described$count), nrow(members))
+    overall <- prop.table(table(nodes$side))[described$value]
+    expect_equal(described$lift, described$share / as.vector(overall))
+    expect_equal(
+      describe_communities(kind$result, kind$x, "depth")$mean,
+      as.vector(tapply(members$depth, members$community, mean))
+    )
   }
+})
+
+test_that("several attributes are described at once", {
+  kind <- kinds_of_result()$flat
+  each <- function(by) describe_communities(kind$result, kind$x, by)
+  expected <- vctrs::vec_rbind(side = each("side"), depth = each("depth"), .names_to = "variable")
+  expect_identical(each(c("side", "depth")), expected)
+  expect_input_error(each(c("side", "width")), "\"width\"")
 })
 
 test_that("a wrong attribute gets an error that lists the right ones", {

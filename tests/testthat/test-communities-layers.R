@@ -3,7 +3,7 @@ test_that("a result on layers has its states, and each node's main community", {
   table <- tidy(found)
   of <- function(node) table$community[table$node == node]
   expect_identical(of("m"), c(of("a")[1], of("w")[1]))
-  expect_identical(lengths(as.list(found), FALSE), c(5L, 3L, 1L, 1L))
+  expect_identical(lengths(as.list(found), FALSE), c(5L, 4L, 1L, 1L))
   expect_identical(found$membership[found$names == "m"], of("w")[1])
   expect_equal(found$flow, as.vector(tapply(table$flow, table$node, sum)[found$names]))
   expect_identical(glance(found)$communities, 4L)

@@ -37,7 +37,7 @@ test_that("the hypergraph may be in another order, but not another hypergraph", 
   expect_equal(reversed[order(reversed$node), ], node_affinity(found, edges))
   expect_error(node_affinity(found, edges[1:2]), "nodes differ", class = "hyperwalk_error_input")
   expect_error(hyperedge_affinity(found, edges[-2]), "hyperedges", class = "hyperwalk_error_input")
-  expect_error(node_affinity(1:6, edges), "`result`", class = "hyperwalk_error_input")
+  expect_error(node_affinity(sum, edges), "`result`", class = "hyperwalk_error_input")
 })
 
 test_that("rows come in order, whether a node reaches few communities or most", {

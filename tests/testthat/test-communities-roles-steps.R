@@ -4,7 +4,7 @@ expect_formula_readings <- function(found, x, flow, steps) {
   levels <- levels_of(found)
   for (level in seq_len(ncol(levels))) {
     path <- do.call(paste, as.data.frame(levels[, seq_len(level)]))
-    community <- parts_of(found, level)$community[seq_along(path)]
+    community <- at_level(as_partition(found), level)$parts$community[seq_along(path)]
     expect_identical(match(community, community), match(path, path))
     links <- weights_of(community_graph(found, x, level = level))
     expect_equal(links, flow_between(flow$links, community, found$directed, nrow(links)))
@@ -22,9 +22,10 @@ expect_formula_readings <- function(found, x, flow, steps) {
   expect_equal(roles$flow, as.vector(rowsum(flow$visits, row)))
   expect_equal(roles$centrality, as.vector(rowsum(saved, row)))
 
-  squares <- unname(colSums(rowsum(t(steps), if (overlap) found$membership else levels[, 1])^2))
+  if (overlap) steps <- prop.table(flow$links, 1)
+  squares <- unname(colSums(rowsum(t(steps), levels[, 1])^2))
   expect_equal(
-    roles$participation, ifelse(squares > 0, 1 - squares, NA)[own[match(sort(unique(row)), row)]]
+    roles$participation, ifelse(squares > 0, 1 - squares, NA)[match(sort(unique(row)), row)]
   )
 }
 
@@ -111,8 +112,8 @@ test_that("a node in very many layers does not cost their square", {
   # From the hub, 85% of the steps stay in the layer, and the others go to either side alike.
   roles <- node_roles(sides, x)
   expect_equal(roles$participation[roles$node == "0"], rep(1 - 0.925^2 - 0.075^2, count))
-  expect_error(
-    node_roles(sides, x, walk = walk_options(reach = 1000)), "reach",
-    class = "hyperwalk_error_limit"
-  )
+  # Within a reach of 1,000, one more layer has the hub's own side than the other.
+  near <- node_roles(sides, x, walk = walk_options(reach = 1000))
+  own <- 0.85 + 0.15 * 1001 / 2001
+  expect_equal(near$participation[near$node == "0"][1500], 1 - own^2 - (1 - own)^2)
 })

@@ -113,12 +113,14 @@ test_that("centrality is Infomap's, within the finest modules and for overlap", 
   }
 })
 
-test_that("a consensus takes a walk, and a result refuses another than its own", {
+test_that("a result and its consensus are read with their own walk, unless another is given", {
   zoo <- example_hypergraph("zoo")
   found <- cluster_markov_stability(zoo, time = 1, sigma = -2, trials = 1, seed = 1)
   same <- consensus_communities(list(found), seed = 1)
-  expect_equal(node_roles(same, zoo, sigma = -2), node_roles(found, zoo))
-  expect_error(node_roles(found, zoo, sigma = 1), "own walk", class = "hyperwalk_error_input")
+  expect_equal(node_roles(same, zoo), node_roles(found, zoo))
+  expect_equal(node_roles(found, zoo, sigma = 1)$flow, unname(walk_stationary(zoo, 1)))
+  mixed <- consensus_communities(list(found, found$membership), seed = 1)
+  expect_equal(node_roles(mixed, zoo)$flow, unname(walk_stationary(zoo)))
   expect_error(node_roles(same), "none was given", class = "hyperwalk_error_input")
   expect_error(node_roles(found, list(1:3)), "not found in", class = "hyperwalk_error_input")
 })

@@ -31,8 +31,8 @@ test_that("the one string of a single node is still its label", {
 
 test_that("labels come in node order, and may be missing", {
   x <- as_hypergraph(list(c("a", "b", "c")))
-  expect_identical(node_labels(c(c = "z", a = "x", b = NA), x), c("x", NA, "z"))
-  expect_identical(is.na(node_labels(addNA(factor(c("x", NA, "z"))), x)), c(FALSE, TRUE, FALSE))
+  expect_identical(node_values(c(c = "z", a = "x", b = NA), x), c("x", NA, "z"))
+  expect_identical(is.na(node_values(addNA(factor(c("x", NA, "z"))), x)), c(FALSE, TRUE, FALSE))
 })
 
 test_that("labels that are plainly continuous get a warning", {

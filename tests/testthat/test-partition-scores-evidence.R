@@ -72,8 +72,9 @@ test_that("whole components have none, and copies or scaled weights change nothi
 })
 
 test_that("every result and every row of a scan has the evidence of its partition", {
-  for (kind in Filter(function(kind) !is_consensus(kind$result), kinds_of_result())) {
-    expect_equal(glance(kind$result)$evidence, partition_evidence(kind$x, kind$result))
+  for (kind in Filter(function(kind) !is.null(kind$result$evidence), kinds_of_result())) {
+    bits <- suppressMessages(partition_evidence(kind$x, kind$result))
+    expect_equal(glance(kind$result)$evidence, bits)
   }
   x <- draw_table("plain", TRUE, 1)
   scan <- scan_communities(x, c(0.3, 1, 3), trials = 2, seed = 1)

@@ -44,7 +44,7 @@ test_that("a bad partition is an error that names the cause", {
   refused(data.frame(node = nodes), "no column community")
   refused(data.frame(a = 1), "no columns node and community")
   refused(small_scan(time = 1), "scan$result[[1]]")
-  refused(list(1, 2), "must be a communities object")
+  refused(list(sum, 2), "must be a communities object")
   refused(NULL, "not NULL")
 })
 

@@ -38,7 +38,7 @@ test_that("a result is matched to the hypergraph by name", {
   found <- cluster_markov_stability(x, time = 1, seed = 1)
   fill <- built_layer(autoplot(found, reordered), "GeomPoint")$fill
   expect_equal(match(fill, unique(fill)), c(1, 2, 2, 1))
-  expect_error(autoplot(found, list(c("a", "z"))), "unknown node", class = "hyperwalk_error_input")
+  expect_error(autoplot(found, list(c("a", "z"))), "nodes differ", class = "hyperwalk_error_input")
   expect_error(autoplot(found), "none was given", class = "hyperwalk_error_input")
   expect_error(plot(found), "none was given", class = "hyperwalk_error_input")
 })

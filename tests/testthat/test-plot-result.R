@@ -26,7 +26,7 @@ test_that("a large result is a map: areas are flows, circles are apart, and the 
   expect_draws(plot)
 
   expect_identical(nrow(built_layer(autoplot(large, x, only = 2:3), "GeomPoint")), 39L + 38L)
-  expect_warning(autoplot(large, as_hypergraph(groups)), "Only sizes")
+  expect_input_error(autoplot(large, as_hypergraph(groups)), "not found in")
   expect_warning(autoplot(large, x, hulls = TRUE), "no effect")
 })
 

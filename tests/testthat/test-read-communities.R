@@ -1,11 +1,5 @@
 read_result <- function(lines, ending, ...) read_communities(file_with(lines, ending), ...)
 
-written_and_read <- function(result, ending, x = NULL, ...) {
-  file <- withr::local_tempfile(fileext = ending)
-  write_communities(result, file, x)
-  vctrs::vec_sort(read_communities(file, ...))
-}
-
 test_that("Infomap's own files give their communities", {
   tree <- c("1:1 0.25 \"Esk #2, Jr\" 3", "1:2 0.25 \"Arlo\" 1", "2:1 0.5 \"NA\" 2")
   expected <- tibble::tibble(
@@ -36,10 +30,9 @@ test_that("what the package writes comes back", {
   for (case in list(list(x), list(bow_tie, overlap = TRUE))) {
     result <- do.call(cluster_map_equation, c(case, seed = 1))
     expected <- vctrs::vec_sort(tidy(result))
-    expect_equal(written_and_read(result, ".csv"), expected)
-    expect_equal(written_and_read(result, ".tree.gz"), expected)
-    expect_equal(written_and_read(result, ".ftree", case[[1]]), expected)
-    expect_equal(written_and_read(result, ".clu", node_ids = result$names), expected)
+    for (ending in c(".csv", ".tree.gz", ".ftree", ".clu")) {
+      expect_equal(written_and_read(result, ending, case[[1]])[names(expected)], expected)
+    }
   }
 })
 
@@ -59,11 +52,36 @@ test_that("a table from a spreadsheet keeps its labels and other columns", {
   )
 })
 
+test_that("labels that look alike stay apart, and so do columns", {
+  labels <- function(...) read_result(c("node,community", paste0(c("a,", "b,"), c(...))), ".csv")
+  expect_identical(labels("1.1", "1.10")$community, c("1.1", "1.10"))
+  expect_message(read <- labels("1", "NA"), "label of a community")
+  expect_identical(read$community, c("1", "NA"))
+  read <- read_result(c("node,community,Flow,flow", "a,1,fast,1"), ".csv")
+  expect_identical(as.list(read[c("flow", "Flow")]), list(flow = 1, Flow = "fast"))
+})
+
+test_that("numbered nodes in another order keep their names in a .clu file", {
+  x <- list(c(1, 4, 5), c(4, 5), c(2, 3, 6), c(2, 6), c(5, 6))
+  found <- cluster_map_equation(x, seed = 1)
+  lines <- written_lines(found, ".clu")
+  expect_equal(compare_partitions(read_result(lines, ".clu"), found)$ari, 1)
+  expect_warned(read_result(lines[!startsWith(lines, "# names")], ".clu"), "`node_ids`")
+})
+
+test_that("layers come back from CSV in their order, and a node in none stays out of the events", {
+  sets <- list(1:3, 1:3, 4:6)
+  x <- hypergraph_layered(sets, ordered(c("pre", "post", "post"), c("pre", "post")))
+  found <- cluster_map_equation(as_hypergraph(x, node_data = 1:7), seed = 1)
+  for (states in list(tidy(found), written_and_read(found, ".csv"))) {
+    expect_identical(track_communities(states)$event, "birth")
+  }
+})
+
 test_that("faults are errors that say where", {
   expect_input_error(read_result(c("1:1 0.5 \"a\" 1", "1:2 0.5"), ".tree"), "node_id.*Line 2")
   expect_input_error(read_result("1 0.5 \"a\" 1", ".tree"), "path.*Line 1")
   expect_input_error(read_result(c("node,community", "a,"), ".csv"), "Line 2 has no community")
-  expect_input_error(read_result(c("node,community", "a,1", "b,NA"), ".csv"), "missing.*Line 3")
   expect_input_error(read_result(c("1 1 0.5", "2 NA 0.5"), ".clu"), "missing.*Line 2")
   expect_input_error(read_result(c("node,group", "a,1"), ".csv"), "\"node\", \"group\"")
   expect_input_error(read_result("3 1 1", ".clu", node_ids = c("a", "b")), "`node_ids`")

@@ -57,3 +57,16 @@ test_that("a hyperedge is one across files, also where only some layers' times a
   )
   expect_equal(unname(members_by_edge(x)), list(c("a", "d"), "b", "c"))
 })
+
+test_that("files with different layers keep the order that they give them", {
+  write_layers <- function(layers) {
+    file <- tempfile(fileext = ".csv", tmpdir = folder)
+    write_hypergraph(hypergraph_layered(list(1:2, 2:3), ordered(layers, layers)), file)
+    file
+  }
+  folder <- withr::local_tempdir()
+  read <- function(...) read_hypergraph(vapply(list(...), write_layers, ""), layer = "layer")
+  x <- read(c("post", "late"), c("pre", "post"))
+  expect_identical(levels(hypergraph_edges(x)$layer), c("pre", "post", "late"))
+  expect_input_error(read(c("b", "a"), c("d", "c")), "one order")
+})

@@ -8,7 +8,7 @@ shared_damages <- list(
   "settings$time" = list(negative = negative),
   "settings$trials" = list(negative = negative)
 )
-harmless <- "sigma: infinite|trial_nvi: NA$"
+harmless <- "sigma: infinite|(trial_nvi|evidence): NA$|(digest|evidence|kept|chooses): dropped"
 
 file <- tempfile(fileext = ".tree")
 result_consumers <- consumers(
@@ -84,7 +84,7 @@ test_that("damaged tests, bootstraps and consensus partitions are refused", {
   withr::local_seed(1)
   methods <- consumers(print(x), tidy(x), glance(x), autoplot(x))
   test <- test_communities(case$found, case$x, replicates = 3, seed = 1)
-  expect_all_refused(damaged_copies(test, own = shared_damages), methods)
+  expect_all_refused(damaged_copies(test, own = shared_damages, harmless = harmless), methods)
 
   own <- c(shared_damages, list(
     node_support = list(negative = negative), community_support = list("too large" = too_large),
@@ -96,7 +96,8 @@ test_that("damaged tests, bootstraps and consensus partitions are refused", {
   )
   consensus <- consensus_communities(bootstrap, seed = 1)
   expect_all_refused(
-    damaged_copies(consensus, own = own, ways = 1), c(methods, consumers(summary(x)))
+    damaged_copies(consensus, own = own, harmless = "settings: dropped", ways = 1),
+    c(methods, consumers(summary(x)))
   )
 })
 

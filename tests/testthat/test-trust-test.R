@@ -77,7 +77,7 @@ test_that("mere components and isolated nodes are no finding, and groups within 
   found <- cluster_map_equation(x, trials = 2, seed = 1)
   test <- test_communities(found, x, replicates = 19, seed = 1)
   expect_gt(glance(test)$p_value, 0.05)
-  expect_output(print(test), "kept degrees, sizes,.* 2 components")
+  expect_output(print(test), "kept degrees, sizes and 2 components")
   expect_equal(p_value_of(draw_table("many components", TRUE, 1)), 0.05)
 })
 

@@ -1,6 +1,6 @@
-through_igraph <- function(result, x) {
+through_igraph <- function(result, x, ...) {
   file <- withr::local_tempfile(fileext = ".graphml")
-  write_communities(result, file, x)
+  write_communities(result, file, x, ...)
   igraph::read_graph(file, "graphml")
 }
 
@@ -22,7 +22,7 @@ test_that("names of any script, quotes and markup come back through igraph as te
 
 test_that("every kind of result keeps its hyperedges, weights, directions and layers", {
   for (kind in kinds_of_result()) {
-    back <- as_hypergraph(through_igraph(kind$result, kind$x))
+    back <- as_hypergraph(through_igraph(kind$result, kind$x, level = 1))
     expect_equal(hypergraph_members(back), hypergraph_members(kind$x))
     nodes <- hypergraph_nodes(back)
     expect_equal(nodes$community, c(kind$result$membership), ignore_attr = TRUE)

@@ -57,5 +57,6 @@ test_that("the links of a consensus on layers join nodes, with the flow of all t
   labels <- consensus$membership[walk$node]
   between <- sum((walk$stationary * walk$transitions)[outer(labels, labels, "!=")])
   expect_gt(between, 0)
-  expect_equal(sum(infomap_links(written_lines(consensus, ".ftree", x))$modules$exit), between)
+  modules <- infomap_links(written_lines(consensus, ".ftree", x))$modules
+  expect_equal(sum(modules$exit), 0.3 * between)
 })

@@ -4,12 +4,12 @@ test_that("the links between states are the walk's, at any size bias and scale o
   reversed <- as_hypergraph(scaled, node_data = rev(rownames(case$gamma)))
   for (sigma in c(-Inf, -3, -1, 2, Inf)) {
     found <- cluster_map_equation(scaled, sigma = sigma, overlap = TRUE, trials = 1, seed = 1)
-    model <- open_model_of(found, reversed)
-    steps <- state_steps(found, model)
+    model <- open_walk_of(read_in(found, reversed))
+    flow <- flow_between_leaves(model$partition$parts, model)
     close_model(model)
     expected <- formula_state_flow(case, found$states, max(-80, min(sigma, 80)), lazy = FALSE)
-    flow <- Matrix::sparseMatrix(steps$from, steps$to, x = steps$flow, dims = dim(expected))
-    expect_equal(as.matrix(flow), expected, ignore_attr = TRUE)
+    states <- seq_len(nrow(expected))
+    expect_equal(as.matrix(flow)[states, states], expected, ignore_attr = TRUE)
   }
 })
 
@@ -26,5 +26,5 @@ test_that("states are not linked through hyperedges of other names", {
   members <- list(1:3, 3:5)
   found <- cluster_map_equation(members, overlap = TRUE, trials = 1, seed = 1)
   renamed <- stats::setNames(members, c("left", "right"))
-  expect_error(written_lines(found, ".ftree", renamed), "names", class = "hyperwalk_error_input")
+  expect_input_error(written_lines(found, ".ftree", renamed), "other hyperedges")
 })

@@ -84,7 +84,8 @@ test_that("a path names a node's community at every level, and a .clu file at th
   modules <- sub(":[0-9]+$", "", rows$path)
   levels <- paste(nodes$level_1, nodes$level_2)
   expect_equal(match(modules, modules), match(levels, levels))
-  expect_equal(infomap_rows(written_lines(found, ".clu"))$module, nodes$level_1)
+  top <- expect_warned(written_lines(found, ".clu"), "cannot hold levels")
+  expect_equal(infomap_rows(top)$module, nodes$level_1)
 })
 
 test_that("Infomap finds our codelength, flows and links on directed hyperedges", {
@@ -196,4 +197,14 @@ test_that("Infomap finds our codelength, flows and links on layers", {
       expect_infomap_agrees(found, x, network, c("--flow-model", "rawdir"))
     }
   }
+})
+
+test_that("the manual's network gives Infomap our codelength, with a node in no hyperedge", {
+  x <- as_hypergraph(sample_hypergraph(c(30, 30, 30), 300, seed = 1), node_data = 1:91)
+  found <- cluster_map_equation(x, seed = 1)
+  flow <- walk_stationary(x) * walk_transitions(x)
+  links <- do.call(paste, Matrix::summary(flow))
+  network <- c("*Vertices", paste(seq_len(nrow(flow)), "node"), "*Links", links)
+  theirs <- ask_infomap(found, ".tree", network, "--flow-model rawdir")
+  expect_equal(theirs$codelength, found$codelength, tolerance = 1e-8)
 })

@@ -63,7 +63,7 @@ test_that("bad arguments are errors that name the cause, and leave an earlier fi
   file <- file.path(folder, "found.ftree")
   writeLines("earlier", file)
   refuses <- function(call, cause) expect_error(call, cause, class = "hyperwalk_error_input")
-  refuses(write_communities(1:4, file), "`result` must be")
+  refuses(write_communities(sum, file), "`result` must be")
   refuses(write_communities(found, 1), "`file` must be")
   refuses(write_communities(found, file.path(folder, "{found}.txt")), "End `file` in")
   refuses(write_communities(found, file.path(folder, "absent", "found.clu")), "folder that exists")
