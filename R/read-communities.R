@@ -30,6 +30,7 @@ read_communities <- function(file, ..., node_ids = NULL, encoding = NULL) {
   on_behalf_of(current_env(), file = file, {
     if (file_extension(file) == "gmt") {
       sets <- hypergraph_members(read_hypergraph(file, encoding = encoding))
+      if (nrow(sets) == 0) abort_input("The file has no nodes.")
       return(tibble::tibble(node = sets$node, community = whole_if_possible(sets$edge)))
     }
     text <- read_text(existing_file(file), encoding)

@@ -88,5 +88,6 @@ test_that("faults are errors that say where", {
   expect_input_error(read_result(c("# state_id module flow", "1 1 1"), ".clu"), "must have node_id")
   expect_input_error(read_result(c("# node_id name flow", "1 a 1"), ".clu"), "module or path")
   expect_input_error(read_result("# Nothing", ".tree"), "no nodes")
+  expect_input_error(read_result(character(), ".gmt"), "no nodes")
   expect_input_error(read_communities(tempfile()), "does not exist")
 })
