@@ -73,7 +73,7 @@ time_default_calls <- function() {
       `Linearised stability` = seconds("cluster_markov_stability", x, 1, dynamics = "linearised"),
       `Exact stability` = seconds("cluster_markov_stability", x, 1),
       `Exact, chosen time` = seconds("cluster_markov_stability", x),
-      `Seconds for an evidence` = seconds_of(partition_evidence(x, found))
+      `Seconds for an evidence` = min(replicate(2, seconds_of(partition_evidence(x, found))))
     )
   })
 }
