@@ -2,7 +2,7 @@
 #'
 #' The place to start. It searches with both methods, at many Markov times and several size biases,
 #' and returns the partition with most [evidence][partition_evidence]. If none has any, it says so,
-#' and returns one community per component.
+#' and returns one community per component, unless a number of `communities` was asked for.
 #'
 #' Each search is a *candidate*. Those of linearised Markov stability bracket the best time and
 #' close in on it, at `sigma` of -1, -2 and 0, and the map equation is tried at time 1 beside each.
@@ -22,6 +22,7 @@
 #' @param walk `NULL` to choose the walk's options, or the result of [walk_options()] to keep.
 #' @return A [hyperwalk_communities] object. With no evidence for any candidate, its `settings` and
 #'   trials are those of the best, and none is `chosen`.
+#' @inheritSection cluster_markov_stability A wanted number, and a least size
 #' @inheritSection partition_evidence Limits of the evidence
 #' @family communities
 #' @export
@@ -32,8 +33,10 @@
 #' table(tidy(found)[c("community", "class")])
 #' autoplot(found, type = "evidence")
 #'
+#' cluster_hypergraph(zoo, communities = 7, seed = 1)
 #' cluster_hypergraph(hypergraph_shuffle(zoo, seed = 1), seed = 1)
-cluster_hypergraph <- function(x, ..., sigma = NULL, walk = NULL, seed = NULL, threads = NULL) {
+cluster_hypergraph <- function(x, ..., communities = NULL, min_size = NULL, sigma = NULL,
+                               walk = NULL, seed = NULL, threads = NULL) {
   check_no_dots(...)
   x <- as_walkable(x)
   open <- c("method", "trials", if (is.null(sigma)) "sigma", if (is.null(walk)) open_options(x))
@@ -42,9 +45,10 @@ cluster_hypergraph <- function(x, ..., sigma = NULL, walk = NULL, seed = NULL, t
       method = "markov_stability", dynamics = "linearised", sigma = check_sigma(sigma %||% -1),
       time = 1, walk = check_walk(walk %||% walk_options())
     ),
-    read_settings(list(), code_settings), list(trials = 10L, seed = resolve_seed(seed))
+    read_settings(list(), code_settings), list(trials = 10L, seed = resolve_seed(seed)),
+    read_size_settings(communities, min_size)
   )
-  cluster_by_choice(x, settings, open, threads, needs_evidence = TRUE)
+  cluster_by_choice(x, settings, open, threads, needs_evidence = is.null(communities))
 }
 
 # The options of the walk that make a difference on `x`.
@@ -60,7 +64,7 @@ open_options <- function(x) {
 # one, which is not the result's own partition if it has too little evidence.
 cluster_by_choice <- function(x, settings, open, threads, needs_evidence, call = caller_env()) {
   choice <- list(open = as.character(open), trials = settings$trials)
-  made <- make_choice(x, settings, choice, threads, call = call)
+  made <- make_choice(x, settings, choice, threads, check = check_size_limits, call = call)
   best <- made$best
   model <- open_model(x, best$settings$sigma, best$settings$walk, threads, call = call)
   on.exit(close_model(model))
@@ -70,7 +74,7 @@ cluster_by_choice <- function(x, settings, open, threads, needs_evidence, call =
   choice$best <- list(evidence = best$evidence, communities = max(best$found$membership) + unseen)
   if (needs_evidence && best$evidence <= least_evidence) {
     made$candidates$chosen <- FALSE
-    undivided <- ask_model(model, cpp_undivided, settings_for_core(best$settings, model))
+    undivided <- answer_for(model, best$settings, list(regions_of(model, best$settings)$pieces))
     best$found[names(undivided)] <- undivided
     best$evidence <- evidence_meter(x, threads, call = call)(list(undivided$membership))
   }
@@ -103,16 +107,18 @@ open_values <- list(
 )
 
 # The `best` candidate for `x`, and the table of all `candidates`. What is not open is as in
-# `settings`. Most candidates are drafts, of one trial each.
-make_choice <- function(x, settings, choice, threads, tick = NULL, call = caller_env()) {
+# `settings`. Most candidates are drafts, of one trial each. `check(settings, model)` is called on
+# each walk before it is searched.
+make_choice <- function(x, settings, choice, threads, tick = NULL, check = function(...) NULL,
+                        call = caller_env()) {
   values <- open_values[names(open_values) %in% choice$open]
   # For the progress bar: a dozen searches to find the time, and five for each other value.
   expected <- 12 + 5 * length(unlist(values))
-  contest <- open_contest(x, expected, threads, tick, call)
+  contest <- open_contest(x, expected, threads, tick, check, call)
   on.exit(contest$close())
   draft <- with_settings(
     settings, !!!lapply(values, `[[`, 1),
-    method = "markov_stability", trials = 1L
+    method = if ("method" %in% choice$open) "markov_stability" else settings$method, trials = 1L
   )
   # The two ways to use members' weights may see quite different things, so each starts afresh.
   for (own_weight in values$own_weight %||% draft$walk$own_weight) {
@@ -137,7 +143,7 @@ enter_drafts <- function(contest, start, values, with_map_equation) {
     candidate
   }
   best <- sweep_times(contest, start, plan$first)
-  best <- climb(contest, best, plan$bracket, crosses_plateau = TRUE)
+  best <- climb(contest, best, plan$bracket, crosses_plateau = is.null(start$communities))
   # The window of good times can be so narrow that none of those comes within reach.
   best <- close_in(climb(contest, best, plan$close_in[1]))
   for (name in names(values)) {
@@ -232,7 +238,7 @@ is_in_reach <- function(evidence, contest, share = 3 / 4, slack = 100) {
 #
 #   whole    it divides no component
 #   dust     it leaves most nodes alone, and has no evidence
-#   groups   anything between
+#   groups   anything between, and any wanted number of communities
 #
 # The first two cost next to nothing to name, so their evidence is near 0 on any data. If they
 # competed by it, they would draw a choice away from groups that it has nearly found.
@@ -240,7 +246,7 @@ is_in_reach <- function(evidence, contest, share = 3 / 4, slack = 100) {
 # Gives `try(settings)`, which searches only once for the same ones, `withdraw(candidate)`,
 # `best()`, `table(options)` and `close()`. Without a `tick()`, it shows progress towards the
 # `expected` count.
-open_contest <- function(x, expected, threads, tick, call) {
+open_contest <- function(x, expected, threads, tick, check, call) {
   candidates <- list()
   best <- NULL
   model <- NULL
@@ -254,6 +260,7 @@ open_contest <- function(x, expected, threads, tick, call) {
       opened <- open_model(x, settings$sigma, settings$walk, threads, tick, call = call)
       if (!is.null(model)) close_model(model)
       model <<- opened
+      check(settings, model)
     }
     model
   }
@@ -290,7 +297,9 @@ new_candidate <- function(settings, model, evidence_of) {
   evidence <- evidence_of(list(found$membership))
   sizes <- tabulate(found$membership)
   is_alone <- sizes[found$membership[flows_for(model, settings$method) > 0]] == 1
-  grain <- if (length(sizes) == model[[method_of(settings)$regions]]) {
+  grain <- if (!is.null(settings$communities)) {
+    "groups"
+  } else if (length(sizes) == model[[method_of(settings)$regions]]) {
     "whole"
   } else if (evidence <= least_evidence && mean(is_alone) > 1 / 2) {
     "dust"

@@ -7,19 +7,29 @@
 #'
 #' The search is a heuristic. It makes several trials from varied starts, improves the best of them
 #' with what the others found, and returns that one with its exact score. The result is never worse
-#' than singletons or than one community per component, and no community spans two components.
+#' than singletons or than one community per component, unless `communities` or `min_size` rules
+#' those out. No community spans two components.
 #'
 #' Linearised dynamics work on the hypergraph's memberships. Continuous dynamics use the exact
-#' exponential at every size: as a dense matrix, in factors of low rank, or applied without a
-#' matrix, whichever is estimated to be fastest within `options(hyperwalk.max_memory)`. The result's
-#' `path` says which.
+#' exponential at every size: as a dense matrix up to about a thousand nodes and on layers, and
+#' otherwise applied without a matrix. The result's `path` says which.
 #'
 #' @section Continuous dynamics on large hypergraphs:
 #' On the `"matrix-free"` path, a trial is a linearised search at a time that mimics `time`, and
 #' each trial tries another such time. At long times its smallest communities are pooled. Every
-#' trial gets its exact score. The best one is then polished on the continuous flow, and so are the
+#' trial gets its exact score. The best one is then refined on the continuous flow, and so are the
 #' next while that pays. So the other trials may score well below the result, and `trial_nvi` tells
-#' how much the starts differ, not the polished answers. More `trials` also allow more polishing.
+#' how much the starts differ, not the refined answers. More `trials` also allow more refinement.
+#'
+#' @section A wanted number, and a least size:
+#' With `communities = k`, there are exactly k, and none has fewer than `min_size` nodes. A
+#' component with under 1 / (20k) of the flow stays whole, and so does a node with no flow. These
+#' are numbered after k, and are not counted. It is an error if the other components outnumber k, or
+#' have too few nodes. A component that is smaller than `min_size` stays whole too.
+#'
+#' Each trial is brought within these limits by taking a finer partition if need be, merging the
+#' communities that are cheapest to merge, and moving single nodes. Without a `time`, both methods
+#' take the one with most evidence. Neither argument combines with `multilevel` or `overlap`.
 #'
 #' @section Nested, overlapping and directed communities:
 #' With `multilevel`, each module that has submodules has a codebook for its own exit and their
@@ -54,9 +64,9 @@
 #'   The same seed gives the same result on any number of threads.
 #' @param threads A whole number, or `NULL` for `options(hyperwalk.threads)` if that is set, and
 #'   otherwise RcppParallel's setting, which is all cores by default.
-#' @param communities `NULL`, or a whole number in place of `time`: a time is found that gives so
-#'   many communities (at the top level, and counting nodes with no flow), by up to 40 searches. If
-#'   none does, the result has the nearest count, with a warning that gives those on both sides.
+#' @param communities `NULL`, or a whole number: exactly how many communities to find.
+#' @param min_size `NULL`, or a whole number: the fewest nodes that a community may have. The
+#'   default is 1, or with `communities` a twentieth of their mean size, and at least 2.
 #' @return A [hyperwalk_communities] object, which is also one of igraph's `communities` objects.
 #' @family communities
 #' @references Eriksson, Carletti, Lambiotte, Rojas and Rosvall (2021). Flow-based community
@@ -69,17 +79,18 @@
 #' table(tidy(found)[c("community", "class")])
 #'
 #' cluster_map_equation(zoo, sigma = -4, seed = 1)
+#' cluster_map_equation(zoo, sigma = -2, communities = 5, seed = 1)
 cluster_markov_stability <- function(x, time = NULL, sigma = -1, ..., dynamics = "continuous",
                                      walk = walk_options(), trials = 10, initial = NULL,
-                                     seed = NULL, threads = NULL, communities = NULL) {
+                                     seed = NULL, threads = NULL, communities = NULL,
+                                     min_size = NULL) {
   check_no_dots(...)
-  communities <- check_wanted_count(communities, !is.null(time))
   if (is.null(time) && inherits(initial, "hyperwalk_communities")) {
     time <- check_result(initial)$settings$time
   }
   cluster(
     "markov_stability", x, time %||% 1, sigma, dynamics, walk, trials, initial, seed, threads,
-    communities = communities, chooses_time = is.null(time %||% initial %||% communities)
+    sizes = read_size_settings(communities, min_size), chooses_time = is.null(time %||% initial)
   )
 }
 
@@ -88,21 +99,23 @@ cluster_markov_stability <- function(x, time = NULL, sigma = -1, ..., dynamics =
 cluster_map_equation <- function(x, time = 1, sigma = -1, ..., dynamics = "linearised",
                                  walk = walk_options(), multilevel = FALSE, overlap = FALSE,
                                  trials = 10, initial = NULL, seed = NULL, threads = NULL,
-                                 communities = NULL, metadata = NULL, metadata_rate = 1) {
+                                 communities = NULL, min_size = NULL, metadata = NULL,
+                                 metadata_rate = 1) {
   check_no_dots(...)
   cluster(
     "map_equation", x, time, sigma, dynamics, walk, trials, initial, seed, threads,
+    sizes = read_size_settings(communities, min_size),
+    chooses_time = missing(time) && !is.null(communities) && is.null(initial),
     code = list(
       multilevel = multilevel, overlap = overlap, metadata = metadata, metadata_rate = metadata_rate
-    ),
-    communities = check_wanted_count(communities, !missing(time))
+    )
   )
 }
 
 # `code` has the map equation's own arguments.
-cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, seed, threads,
-                    code = list(), communities = NULL, chooses_time = FALSE, call = caller_env()) {
-  force(communities)
+cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, seed, threads, sizes,
+                    chooses_time, code = list(), call = caller_env()) {
+  force(sizes)
   dynamics <- check_dynamics(dynamics, call = call)
   time <- check_time(time, dynamics, call = call)
   trials <- check_count(trials, call = call)
@@ -114,7 +127,7 @@ cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, see
       walk = check_walk(walk, call)
     ),
     read_settings(code, code_settings, x, call),
-    list(trials = trials, seed = seed)
+    list(trials = trials, seed = seed), sizes
   )
   check_combination(settings, x, call)
   if (chooses_time) {
@@ -122,116 +135,67 @@ cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, see
   }
   model <- open_model(x, settings$sigma, settings$walk, threads, call = call)
   on.exit(close_model(model))
-  starts <- if (!is.null(initial)) {
-    list(as_solution(fit_partition(initial, x, "initial", call), settings, model))
+  check_size_limits(settings, model)
+  if (!is.null(initial)) {
+    initial <- list(as_solution(fit_partition(initial, x, "initial", call), settings, model))
   }
-  evidence_of <- evidence_meter(x, threads, call = call)
-  search_at <- function(time) {
-    settings$time <- time
-    found <- search_model(model, settings, as.list(starts))
-    new_communities(found, settings, model, evidence_of(list(found$membership)))
-  }
-  if (is.null(communities)) search_at(time) else search_for_count(search_at, communities)
+  found <- search_model(model, settings, as.list(initial))
+  evidence <- evidence_meter(x, threads, call = call)(list(found$membership))
+  new_communities(found, settings, model, evidence)
 }
 
-# The argument `communities`: looking for a Markov time that gives so many.
-#
-# The count mostly falls as time grows, so the times spread from 1 until the wanted count lies
-# between two of them, and then close in. It need not fall steadily, so if it jumps over the wanted
-# one, the remaining searches go to the gaps between the times that came nearest.
+# The settings `communities` and `min_size`, as far as they are given.
+read_size_settings <- function(communities, min_size, call = caller_env()) {
+  given <- Filter(Negate(is.null), list(communities = communities, min_size = min_size))
+  Map(function(value, name) check_count(value, arg = name, call = call), given, names(given))
+}
 
-most_count_searches <- 40
-count_time_range <- c(1e-6, 1e6)
-
-check_wanted_count <- function(communities, has_time, call = caller_env()) {
-  if (is.null(communities)) {
+# What they come to on a model, or NULL if they ask for nothing: the `count` or 0, the `least` size,
+# and by region whether it `is_aside` and its number of `nodes`. A region that is set aside stays
+# whole, and is not counted.
+size_limits <- function(settings, model) {
+  count <- settings$communities
+  if (is.null(count) && (settings$min_size %||% 1) == 1) {
     return(NULL)
   }
-  if (has_time) {
-    abort_input(
-      c(
-        "Give {.arg time} or {.arg communities}, not both.",
-        i = "{.arg communities} finds the time, which is then in {.code glance(result)}."
-      ),
-      call = call
+  region <- regions_of(model, settings)$regions
+  flow <- rowsum(flows_for(model, settings$method), region)[, 1]
+  is_aside <- flow < if (is.null(count)) 0 else 1 / (20 * count)
+  node <- model$places$node
+  total <- vctrs::vec_unique_count(node[!is_aside[region]])
+  list(
+    count = count %||% 0L, least = settings$min_size %||% max(2, ceiling(total / (20 * count))),
+    is_aside = is_aside, nodes = tabulate(vctrs::vec_unique(data.frame(region, node))$region)
+  )
+}
+
+# Whether there can be so many `communities`. The replicates of a check do not ask, and come as near
+# as they can.
+check_size_limits <- function(settings, model) {
+  wanted <- settings$communities
+  if (is.null(wanted)) {
+    return(invisible())
+  }
+  limits <- size_limits(settings, model)
+  nodes <- limits$nodes[!limits$is_aside]
+  most <- sum(pmax(1, nodes %/% limits$least))
+  cause <- if (length(nodes) == 0) {
+    c(
+      x = "None of the {length(limits$nodes)} components has 1/{20 * wanted} of the flow.",
+      i = "No community spans two components. Leave out {.arg communities}."
+    )
+  } else if (length(nodes) > wanted) {
+    c(
+      x = "It has {length(nodes)} sizeable components, and no community spans two components.",
+      i = "Ask for {length(nodes)} or more, or see {.fn hypergraph_largest_component}."
+    )
+  } else if (most < wanted) {
+    c(
+      x = "Its {sum(nodes)} node{?s} to divide make{?s/} at most {most} of {limits$least} or more.",
+      i = "Ask for fewer {.arg communities}{if (limits$least > 1) ', or a smaller `min_size`'}."
     )
   }
-  check_count(communities, call = call)
-}
-
-# `search_at(time)` gives a result. Of those equally near to `wanted`, the first is returned.
-search_for_count <- function(search_at, wanted) {
-  tried <- vctrs::data_frame(time = numeric(), count = integer(), is_last = logical())
-  time <- 1
-  while (!is.null(time) && nrow(tried) < most_count_searches) {
-    result <- search_at(time)
-    count <- length(result$exit_flow)
-    if (count == wanted) {
-      return(result)
-    }
-    if (all(abs(count - wanted) < abs(tried$count - wanted))) nearest <- result
-    row <- vctrs::data_frame(time = time, count = count, is_last = is_last_time(result, wanted))
-    tried <- vctrs::vec_sort(vctrs::vec_rbind(tried, row))
-    time <- next_time(tried, wanted)
+  if (!is.null(cause)) {
+    abort_input(c("{.arg x} cannot have {wanted} communit{?y/ies}.", cause), call = model$call)
   }
-  warn_of_other_count(tried, wanted, nearest)
-  nearest
-}
-
-# Whether it is useless to go on from this result's time, in the direction of the wanted count.
-is_last_time <- function(result, wanted) {
-  count <- length(result$exit_flow)
-  if (count > wanted) {
-    count <= result$fewest_communities || has_underflowed(result)
-  } else {
-    count >= max(result$vcount, length(result$states$node))
-  }
-}
-
-# NULL if no time is left to try. `tried` is sorted by time.
-next_time <- function(tried, wanted) {
-  excess <- tried$count - wanted
-  if (all(excess > 0) || all(excess < 0)) {
-    if (any(tried$is_last)) {
-      return(NULL)
-    }
-    factor <- 2^nrow(tried)
-    further <- if (excess[1] > 0) max(tried$time) * factor else min(tried$time) / factor
-    further <- min(max(further, count_time_range[1]), count_time_range[2])
-    if (!further %in% tried$time) {
-      return(further)
-    }
-  }
-  before <- utils::head(excess, -1)
-  after <- excess[-1]
-  width <- diff(log(tried$time))
-  crosses <- sign(before) != sign(after)
-  promise <- width / pmin(abs(before), abs(after))^2
-  open <- which(ifelse(crosses, width > 1e-4, promise > 0.05 & (before != after | width < 1)))
-  gap <- open[order(!crosses[open], -promise[open])][1]
-  if (!is.na(gap)) signif(sqrt(tried$time[gap] * tried$time[gap + 1]), 6)
-}
-
-warn_of_other_count <- function(tried, wanted, nearest) {
-  nearest_on <- function(side) {
-    side <- side[order(abs(side$count - wanted), abs(log(side$time / nearest$settings$time))), ]
-    if (nrow(side) > 0) sprintf("%d at time %s", side$count[1], format(side$time[1], digits = 5))
-  }
-  fewer <- nearest_on(tried[tried$count < wanted, ])
-  more <- nearest_on(tried[tried$count > wanted, ])
-  warn_user(c(
-    "No time was found with {wanted} communit{?y/ies}, so the result has
-     {length(nearest$exit_flow)}.",
-    i = if (is.null(fewer)) {
-      "The fewest were {more}."
-    } else if (is.null(more)) {
-      "The most were {fewer}."
-    } else {
-      "The nearest were {fewer}, and {more}."
-    },
-    i = if (wanted < nearest$fewest_communities) {
-      "No community spans two components, and there are {nearest$fewest_communities}, counting
-       nodes with no flow. See {.fn hypergraph_largest_component}."
-    }
-  ))
 }

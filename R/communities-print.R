@@ -137,7 +137,10 @@ describe_evidence <- function(result, partition) {
   } else if (!is.na(result$evidence)) {
     describe_bits(result$evidence)
   }
-  advice <- if (is_undivided || isTRUE(result$evidence <= least_evidence)) {
+  is_weak <- is_undivided || isTRUE(result$evidence <= least_evidence)
+  advice <- if (is_weak && !is.null(result$settings$communities)) {
+    "Run cluster_hypergraph() without `communities`, to see whether another number has evidence."
+  } else if (is_weak) {
     "Run cluster_hypergraph(), which looks for the method and the settings with most evidence."
   }
   if (!is.null(verdict)) strwrap(paste(c(choice, verdict, advice), collapse = " "))
@@ -213,7 +216,7 @@ call_of_search <- function(settings) {
     list(time = time_for_core(settings$time), sigma = settings$sigma),
     if (settings$dynamics != method_of(settings)$dynamics) settings["dynamics"],
     if (length(options) > 0) list(walk = rlang::call2("walk_options", !!!options)),
-    lapply(settings[c("trials", "seed")], as.double)
+    lapply(settings[intersect(c("min_size", "trials", "seed"), names(settings))], as.double)
   )
   deparse1(rlang::call2(paste0("cluster_", settings$method), quote(x), !!!arguments))
 }

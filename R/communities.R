@@ -40,7 +40,8 @@
 #' * `modularity`: the modularity of `membership` on the [projection][project_hypergraph]. For
 #'   `igraph::modularity(graph, membership)` to agree, give it the graph's `weights`.
 #' * `path`: how the search held the flow. It is `"incidence"` for linearised dynamics, and
-#'   `"dense"`, `"low-rank"` or `"matrix-free"` for continuous ones.
+#'   `"dense"` or `"matrix-free"` for continuous ones. Results of older versions may have
+#'   `"low-rank"`.
 #' * `seed`: the seed that gives this result again, in the call that made it. For a row of a scan,
 #'   that is the whole scan, whose rows improve each other.
 #' * `settings`: a list of `method`, `dynamics`, `sigma`, `time`, `walk`, `multilevel`, `overlap`,
@@ -126,7 +127,9 @@ layered_fields <- function(found, settings, model) {
   main[is.na(main)] <- length(found$exit_flow) + seq_len(stateless)
   # The main communities come first, so that `membership` is numbered as in any other result.
   in_order <- unique(main)
-  in_order <- union(in_order[order(-tabulate(main)[in_order])], seq_along(found$exit_flow))
+  is_aside <- in_order > (settings$communities %||% Inf)
+  in_order <- in_order[order(is_aside, -tabulate(main)[in_order])]
+  in_order <- union(in_order, seq_along(found$exit_flow))
   path[, 1] <- match(path[, 1], in_order)
   fields <- list(
     membership = match(main, in_order),

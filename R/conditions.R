@@ -25,7 +25,6 @@ inform_user <- function(message, ..., envir = parent.frame()) {
 core_remedies <- c(
   teleport = "Give walk_options() a larger `teleport`.",
   weights = "Drop the member weights with hypergraph_unweighted().",
-  path = "Unset options(hyperwalk.path).",
   memory_or_weights = paste(
     "Raise options(hyperwalk.max_memory), or drop the member weights with hypergraph_unweighted()."
   ),

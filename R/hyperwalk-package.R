@@ -3,8 +3,8 @@
 #'   each of future's workers too.
 #' * `hyperwalk.max_memory`: the bytes that one dense matrix, projection or decompressed file may
 #'   take. The default is `4 * 2^30`, which is 4 GiB. A continuous search keeps within it.
-#' * `hyperwalk.path`: `"dense"`, `"low-rank"` or `"matrix-free"`, to force one way of holding the
-#'   flow on every continuous search, for comparing them. By default the fastest is chosen.
+#' * `hyperwalk.path`: `"dense"` or `"matrix-free"`, to force one way of holding the flow on every
+#'   continuous search, for comparing them. By default it follows from the hypergraph's size.
 #'
 #' Continuous dynamics use AVX2 instructions where the processor has them. The environment variable
 #' `HYPERWALK_PORTABLE`, set to anything, turns those off. The results are the same.

@@ -31,14 +31,16 @@ close_model <- function(model) {
   cpp_model_close(model$handle)
 }
 
-# The ways in which a search can hold the flow, in the order in which C++ numbers them.
+# The ways in which a search can hold the flow, in the order in which C++ numbers them. Only stored
+# results and checkpoints have the third.
 path_names <- c("incidence", "dense", "low-rank", "matrix-free")
 
 forced_path <- function(call) {
   path <- getOption("hyperwalk.path")
   if (!is.null(path)) {
     check_string(path, "options(hyperwalk.path)", call)
-    match(check_choice(path, path_names[-1], FALSE, "options(hyperwalk.path)", call), path_names)
+    path <- check_choice(path, c("dense", "matrix-free"), FALSE, "options(hyperwalk.path)", call)
+    match(path, path_names)
   }
 }
 
@@ -151,10 +153,26 @@ score_solution <- function(model, settings, solution) {
   ask_model(model, cpp_scores, settings_for_core(settings, model), solution)
 }
 
-# The first trials begin from the solutions in `starts`.
-search_model <- function(model, settings, starts) {
+# What a search would answer that had found this solution, but for the fields about its trials.
+answer_for <- function(model, settings, solution) {
+  ask_model(model, cpp_answer, settings_for_core(settings, model), solution)
+}
+
+# The first trials begin from the solutions in `initial`.
+search_model <- function(model, settings, initial) {
   check_trials_fit(model, settings)
-  ask_model(model, cpp_find, settings_for_core(settings, model), starts)
+  ask_model(model, cpp_find, search_for_core(settings, model), initial)
+}
+
+search_for_core <- function(settings, model) {
+  for_core <- settings_for_core(settings, model)
+  for_core$limits <- size_limits(settings, model)
+  for_core
+}
+
+# By place: the `regions`, which no community spans, and their `pieces` that hyperedges hold together.
+regions_of <- function(model, settings) {
+  in_core(cpp_regions(model$handle, settings_for_core(settings, model)), model$call)
 }
 
 check_trials_fit <- function(model, settings) {

@@ -8,7 +8,7 @@ run_scan <- function(x, plan, store, threads, call) {
   keeping_finished_rows(run, {
     # Workers get every series at once. Otherwise the models take turns.
     if (has_workers()) {
-      with_scan_model(run, 1, function(model) NULL)
+      with_scan_model(run, 1, function(model) NULL) # Bad data fails here, and not on a worker.
       run_stages(run, series, function(tasks, receive) run_tasks_on_workers(run, tasks, receive))
     } else {
       for (own in split(series, plan$series$model)) {
@@ -32,7 +32,7 @@ new_scan_run <- function(x, plan, store, progress, threads, call) {
   )
 }
 
-# Calls `use(model)` with the model of a series. The first also tells what the tasks will cost.
+# Calls `use(model)` with the model of a series.
 with_scan_model <- function(run, series, use) {
   plan <- run$plan
   model <- NULL
@@ -43,7 +43,6 @@ with_scan_model <- function(run, series, use) {
   # The rows are put together after the model is closed, and those that overlap need its states.
   if (isTRUE(plan$code$overlap)) model$overlap_states <- ask_model(model, cpp_states)
   run$models[[series]] <- model
-  if (series == 1) run$progress$estimate(model)
   use(model)
 }
 
@@ -229,42 +228,83 @@ refine_tasks <- function(series, answers, plan) {
 
 compare_tasks <- function(series, answers, plan) {
   solutions <- lapply(answers, solution_of)
-  settings <- settings_of(plan$time, series, plan)
-  list(new_task("compare", series, 1, settings, solutions))
+  task <- new_task("compare", series, 1, settings_of(plan$time, series, plan), solutions)
+  task$is_matrix_free <- "matrix-free" %in% path_names[vapply(answers, `[[`, integer(1), "path")]
+  list(task)
 }
 
 # An outcome is an answer from C++, or an empty list if there is nothing better. That of a
 # comparison is a list of them, one per time.
 run_task <- function(task, model) {
   if (task$stage == "compare") {
-    return(best_at_each_time(task$starts, task$settings, model))
+    return(best_at_each_time(task, model))
   }
-  search_model(model, task$settings, task$starts)
+  # The times of a scan also gain from each other, so each gets less refinement than a call does.
+  search_model(model, c(task$settings, budget_share = 0.4), task$starts)
 }
 
-best_at_each_time <- function(solutions, settings, model) {
-  distinct <- unique(solutions)
-  own <- vctrs::vec_match(solutions, distinct)
-  if (length(distinct) == 1) {
-    return(lapply(own, function(k) list()))
+best_at_each_time <- function(task, model) {
+  times <- task$settings$time
+  distinct <- unique(task$starts)
+  held <- vctrs::vec_match(task$starts, distinct)
+  losses_at <- function(times, solutions) {
+    settings <- replace(task$settings, "time", list(times))
+    ask_model(model, cpp_losses, settings_for_core(settings, model), solutions)
   }
-  ask_model(model, cpp_best_at_each_time, settings_for_core(settings, model), distinct, own)
+  losses <- if (length(distinct) == 1) {
+    matrix(0, 1, length(times))
+  } else if (task$is_matrix_free) {
+    losses_while_winning(distinct, held, times, losses_at, model)
+  } else {
+    losses_at(times, distinct)
+  }
+  lapply(seq_along(times), function(k) {
+    own <- losses[held[k], k]
+    if (min(losses[, k]) >= own - 1e-11 * abs(own)) {
+      return(list())
+    }
+    answer_for(model, replace(task$settings, "time", times[k]), distinct[[which.min(losses[, k])]])
+  })
 }
 
-# The progress of a scan. Each task counts for the seconds that the core expects it to take, and the
-# clock tells how this machine compares with that.
+# A series scores a partition at all times up to the longest that it is made for, and many
+# communities at long times are dear. So it reaches past the last time that holds the partition,
+# further while that costs less than a trial, and then for as long as the partition wins.
+losses_while_winning <- function(solutions, held, times, losses_at, model) {
+  losses <- matrix(Inf, length(solutions), length(times))
+  score_up_to <- function(k, position, time) {
+    reach <- seq_len(min(length(times), max(position, sum(times <= time))))
+    losses[k, reach] <<- losses_at(times[reach], solutions[k])
+    length(reach)
+  }
+  # In communities times steps of the walk, of which a series has about t, or its root if reversible.
+  affordable <- max(1000, 3e7 / length(model$hypergraph$member_node))
+  reaches <- vapply(seq_along(solutions), function(k) {
+    time <- (affordable / max(solutions[[k]][[1]]))^(1 + model$reversible)
+    score_up_to(k, max(which(held == k)) + 1, time)
+  }, integer(1))
+  for (k in seq_along(solutions)) {
+    last <- reaches[k]
+    while (last < length(times) && losses[k, last] <= losses[held[last], last]) {
+      last <- score_up_to(k, last + 1, 4 * times[last])
+    }
+  }
+  losses
+}
+
+# The progress of a scan. Each task counts for its expected cost, and the clock tells how long a
+# unit of that takes.
 #
-#   estimate(model)         learns the tasks' costs
 #   begin(task)             a task starts in this session
 #   send(chunks, workers)   tasks start on workers
 #   skip(task), end(task)   a task turns out to need no work; a task is done
 #   show(core)              draws the bar. `core` is the host's progress with the running task
 new_scan_progress <- function(plan, store) {
   bar <- new_progress_bar()
-  waiting <- NULL # The cost of each task that is not done, by name.
+  costs <- task_costs(plan)
+  waiting <- costs[vapply(names(costs), function(name) is.null(store$read(name)), logical(1))]
   done <- 0
-  began <- NULL
-  last_end <- NULL
+  began <- last_end <- seconds_now()
   running <- list(cost = 0, share = 0, workers = 0)
 
   under_way <- function(core) {
@@ -272,24 +312,16 @@ new_scan_progress <- function(plan, store) {
       pace <- if (done > 0) done / max(last_end - began, 1e-3) else running$workers
       return(min(0.9 * running$cost, pace * (seconds_now() - last_end)))
     }
-    if (isTRUE(core$stage %in% c("Searching", "Comparing"))) running$share <<- core$share_done
+    if (identical(core$stage, "Searching")) running$share <<- core$share_done
     running$cost * running$share
   }
   show <- function(core = NULL) {
-    if (is.null(waiting)) {
-      return(bar$show("Preparing", 0))
-    }
     reached <- done + under_way(core)
     share <- min(1, reached / max(done + sum(waiting), 1e-9))
     bar$show("Scanning", share, (seconds_now() - began) * (1 - share) / share)
   }
   cost_of <- function(tasks) sum(waiting[vapply(tasks, `[[`, character(1), "name")])
   list(
-    estimate = function(model) {
-      costs <- expected_task_seconds(model, plan)
-      waiting <<- costs[vapply(names(costs), function(name) is.null(store$read(name)), logical(1))]
-      began <<- last_end <<- seconds_now()
-    },
     begin = function(task) running <<- list(cost = cost_of(list(task)), share = 0, workers = 0),
     send = function(chunks, workers) {
       workers <- min(workers, length(chunks))
@@ -309,23 +341,17 @@ new_scan_progress <- function(plan, store) {
   )
 }
 
-# By task name. One model stands for all.
-expected_task_seconds <- function(model, plan) {
-  waves <- waves_of(length(plan$time))
-  order <- unlist(waves)
+# By task name, in linearised trials, and roughly.
+task_costs <- function(plan) {
+  positions <- seq_along(plan$time)
   unlist(lapply(seq_len(nrow(plan$series)), function(series) {
-    settings <- settings_of(plan$time[order], series, plan)
-    seconds <- ask_model(model, cpp_expected_seconds, settings_for_core(settings, model))
-    if (settles(series, plan)) {
-      # One module has usually won by a time of about 4, and the rows beyond twice that are known.
-      likely_known <- settings$time > 8
-      seconds$search[likely_known & !order %in% waves[[1]]] <- 0
-      seconds$refine[likely_known] <- 0
-    }
+    trial <- if (plan$series$dynamics[series] == "continuous") 2 else 1
+    # One module has usually won by a time of about 4, and the rows beyond twice that are known.
+    is_searched <- !settles(series, plan) | plan$time <= 8
     c(
-      rlang::set_names(seconds$search, task_name("search", series, order)),
-      rlang::set_names(seconds$refine, task_name("refine", series, order)),
-      rlang::set_names(seconds$compare, task_name("compare", series, 1))
+      rlang::set_names(trial * plan$trials * is_searched, task_name("search", series, positions)),
+      rlang::set_names(trial * 2 * is_searched, task_name("refine", series, positions)),
+      rlang::set_names((trial - 1) * length(positions), task_name("compare", series, 1))
     )
   }))
 }

@@ -27,6 +27,15 @@ number_setting <- function(default, must_be, is_allowed, words = NULL) {
   )
 }
 
+# `...` are the words for what is counted.
+count_setting <- function(template, ...) {
+  list(
+    default = NULL, must_be = "a count",
+    is_valid = function(value) is.null(value) || (rlang::is_integer(value, 1) && isTRUE(value > 0)),
+    words = function(value) sprintf(template, count_of(value, ...))
+  )
+}
+
 # Those of the linearised map equation.
 code_settings <- list(
   multilevel = flag_setting(),
@@ -49,6 +58,14 @@ code_settings <- list(
     read = function(value, x, call) read_metadata_rate(value, call)
   )
 )
+
+# A result has these only if they were given.
+size_settings <- list(
+  communities = count_setting("exactly %s", "community", "communities"),
+  min_size = count_setting("at least %s each", "node")
+)
+
+search_settings <- c(code_settings, size_settings)
 
 read_metadata <- function(metadata, x, call) {
   labels <- node_values(metadata, x, "metadata", call)
@@ -111,7 +128,7 @@ settings_in_words <- function(settings) {
     changed <- changed_settings(values, table)
     Map(function(record, value) record$words(value), table[names(changed)], changed)
   }
-  words <- c(in_words(settings$walk, walk_settings), in_words(settings, code_settings))
+  words <- c(in_words(settings$walk, walk_settings), in_words(settings, search_settings))
   unlist(words, use.names = FALSE)
 }
 
@@ -127,7 +144,7 @@ settings_for_core <- function(settings, model) {
 # What is in use, in words. `settings` has `walk`, and may have a search's other settings.
 features_in_use <- function(settings, x) {
   changed <- names(c(
-    changed_settings(settings, code_settings), changed_settings(settings$walk, walk_settings)
+    changed_settings(settings, search_settings), changed_settings(settings$walk, walk_settings)
   ))
   is_code <- identical(settings$method, "map_equation")
   c(
@@ -143,8 +160,8 @@ features_in_use <- function(settings, x) {
 
 # By feature, the others with which it is not built.
 unsupported_with <- list(
-  multilevel = c("stability", "continuous_code"),
-  overlap = c("stability", "continuous_code", "direction"),
+  multilevel = c("stability", "continuous_code", "communities", "min_size"),
+  overlap = c("stability", "continuous_code", "direction", "communities", "min_size"),
   metadata = c("stability", "continuous_code"),
   direction = "continuous_code",
   prior = c("direction", "overlap"),

@@ -252,6 +252,7 @@ need_settings <- function(need, x) {
   setting("walk", "the result of `walk_options()`", inherits, "hyperwalk_walk_options")
   need_table(need, c("settings", "walk"), walk_settings)
   need_table(need, "settings", code_settings)
+  need_table(need, "settings", size_settings[names(size_settings) %in% names(x$settings)])
   if (!method_of(x$settings)$has_codebooks || x$settings$dynamics != "linearised") {
     for (name in names(changed_settings(x$settings, code_settings))) {
       setting(name, "its default, as the other settings allow no more", function(value) FALSE)

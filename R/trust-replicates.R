@@ -97,7 +97,7 @@ run_batch <- function(replicates, job, threads, tick, call) {
     return(search_each(drawn, settings, job, threads, tick, call))
   }
   Map(function(x, settings) {
-    best <- make_choice(x, settings, job$choice, threads, tick, call)$best
+    best <- make_choice(x, settings, job$choice, threads, tick, call = call)$best
     job$keep(best$evidence, max(best$found$membership))
   }, drawn, settings)
 }
@@ -111,7 +111,7 @@ search_each <- function(hypergraphs, settings, job, threads, tick, call) {
     check_trials_fit(model, job$settings)
   }
   handles <- lapply(models, `[[`, "handle")
-  for_core <- Map(settings_for_core, settings, models)
+  for_core <- Map(search_for_core, settings, models)
   found <- in_core(cpp_find_on_each(handles, for_core, model$host), call)
   Map(job$keep, found, models, settings)
 }

@@ -10,7 +10,9 @@ compare_accuracy <- function() {
     found <- cluster_hypergraph(x, seed = 1)
     list(
       Data = data, Classes = length(unique(classes)), Communities = length(found),
-      `One call` = ami(found), `Chosen time` = ami(cluster_markov_stability(x, seed = 1)),
+      `One call` = ami(found),
+      `Given the count` = ami(cluster_hypergraph(x, communities = length(unique(classes)), seed = 1)),
+      `Chosen time` = ami(cluster_markov_stability(x, seed = 1)),
       `Stability at time 1` = ami(cluster_markov_stability(x, 1, seed = 1)),
       `Map equation` = ami(cluster_map_equation(x, seed = 1)),
       Leiden = ami(maximise_modularity(x)),

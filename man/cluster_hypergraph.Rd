@@ -7,6 +7,8 @@
 cluster_hypergraph(
   x,
   ...,
+  communities = NULL,
+  min_size = NULL,
   sigma = NULL,
   walk = NULL,
   seed = NULL,
@@ -17,6 +19,11 @@ cluster_hypergraph(
 \item{x}{A hypergraph, or anything that \code{\link[=as_hypergraph]{as_hypergraph()}} takes.}
 
 \item{...}{Must be empty. Later arguments must be named.}
+
+\item{communities}{\code{NULL}, or a whole number: exactly how many communities to find.}
+
+\item{min_size}{\code{NULL}, or a whole number: the fewest nodes that a community may have. The
+default is 1, or with \code{communities} a twentieth of their mean size, and at least 2.}
 
 \item{sigma}{\code{NULL} to choose the size bias, or a number to keep.}
 
@@ -35,7 +42,7 @@ trials are those of the best, and none is \code{chosen}.
 \description{
 The place to start. It searches with both methods, at many Markov times and several size biases,
 and returns the partition with most \link[=partition_evidence]{evidence}. If none has any, it says so,
-and returns one community per component.
+and returns one community per component, unless a number of \code{communities} was asked for.
 }
 \details{
 Each search is a \emph{candidate}. Those of linearised Markov stability bracket the best time and
@@ -51,6 +58,18 @@ Nested groups give a peak of evidence for each level. To see them all, use
 the result's \code{seed} give its partition, in \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or
 \code{\link[=cluster_map_equation]{cluster_map_equation()}}.
 }
+\section{A wanted number, and a least size}{
+
+With \code{communities = k}, there are exactly k, and none has fewer than \code{min_size} nodes. A
+component with under 1 / (20k) of the flow stays whole, and so does a node with no flow. These
+are numbered after k, and are not counted. It is an error if the other components outnumber k, or
+have too few nodes. A component that is smaller than \code{min_size} stays whole too.
+
+Each trial is brought within these limits by taking a finer partition if need be, merging the
+communities that are cheapest to merge, and moving single nodes. Without a \code{time}, both methods
+take the one with most evidence. Neither argument combines with \code{multilevel} or \code{overlap}.
+}
+
 \section{Limits of the evidence}{
 
 \itemize{
@@ -71,6 +90,7 @@ found
 table(tidy(found)[c("community", "class")])
 autoplot(found, type = "evidence")
 
+cluster_hypergraph(zoo, communities = 7, seed = 1)
 cluster_hypergraph(hypergraph_shuffle(zoo, seed = 1), seed = 1)
 }
 \seealso{

@@ -16,7 +16,8 @@ cluster_markov_stability(
   initial = NULL,
   seed = NULL,
   threads = NULL,
-  communities = NULL
+  communities = NULL,
+  min_size = NULL
 )
 
 cluster_map_equation(
@@ -33,6 +34,7 @@ cluster_map_equation(
   seed = NULL,
   threads = NULL,
   communities = NULL,
+  min_size = NULL,
   metadata = NULL,
   metadata_rate = 1
 )
@@ -68,9 +70,10 @@ The same seed gives the same result on any number of threads.}
 \item{threads}{A whole number, or \code{NULL} for \code{options(hyperwalk.threads)} if that is set, and
 otherwise RcppParallel's setting, which is all cores by default.}
 
-\item{communities}{\code{NULL}, or a whole number in place of \code{time}: a time is found that gives so
-many communities (at the top level, and counting nodes with no flow), by up to 40 searches. If
-none does, the result has the nearest count, with a warning that gives those on both sides.}
+\item{communities}{\code{NULL}, or a whole number: exactly how many communities to find.}
+
+\item{min_size}{\code{NULL}, or a whole number: the fewest nodes that a community may have. The
+default is 1, or with \code{communities} a twentieth of their mean size, and at least 2.}
 
 \item{multilevel}{\code{TRUE} or \code{FALSE}: look for modules within modules, to any depth? The result is
 never worse than the two-level one of the same seed.}
@@ -96,20 +99,32 @@ prefer one method or size bias, start with \code{\link[=cluster_hypergraph]{clus
 \details{
 The search is a heuristic. It makes several trials from varied starts, improves the best of them
 with what the others found, and returns that one with its exact score. The result is never worse
-than singletons or than one community per component, and no community spans two components.
+than singletons or than one community per component, unless \code{communities} or \code{min_size} rules
+those out. No community spans two components.
 
 Linearised dynamics work on the hypergraph's memberships. Continuous dynamics use the exact
-exponential at every size: as a dense matrix, in factors of low rank, or applied without a
-matrix, whichever is estimated to be fastest within \code{options(hyperwalk.max_memory)}. The result's
-\code{path} says which.
+exponential at every size: as a dense matrix up to about a thousand nodes and on layers, and
+otherwise applied without a matrix. The result's \code{path} says which.
 }
 \section{Continuous dynamics on large hypergraphs}{
 
 On the \code{"matrix-free"} path, a trial is a linearised search at a time that mimics \code{time}, and
 each trial tries another such time. At long times its smallest communities are pooled. Every
-trial gets its exact score. The best one is then polished on the continuous flow, and so are the
+trial gets its exact score. The best one is then refined on the continuous flow, and so are the
 next while that pays. So the other trials may score well below the result, and \code{trial_nvi} tells
-how much the starts differ, not the polished answers. More \code{trials} also allow more polishing.
+how much the starts differ, not the refined answers. More \code{trials} also allow more refinement.
+}
+
+\section{A wanted number, and a least size}{
+
+With \code{communities = k}, there are exactly k, and none has fewer than \code{min_size} nodes. A
+component with under 1 / (20k) of the flow stays whole, and so does a node with no flow. These
+are numbered after k, and are not counted. It is an error if the other components outnumber k, or
+have too few nodes. A component that is smaller than \code{min_size} stays whole too.
+
+Each trial is brought within these limits by taking a finer partition if need be, merging the
+communities that are cheapest to merge, and moving single nodes. Without a \code{time}, both methods
+take the one with most evidence. Neither argument combines with \code{multilevel} or \code{overlap}.
 }
 
 \section{Nested, overlapping and directed communities}{
@@ -164,6 +179,7 @@ found
 table(tidy(found)[c("community", "class")])
 
 cluster_map_equation(zoo, sigma = -4, seed = 1)
+cluster_map_equation(zoo, sigma = -2, communities = 5, seed = 1)
 }
 \references{
 Eriksson, Carletti, Lambiotte, Rojas and Rosvall (2021). Flow-based community

@@ -15,8 +15,8 @@ Finds communities in hypergraphs by following random walks that are biased by hy
 each of future's workers too.
 \item \code{hyperwalk.max_memory}: the bytes that one dense matrix, projection or decompressed file may
 take. The default is \code{4 * 2^30}, which is 4 GiB. A continuous search keeps within it.
-\item \code{hyperwalk.path}: \code{"dense"}, \code{"low-rank"} or \code{"matrix-free"}, to force one way of holding the
-flow on every continuous search, for comparing them. By default the fastest is chosen.
+\item \code{hyperwalk.path}: \code{"dense"} or \code{"matrix-free"}, to force one way of holding the flow on every
+continuous search, for comparing them. By default it follows from the hypergraph's size.
 }
 
 Continuous dynamics use AVX2 instructions where the processor has them. The environment variable

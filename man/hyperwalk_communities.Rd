@@ -47,7 +47,8 @@ with most of its flow, and scores, \code{modularity} and trials are about the st
 \item \code{modularity}: the modularity of \code{membership} on the \link[=project_hypergraph]{projection}. For
 \code{igraph::modularity(graph, membership)} to agree, give it the graph's \code{weights}.
 \item \code{path}: how the search held the flow. It is \code{"incidence"} for linearised dynamics, and
-\code{"dense"}, \code{"low-rank"} or \code{"matrix-free"} for continuous ones.
+\code{"dense"} or \code{"matrix-free"} for continuous ones. Results of older versions may have
+\code{"low-rank"}.
 \item \code{seed}: the seed that gives this result again, in the call that made it. For a row of a scan,
 that is the whole scan, whose rows improve each other.
 \item \code{settings}: a list of \code{method}, \code{dynamics}, \code{sigma}, \code{time}, \code{walk}, \code{multilevel}, \code{overlap},

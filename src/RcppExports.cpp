@@ -11,83 +11,6 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// cpp_audit_moves
-Rcpp::List cpp_audit_moves(SEXP model, const Rcpp::List& settings, bool reads_all, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_audit_moves(SEXP modelSEXP, SEXP settingsSEXP, SEXP reads_allSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< bool >::type reads_all(reads_allSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_audit_moves(model, settings, reads_all, host));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_audit_costs
-Rcpp::List cpp_audit_costs(SEXP model, const Rcpp::List& settings, const Rcpp::List& starts, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_audit_costs(SEXP modelSEXP, SEXP settingsSEXP, SEXP startsSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type starts(startsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_audit_costs(model, settings, starts, host));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_audit_level
-Rcpp::List cpp_audit_level(SEXP model, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_audit_level(SEXP modelSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_audit_level(model, host));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_predict_changes
-std::vector<double> cpp_predict_changes(SEXP model, const Rcpp::List& settings, SEXP membership, SEXP nodes, SEXP companions, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_predict_changes(SEXP modelSEXP, SEXP settingsSEXP, SEXP membershipSEXP, SEXP nodesSEXP, SEXP companionsSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type nodes(nodesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type companions(companionsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_predict_changes(model, settings, membership, nodes, companions, host));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_propose_moves
-Rcpp::List cpp_propose_moves(SEXP model, double time, SEXP membership, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_propose_moves(SEXP modelSEXP, SEXP timeSEXP, SEXP membershipSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< double >::type time(timeSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_propose_moves(model, time, membership, host));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_most_trials_at_once
-int cpp_most_trials_at_once(SEXP model, const Rcpp::List& settings, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_most_trials_at_once(SEXP modelSEXP, SEXP settingsSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_most_trials_at_once(model, settings, host));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_repeated_listings
 Rcpp::IntegerVector cpp_repeated_listings(SEXP nodes, int node_count, SEXP edges, int edge_count);
 RcppExport SEXP _hyperwalk_cpp_repeated_listings(SEXP nodesSEXP, SEXP node_countSEXP, SEXP edgesSEXP, SEXP edge_countSEXP) {
@@ -293,6 +216,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_losses
+Rcpp::NumericMatrix cpp_losses(SEXP model, const Rcpp::List& settings, const Rcpp::List& solutions, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_losses(SEXP modelSEXP, SEXP settingsSEXP, SEXP solutionsSEXP, SEXP hostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type solutions(solutionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_losses(model, settings, solutions, host));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_covariance
 Rcpp::NumericMatrix cpp_covariance(SEXP model, SEXP membership, double time, const Rcpp::List& host);
 RcppExport SEXP _hyperwalk_cpp_covariance(SEXP modelSEXP, SEXP membershipSEXP, SEXP timeSEXP, SEXP hostSEXP) {
@@ -329,27 +265,39 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_find
-Rcpp::List cpp_find(SEXP model, const Rcpp::List& settings, const Rcpp::List& starts, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_find(SEXP modelSEXP, SEXP settingsSEXP, SEXP startsSEXP, SEXP hostSEXP) {
+Rcpp::List cpp_find(SEXP model, const Rcpp::List& settings, const Rcpp::List& initial, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_find(SEXP modelSEXP, SEXP settingsSEXP, SEXP initialSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type starts(startsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type initial(initialSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_find(model, settings, starts, host));
+    rcpp_result_gen = Rcpp::wrap(cpp_find(model, settings, initial, host));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_undivided
-Rcpp::List cpp_undivided(SEXP model, const Rcpp::List& settings, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_undivided(SEXP modelSEXP, SEXP settingsSEXP, SEXP hostSEXP) {
+// cpp_answer
+Rcpp::List cpp_answer(SEXP model, const Rcpp::List& settings, const Rcpp::List& levels, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_answer(SEXP modelSEXP, SEXP settingsSEXP, SEXP levelsSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type levels(levelsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_undivided(model, settings, host));
+    rcpp_result_gen = Rcpp::wrap(cpp_answer(model, settings, levels, host));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_regions
+Rcpp::List cpp_regions(SEXP model, const Rcpp::List& settings);
+RcppExport SEXP _hyperwalk_cpp_regions(SEXP modelSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_regions(model, settings));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -362,32 +310,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_find_on_each(models, settings, host));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_best_at_each_time
-Rcpp::List cpp_best_at_each_time(SEXP model, const Rcpp::List& settings, const Rcpp::List& solutions, SEXP holds, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_best_at_each_time(SEXP modelSEXP, SEXP settingsSEXP, SEXP solutionsSEXP, SEXP holdsSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type solutions(solutionsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type holds(holdsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_best_at_each_time(model, settings, solutions, holds, host));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_expected_seconds
-Rcpp::List cpp_expected_seconds(SEXP model, const Rcpp::List& settings, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_expected_seconds(SEXP modelSEXP, SEXP settingsSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_expected_seconds(model, settings, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -559,12 +481,6 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_hyperwalk_cpp_audit_moves", (DL_FUNC) &_hyperwalk_cpp_audit_moves, 4},
-    {"_hyperwalk_cpp_audit_costs", (DL_FUNC) &_hyperwalk_cpp_audit_costs, 4},
-    {"_hyperwalk_cpp_audit_level", (DL_FUNC) &_hyperwalk_cpp_audit_level, 2},
-    {"_hyperwalk_cpp_predict_changes", (DL_FUNC) &_hyperwalk_cpp_predict_changes, 6},
-    {"_hyperwalk_cpp_propose_moves", (DL_FUNC) &_hyperwalk_cpp_propose_moves, 4},
-    {"_hyperwalk_cpp_most_trials_at_once", (DL_FUNC) &_hyperwalk_cpp_most_trials_at_once, 3},
     {"_hyperwalk_cpp_repeated_listings", (DL_FUNC) &_hyperwalk_cpp_repeated_listings, 4},
     {"_hyperwalk_cpp_distinct_texts", (DL_FUNC) &_hyperwalk_cpp_distinct_texts, 1},
     {"_hyperwalk_cpp_caseless_hashes", (DL_FUNC) &_hyperwalk_cpp_caseless_hashes, 1},
@@ -584,14 +500,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_parse_numbers", (DL_FUNC) &_hyperwalk_cpp_parse_numbers, 1},
     {"_hyperwalk_cpp_parse_json", (DL_FUNC) &_hyperwalk_cpp_parse_json, 2},
     {"_hyperwalk_cpp_scores", (DL_FUNC) &_hyperwalk_cpp_scores, 4},
+    {"_hyperwalk_cpp_losses", (DL_FUNC) &_hyperwalk_cpp_losses, 4},
     {"_hyperwalk_cpp_covariance", (DL_FUNC) &_hyperwalk_cpp_covariance, 4},
     {"_hyperwalk_cpp_nvi_matrix", (DL_FUNC) &_hyperwalk_cpp_nvi_matrix, 2},
     {"_hyperwalk_cpp_modularity", (DL_FUNC) &_hyperwalk_cpp_modularity, 2},
     {"_hyperwalk_cpp_find", (DL_FUNC) &_hyperwalk_cpp_find, 4},
-    {"_hyperwalk_cpp_undivided", (DL_FUNC) &_hyperwalk_cpp_undivided, 3},
+    {"_hyperwalk_cpp_answer", (DL_FUNC) &_hyperwalk_cpp_answer, 4},
+    {"_hyperwalk_cpp_regions", (DL_FUNC) &_hyperwalk_cpp_regions, 2},
     {"_hyperwalk_cpp_find_on_each", (DL_FUNC) &_hyperwalk_cpp_find_on_each, 3},
-    {"_hyperwalk_cpp_best_at_each_time", (DL_FUNC) &_hyperwalk_cpp_best_at_each_time, 5},
-    {"_hyperwalk_cpp_expected_seconds", (DL_FUNC) &_hyperwalk_cpp_expected_seconds, 3},
     {"_hyperwalk_cpp_shuffle", (DL_FUNC) &_hyperwalk_cpp_shuffle, 3},
     {"_hyperwalk_cpp_replicate_seeds", (DL_FUNC) &_hyperwalk_cpp_replicate_seeds, 2},
     {"_hyperwalk_cpp_consensus", (DL_FUNC) &_hyperwalk_cpp_consensus, 3},

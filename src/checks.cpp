@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "convert.h"
+#include "r/convert.h"
 #include "support/rows.h"
 
 namespace hw = hyperwalk;

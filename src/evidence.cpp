@@ -1,10 +1,10 @@
 // R's view of the evidence.
-#include "evidence/evidence.h"
+#include "objective/evidence.h"
 
 #include <memory>
 
-#include "convert.h"
-#include "host.h"
+#include "r/convert.h"
+#include "r/host.h"
 
 namespace hw = hyperwalk;
 

@@ -1,6 +1,6 @@
 // R's view of a hypergraph's structure.
-#include "convert.h"
 #include "hypergraph/components.h"
+#include "r/convert.h"
 
 namespace hw = hyperwalk;
 

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "convert.h"
+#include "r/convert.h"
 
 namespace hw = hyperwalk;
 

@@ -8,7 +8,7 @@
 #include <memory>
 #include <vector>
 
-#include "convert.h"
+#include "r/convert.h"
 #include "text/json.h"
 
 namespace hw = hyperwalk;

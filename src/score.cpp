@@ -1,8 +1,8 @@
 // R's view of the scores of a partition.
-#include "model/exact_score.h"
-#include "score/continuous.h"
-#include "score/nvi.h"
-#include "search_convert.h"
+#include "diffusion/score.h"
+#include "driver/exact_score.h"
+#include "objective/nvi.h"
+#include "r/search_convert.h"
 
 namespace hw = hyperwalk;
 
@@ -23,6 +23,21 @@ Rcpp::List cpp_scores(SEXP model, const Rcpp::List& settings, const Rcpp::List& 
     }
   });
   return Rcpp::List::create(Rcpp::Named("score") = scores, Rcpp::Named("log_stability") = logs);
+}
+
+// The score as something to minimise, by solution and by time.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_losses(SEXP model, const Rcpp::List& settings, const Rcpp::List& solutions,
+                               const Rcpp::List& host) {
+  const hw::Task task(model, settings);
+  const std::vector<hw::Hierarchy> all = task.solutions_from_r(solutions);
+  const auto times = Rcpp::as<std::vector<double>>(settings["time"]);
+  Rcpp::NumericMatrix matrix(hw::count_of(all), hw::count_of(times));
+  Eigen::Map<Eigen::MatrixXd> losses(matrix.begin(), matrix.nrow(), matrix.ncol());
+  hw::run_hosted(host, [&](hw::Runner& runner) {
+    losses = hw::loss_table(task.model, task.setting, all, times, runner);
+  });
+  return matrix;
 }
 
 // [[Rcpp::export(rng = false)]]

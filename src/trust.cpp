@@ -2,8 +2,8 @@
 #include <climits>
 #include <cstdint>
 
-#include "convert.h"
-#include "host.h"
+#include "r/convert.h"
+#include "r/host.h"
 #include "trust/consensus.h"
 #include "trust/shuffle.h"
 

@@ -2,7 +2,7 @@
 #include <functional>
 #include <memory>
 
-#include "search_convert.h"
+#include "r/search_convert.h"
 #include "walk/directed.h"
 #include "walk/layered.h"
 #include "walk/prior.h"
@@ -58,11 +58,11 @@ Builder choose_builder(const Rcpp::List& x, double sigma, const Rcpp::List& walk
 SEXP cpp_model_open(const Rcpp::List& x, double sigma, const Rcpp::List& walk,
                     const std::vector<double>& scan_times, SEXP path, const Rcpp::List& host) {
   const Builder build = choose_builder(x, sigma, walk);
-  hw::PathOptions options{scan_times, std::nullopt};
-  if (!Rf_isNull(path)) options.forced = hw::path_from_r(path);
+  std::optional<hw::Path> forced;
+  if (!Rf_isNull(path)) forced = static_cast<hw::Path>(Rcpp::as<int>(path));
   std::unique_ptr<hw::Model> model;
   hw::run_hosted(host, [&](hw::Runner& runner) {
-    model = std::make_unique<hw::Model>(build(runner), options);
+    model = std::make_unique<hw::Model>(build(runner), scan_times, forced);
   });
   return Rcpp::XPtr<hw::Model>(model.release());
 }
@@ -164,8 +164,10 @@ Rcpp::List cpp_arrivals_in(SEXP model, SEXP membership, SEXP of_states, const Rc
 Rcpp::NumericMatrix cpp_exponential(SEXP model, double time, const Rcpp::List& host) {
   hw::Model& core = hw::model_from_r(model);
   Rcpp::NumericMatrix matrix(core.walk().node_count, core.walk().node_count);
-  double* entries = matrix.begin();
-  hw::run_hosted(host, [&](hw::Runner& runner) { core.write_exponential(time, entries, runner); });
+  Eigen::Map<Eigen::MatrixXd> entries(matrix.begin(), matrix.nrow(), matrix.ncol());
+  hw::run_hosted(host, [&](hw::Runner& runner) {
+    hw::write_exponential(core.diffusions(runner).chains(), time, entries, runner);
+  });
   return matrix;
 }
 

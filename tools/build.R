@@ -21,11 +21,11 @@ build_if_changed <- function(from, library) {
   hash_objects <- function() hash_files(from, "src", "[.](o|so|dll)$")
   compiled <- c("toolchain", "cpp")
   reuse <- identical(last[compiled], record[compiled]) && identical(last$objects, hash_objects())
-  count <- sum(endsWith(names(record$cpp), ".cpp"))
+  count <- sum(startsWith(names(record$cpp), "src/units/")) + 1 # And RcppExports.cpp.
   message(if (reuse) {
     "Installing hyperwalk, whose C++ is compiled already."
   } else {
-    sprintf("Compiling hyperwalk's %d C++ files. That takes several minutes on two cores.", count)
+    sprintf("Compiling hyperwalk's %d units of C++. That takes a minute or two.", count)
   })
   arguments <- c(if (!reuse) "--preclean", "-l", shQuote(library), shQuote(from))
   with_makevars(makevars, install_with_progress(arguments, count))

@@ -14,7 +14,6 @@ namespace {
 
 constexpr Id kWidth = kLaneCount<double>;
 constexpr Id kPanelWidth = 64;
-constexpr double kProductSpeed = 1;  // Of a matrix product, relative to a step of the chain.
 
 struct Plan {
   int squarings;
@@ -26,8 +25,7 @@ Plan cheapest_plan(const Chain& chain, double time) {
   Plan best{0, kInfinity};
   for (int squarings = 0; squarings == 0 || std::ldexp(time, -squarings) > 0.5; ++squarings) {
     const double steps = evolution_steps(chain.symmetric, std::ldexp(time, -squarings));
-    const double cost =
-        size * (steps * chain.step_cost() + squarings * 2 * size * size / kProductSpeed);
+    const double cost = size * (steps * chain.step_cost() + squarings * 2 * size * size);
     if (cost < best.cost) best = {squarings, cost};
   }
   return best;
@@ -63,6 +61,19 @@ Decay evolve_identity(const Chain& chain, double time, Runner& runner) {
   return decay;
 }
 
+// It runs on the threads and can be interrupted. It is cut up the same way on any number of them,
+// so the result is too.
+Eigen::MatrixXd product(const Eigen::MatrixXd& left, const Eigen::MatrixXd& right, Runner& runner) {
+  const auto columns = static_cast<Id>(right.cols());
+  Eigen::MatrixXd result(left.rows(), columns);
+  runner.for_each((columns + kPanelWidth - 1) / kPanelWidth, [&](Id panel) {
+    const Id first = panel * kPanelWidth;
+    const Id width = std::min(kPanelWidth, columns - first);
+    result.middleCols(first, width).noalias() = left * right.middleCols(first, width);
+  });
+  return result;
+}
+
 // Doubles the time. The stationary mode is taken out again, or rounding would let it grow back.
 void square(const Chain& chain, Decay& decay, Runner& runner) {
   Eigen::MatrixXd squared = product(decay.matrix, decay.matrix, runner);
@@ -75,17 +86,6 @@ void square(const Chain& chain, Decay& decay, Runner& runner) {
 
 }  // namespace
 
-Eigen::MatrixXd product(const Eigen::MatrixXd& left, const Eigen::MatrixXd& right, Runner& runner) {
-  const auto columns = static_cast<Id>(right.cols());
-  Eigen::MatrixXd result(left.rows(), columns);
-  runner.for_each((columns + kPanelWidth - 1) / kPanelWidth, [&](Id panel) {
-    const Id first = panel * kPanelWidth;
-    const Id width = std::min(kPanelWidth, columns - first);
-    result.middleCols(first, width).noalias() = left * right.middleCols(first, width);
-  });
-  return result;
-}
-
 Decay dense_decay(const Chain& chain, double time, Runner& runner) {
   const int squarings = cheapest_plan(chain, time).squarings;
   Decay decay = evolve_identity(chain, std::ldexp(time, -squarings), runner);
@@ -94,5 +94,24 @@ Decay dense_decay(const Chain& chain, double time, Runner& runner) {
 }
 
 double dense_decay_cost(const Chain& chain, double time) { return cheapest_plan(chain, time).cost; }
+
+void write_exponential(const std::vector<Chain>& chains, double time,
+                       Eigen::Ref<Eigen::MatrixXd> matrix, Runner& runner) {
+  runner.begin_stage("Diffusing", static_cast<double>(matrix.rows()));
+  for (const Chain& chain : chains) {
+    if (chain.terms.size() == 0) {  // A node with no step to take: its row of T is 0.
+      matrix(chain.nodes[0], chain.nodes[0]) = std::exp(-time);
+      continue;
+    }
+    const Decay decay = dense_decay(chain, time, runner);
+    const double scale = std::exp(decay.log_scale);
+    for (NodeId to = 0; to < chain.size(); ++to) {
+      for (NodeId from = 0; from < chain.size(); ++from) {
+        matrix(chain.nodes[from], chain.nodes[to]) =
+            std::max(0.0, chain.stationary[to] + scale * decay.matrix(from, to));
+      }
+    }
+  }
+}
 
 }  // namespace hyperwalk

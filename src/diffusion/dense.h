@@ -13,10 +13,6 @@ struct Decay {
   double log_scale = 0;
 };
 
-// A matrix product that runs on the threads and can be interrupted. It is cut up the same way on
-// any number of them, so the result is too.
-Eigen::MatrixXd product(const Eigen::MatrixXd& left, const Eigen::MatrixXd& right, Runner& runner);
-
 // Applies the series to the identity, for a fraction of the time if squaring the result is the
 // cheaper way to the rest. Holds two matrices at its peak, and advances the runner by the chain's
 // size.
@@ -24,5 +20,9 @@ Decay dense_decay(const Chain& chain, double time, Runner& runner);
 
 // The arithmetic that this takes.
 double dense_decay_cost(const Chain& chain, double time);
+
+// Fills a matrix of all nodes by all nodes, which must hold zeros, with exp(-tL).
+void write_exponential(const std::vector<Chain>& chains, double time,
+                       Eigen::Ref<Eigen::MatrixXd> matrix, Runner& runner);
 
 }  // namespace hyperwalk

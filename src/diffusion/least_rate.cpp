@@ -1,9 +1,9 @@
 // The Lanczos process, from a random start in each lane.
 #include "diffusion/least_rate.h"
 
+#include <Eigen/Eigenvalues>
 #include <algorithm>
 
-#include "diffusion/eigenpairs.h"
 #include "diffusion/evolution.h"
 #include "support/random.h"
 
@@ -67,8 +67,10 @@ double find_least_rate(const LumpedChain& chain, Runner& runner) {
   }
   double largest = 0;
   for (Id lane = 0; lane < kLaneCount<double>; ++lane) {
-    largest = std::max(largest, largest_tridiagonal_eigenvalue(diagonals.col(lane),
-                                                               beside.col(lane).head(steps - 1)));
+    Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
+    solver.computeFromTridiagonal(diagonals.col(lane), beside.col(lane).head(steps - 1),
+                                  Eigen::EigenvaluesOnly);
+    largest = std::max(largest, solver.eigenvalues().maxCoeff());
   }
   return std::max(0.0, 1 - largest - kMargin);
 }

@@ -6,8 +6,8 @@
 
 #include <vector>
 
-#include "level/categories.h"
 #include "level/edge_sums.h"
+#include "objective/categories.h"
 #include "support/entropy_term.h"
 
 namespace hyperwalk {

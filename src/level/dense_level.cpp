@@ -45,7 +45,7 @@ void DenseLevel::limit_sight(const Labels& circles) {
 }
 
 DenseLevel DenseLevel::aggregate(const Labels& groups, const Runner& runner) const {
-  BlockMatrix between(lift(flows_->blocks(), groups));
+  BlockMatrix between(contract(flows_->blocks(), groups));
   std::vector<Id> merged_column(size());
   for (NodeId node = 0; node < size(); ++node)
     merged_column[node] = between.column(groups.of[node]);

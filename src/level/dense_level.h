@@ -1,5 +1,5 @@
 // The flow between every two nodes of a component, for continuous dynamics. It may be negative:
-// see flow/measure.h.
+// see diffusion/measure.h.
 #pragma once
 
 #include <cmath>
@@ -45,7 +45,6 @@ class DenseLevel : public Level {
 
   DenseLevel(BlockMatrix flows, const std::vector<double>& shares);
 
-  static bool is_sampled() { return false; }
   DenseLevel aggregate(const Labels& groups, const Runner& runner) const;
   DenseLevel restrict_to(const Labels& communities, const Runner& runner) const;
 

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "level/mass.h"
+#include "hypergraph/mass.h"
 #include "support/rows.h"
 #include "support/tally.h"
 

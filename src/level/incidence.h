@@ -5,8 +5,8 @@
 #include <cmath>
 #include <vector>
 
-#include "level/cut.h"
-#include "level/mass.h"
+#include "hypergraph/cut.h"
+#include "hypergraph/mass.h"
 #include "support/labels.h"
 #include "support/lane_tally.h"
 #include "support/runner.h"
@@ -38,9 +38,6 @@ struct Incidence {
     raw.links.starts.resize(static_cast<std::size_t>(node_count) + 1);
     return raw;
   }
-
-  // Whether a visit may read only a part of a node's flow.
-  bool is_sampled() const { return members.size() > 0; }
 
   // Merges the nodes of each group. Reads no exits. One without `edges_of` is taken for raw, and
   // more effort then goes into the result, which is a first level.

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "level/mass.h"
+#include "hypergraph/mass.h"
 #include "support/labels.h"
 #include "support/random.h"
 
@@ -32,7 +32,7 @@ struct Jumps {
 
   // These three are as for a level.
   Jumps aggregate(const Labels& groups) const {
-    Jumps coarse{std::vector<Weighted>(groups.count), lift(regions, groups)};
+    Jumps coarse{std::vector<Weighted>(groups.count), contract(regions, groups)};
     for (NodeId node = 0; node < count_of(masses); ++node)
       coarse.masses[groups.of[node]] += masses[node];
     return coarse;

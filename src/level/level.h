@@ -3,15 +3,14 @@
 //
 //   aggregate(groups, runner)         the level whose nodes are those groups
 //   restrict_to(communities, runner)  the same nodes, each seeing only its own community
-//   is_sampled()                      whether a visit may read only a part of a node's flow
 //   Neighbours                        a trial's sums as nodes move; see IncidenceNeighbours
 #pragma once
 
 #include <memory>
 #include <vector>
 
-#include "level/categories.h"
-#include "level/volume.h"
+#include "objective/categories.h"
+#include "objective/volume.h"
 #include "support/labels.h"
 
 namespace hyperwalk {

@@ -25,8 +25,6 @@ struct SparseLevel : Level {
   std::shared_ptr<const Incidence<Weighted>> returns;  // Null if there are none.
   std::shared_ptr<const Jumps> jumps;                  // Null if there are none.
 
-  bool is_sampled() const { return steps->is_sampled(); }
-
   // Reads no exits, so it also makes the first level from raw parts.
   SparseLevel aggregate(const Labels& groups, const Runner& runner) const {
     SparseLevel coarse = with_parts(

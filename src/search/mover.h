@@ -7,26 +7,23 @@
 #include <vector>
 
 #include "level/category_sums.h"
-#include "search/partition.h"
-#include "search/plan.h"
+#include "search/problem.h"
 #include "support/log_number.h"
-#include "support/random.h"
-#include "support/runner.h"
 
 namespace hyperwalk {
 
 template <class AnyLevel, class Objective>
-class Mover {
+class Mover : public LocalMoving {
  public:
   // Works on `partition` in place. It is valid again after finish().
-  Mover(const AnyLevel& level, Partition& partition, Objective objective,
-        const MoveSettings& settings, Random& random)
+  Mover(const AnyLevel& level, Partition& partition, Objective objective, Id read_per_edge,
+        Random& random, const Runner& runner)
       : level_(level),
         partition_(partition),
         objective_(objective),
-        settings_(settings),
         random_(random),
-        neighbours_(level, partition.of, settings.read_per_edge),
+        runner_(runner),
+        neighbours_(level, partition.of, read_per_edge),
         node_caches_(level.size()),
         communities_(level.size()),
         candidates_(static_cast<std::size_t>(level.size()) + 1),
@@ -49,15 +46,17 @@ class Mover {
       categories_.emplace(*level.categories, partition.of);
   }
 
-  // The first round visits every node, and each later one those around which enough has changed.
-  void run(int rounds, const Runner& runner) {
+  void visit_all(int rounds) override {
     queue_ = random_order();
-    visit_queued(rounds, runner);
+    visit_queued(rounds);
   }
 
-  // As run(), if the nodes had found their places before those that have `moved` did so. The first
-  // round visits only these, and the nodes that they disturb.
-  void run_after(const std::vector<NodeId>& moved, int rounds, const Runner& runner) {
+  void visit_all_within(Sizes& sizes) override {
+    sizes_ = &sizes;
+    visit_all(kMostRounds);
+  }
+
+  void visit_around(const std::vector<NodeId>& moved) override {
     for (NodeId node = 0; node < level_.size(); ++node) reset_patience(node);
     for (const NodeId node : moved) {
       patience_[node] = 0;
@@ -68,19 +67,17 @@ class Mover {
     for (const NodeId node : random_order()) {
       if (patience_[node] <= 0) queue_.push_back(node);
     }
-    visit_queued(rounds, runner);
+    visit_queued(kMostRounds);
   }
 
-  // As run(), if the nodes had found their places as whole `classes` of twins. Where one twin
-  // stays, so would the others of its weight.
-  void run_on_twins(const Labels& classes, int rounds, const Runner& runner) {
+  // Where one twin stays, so would the others of its weight.
+  void visit_twins(const Labels& classes) override {
     for (NodeId node = 0; node < level_.size(); ++node) reset_patience(node);
     const Rows<NodeId> twins = classes.groups();
     for (Id id = 0; id < classes.count; ++id) {
       if (twins[id].size() == 1) continue;
       std::optional<double> share_that_stays;
       for (const NodeId node : twins[id]) {
-        runner.check();
         if (level_.volumes[node].share == share_that_stays) continue;
         if (visit(node)) {
           neighbours_.note_move(node, Disturb{*this});
@@ -90,24 +87,18 @@ class Mover {
       }
     }
     neighbours_.settle(Disturb{*this});
-    visit_queued(rounds, runner);
+    visit_queued(kMostRounds);
   }
 
-  // One round in which only nodes that are still alone may move.
-  void pair_up(const Runner& runner) {
+  void pair_up() override {
     for (const NodeId node : random_order()) {
-      runner.check();
       if (communities_[partition_.of[node]].size == 1) visit(node);
     }
     finish();
   }
 
-  // One round in which each node that is still alone joins a neighbour at random, in proportion to
-  // their flow and whatever it costs. Greedy rounds begin alike where one choice is slightly better
-  // everywhere; this does not.
-  void scatter(const Runner& runner) {
+  void scatter() override {
     for (const NodeId node : random_order()) {
-      runner.check();
       if (communities_[partition_.of[node]].size > 1) continue;
       const Departure departure = depart(node);
       Candidate chosen{kNone, 0, 0};
@@ -121,6 +112,15 @@ class Mover {
       apply(departure, move_to(departure, chosen.id, neighbours_.flow_to(chosen.id, chosen.flow)));
     }
     finish();
+  }
+
+  std::vector<Join> cheapest_joins() override {
+    std::vector<Join> joins;
+    for (NodeId node = 0; node < level_.size(); ++node) {
+      const Move move = best_join(depart(node), 0, kInfinity);
+      joins.push_back({move.to, move.change});
+    }
+    return joins;
   }
 
   // Numbers the communities from 0 and hands back their volumes.
@@ -144,6 +144,8 @@ class Mover {
   static constexpr double kLeastGain = 1e-11;
   // With no more candidates than this, screening them by their flow saves nothing.
   static constexpr Id kFewCandidates = 8;
+  // A node that keeps more than this of all flow changes the global term's slope by leaving.
+  static constexpr double kHeavyShare = 0.015;
 
   struct Community {
     Volume volume;
@@ -185,30 +187,29 @@ class Mover {
   };
 
   std::vector<NodeId> random_order() {
-    const Id block = std::clamp(level_.size() / 1024, 1, settings_.block);
-    std::vector<Id> blocks = all_ids((level_.size() - 1) / block + 1);
-    random_.shuffle(blocks);
-    if (block == 1) return blocks;
+    const Id length = std::clamp(level_.size() / kFewestRuns, 1, kLongestRun);
+    std::vector<Id> runs = all_ids((level_.size() - 1) / length + 1);
+    random_.shuffle(runs);
+    if (length == 1) return runs;
     std::vector<NodeId> order;
     order.reserve(level_.size());
-    for (const Id k : blocks) {
-      const NodeId first = k * block;
-      const NodeId last = first + std::min(block, level_.size() - first);
+    for (const Id run : runs) {
+      const NodeId first = run * length;
+      const NodeId last = first + std::min(length, level_.size() - first);
       for (NodeId node = first; node < last; ++node) order.push_back(node);
     }
     return order;
   }
 
   void reset_patience(NodeId node) {
-    patience_[node] = settings_.wake * neighbours_.flow_around(node) + 1e-300;
+    patience_[node] = kWakingShare * neighbours_.flow_around(node) + kLeastFlow;
   }
 
-  void visit_queued(int rounds, const Runner& runner) {
+  void visit_queued(int rounds) {
     for (std::vector<NodeId> round; rounds > 0 && !queue_.empty(); --rounds) {
       round.swap(queue_);
       queue_.clear();
       for (const NodeId node : round) {
-        runner.check();
         reset_patience(node);
         if (visit(node) && rounds > 1) neighbours_.note_move(node, Disturb{*this});
       }
@@ -218,6 +219,7 @@ class Mover {
   }
 
   bool visit(NodeId node) {
+    if (sizes_ != nullptr && !sizes_->may_leave(node)) return false;
     const Departure departure = depart(node);
     const Move best = best_move(departure);
     const double flows = std::abs(departure.volume.exit) + std::abs(best.flow);
@@ -225,10 +227,12 @@ class Mover {
       return false;
     }
     apply(departure, best);
+    if (sizes_ != nullptr) sizes_->move(node, best.to);
     return true;
   }
 
   Departure depart(NodeId node) {
+    runner_.check();
     neighbours_.gather(node, random_);
     const Volume volume = level_.volumes[node];
     const CommunityId from = partition_.of[node];
@@ -278,13 +282,20 @@ class Mover {
   Move best_move(const Departure& departure) {
     const Move stay{kNone, 0, 0};
     const Move out = departure.alone ? stay : move_out(departure);
-    const Move fallback = out.change < 0 ? out : stay;
+    const Move fallback = out.change < 0 && sizes_ == nullptr ? out : stay;
     // A sample understates the flow, so its best is worth scoring if it beats being alone.
-    const double to_beat = neighbours_.sampled() ? out.change : fallback.change;
-    Id count = list_candidates(departure, out.change - to_beat);
-    if (count == 0) return fallback;
+    const double to_beat =
+        neighbours_.sampled() ? std::max(out.change, fallback.change) : fallback.change;
+    const Move best = best_join(departure, out.change, to_beat);
+    return best.to != kNone && best.change < fallback.change ? best : fallback;
+  }
 
+  // The best move into another community, or to kNone if no change is below `to_beat`. Moving out
+  // would change the cost by `alone`.
+  Move best_join(const Departure& departure, double alone, double to_beat) {
     Move best{kNone, 0, to_beat};
+    Id count = list_candidates(departure, alone - to_beat);
+    if (count == 0) return best;
     const auto consider = [&](const Candidate& candidate) {
       if (candidate.bound >= best.change) return;
       const Move move = move_to(departure, candidate.id, candidate.flow);
@@ -293,7 +304,7 @@ class Mover {
     // What the candidate with most flow gives rules out many others, by their flow alone.
     if (const double rate = screening_rate(departure, count); rate < kInfinity) {
       consider(take_strongest(count));
-      count = keep_stronger_than((out.change - best.change) / rate, count - 1);
+      count = keep_stronger_than((alone - best.change) / rate, count - 1);
     }
     // The bounds are tight, so the candidate with the lowest is nearly always the only one scored.
     if (count > 0) {
@@ -302,11 +313,8 @@ class Mover {
       candidates_[lowest].bound = kInfinity;
       std::for_each_n(candidates_.begin(), count, consider);
     }
-
-    if (best.to == kNone) return fallback;
-    if (neighbours_.sampled())
-      best = move_to(departure, best.to, neighbours_.flow_to(best.to, best.flow));
-    return best.change < fallback.change ? best : fallback;
+    if (best.to == kNone || !neighbours_.sampled()) return best;
+    return move_to(departure, best.to, neighbours_.flow_to(best.to, best.flow));
   }
 
   // Lists the communities with enough flow to give `gain` over being alone. Returns their number.
@@ -372,7 +380,7 @@ class Mover {
   // screened.
   double screening_rate(const Departure& departure, Id candidate_count) const {
     if (candidate_count <= kFewCandidates || is_attracted()) return kInfinity;
-    const bool heavy = departure.kept * 64 > total_entry_;
+    const bool heavy = departure.kept > kHeavyShare * total_entry_;
     const auto global =
         heavy ? objective_.global_cache(total_entry_ + 2 * departure.kept) : global_;
     return objective_.gain_per_flow(node_caches_[departure.node], objective_.global_slope(global));
@@ -412,8 +420,9 @@ class Mover {
   const AnyLevel& level_;
   Partition& partition_;
   Objective objective_;
-  MoveSettings settings_;
   Random& random_;
+  const Runner& runner_;
+  Sizes* sizes_ = nullptr;
   typename AnyLevel::Neighbours neighbours_;
   std::optional<CategorySums> categories_;
   std::vector<typename Objective::Cache> node_caches_;

@@ -1,11 +1,10 @@
 // A partition during the search. Its sums are kept up to date, and carry over between levels.
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "level/level.h"
-#include "support/runner.h"
+#include "search/settings.h"
 
 namespace hyperwalk {
 
@@ -25,50 +24,20 @@ inline Partition singletons(const Level& level) {
           level.categories ? level.categories->cost_of_singletons() : 0};
 }
 
-// Computes the sums from scratch.
-template <class AnyLevel>
-Partition measure(const AnyLevel& level, const Labels& communities, const Runner& runner) {
-  Partition partition = singletons(level.aggregate(communities, runner));
-  partition.of = communities.of;
-  return partition;
+// It has sums but no labels, and serves as a baseline.
+inline Partition as_one_community(const Level& level) {
+  return {{}, {level.whole()}, level.categories ? level.categories->cost_of_one_community() : 0};
 }
 
 // The same communities on the level whose nodes are `groups`, none of which may span two of them.
-inline Partition lift(const Partition& fine, const Labels& groups) {
-  return {lift(static_cast<const Labels&>(fine), groups), fine.volumes, fine.category_cost};
+inline Partition contract(const Partition& fine, const Labels& groups) {
+  return {contract(static_cast<const Labels&>(fine), groups), fine.volumes, fine.category_cost};
 }
 
-// The way back from lift().
-inline Partition lower(const Partition& coarse, const Labels& groups) {
-  return {lower(static_cast<const Labels&>(coarse), groups), coarse.volumes, coarse.category_cost};
-}
-
-// The nodes that have other company in one division than in the other. The two may number their
-// communities differently, so the heaviest piece that two communities share is taken to have
-// stayed.
-inline std::vector<NodeId> moved_nodes(const Level& level, const Labels& before,
-                                       const Labels& after) {
-  const Labels pieces = intersect(before, after);
-  std::vector<double> shares(pieces.count);
-  for (NodeId node = 0; node < level.size(); ++node)
-    shares[pieces.of[node]] += level.volumes[node].share;
-  const auto heaviest_pieces = [&](const Labels& communities) {
-    std::vector<Id> heaviest(communities.count, kNone);
-    for (NodeId node = 0; node < level.size(); ++node) {
-      Id& best = heaviest[communities.of[node]];
-      if (best == kNone || shares[pieces.of[node]] > shares[best]) best = pieces.of[node];
-    }
-    return heaviest;
-  };
-  const std::vector<Id> stayed_before = heaviest_pieces(before);
-  const std::vector<Id> stayed_after = heaviest_pieces(after);
-  std::vector<NodeId> moved;
-  for (NodeId node = 0; node < level.size(); ++node) {
-    const Id piece = pieces.of[node];
-    if (piece != stayed_before[before.of[node]] || piece != stayed_after[after.of[node]])
-      moved.push_back(node);
-  }
-  return moved;
+// The way back from contract().
+inline Partition prolong(const Partition& coarse, const Labels& groups) {
+  return {prolong(static_cast<const Labels&>(coarse), groups), coarse.volumes,
+          coarse.category_cost};
 }
 
 template <class Objective>
@@ -78,21 +47,36 @@ double cost(const Objective& objective, const Partition& partition) {
   return objective.counts_categories() ? sum + partition.category_cost : sum;
 }
 
-// What all nodes would cost together: the baseline against which gains are measured.
+// By community. Each is judged as if the earlier ones that are worse had been broken up.
 template <class Objective>
-double cost_of_one_community(const Objective& objective, const Level& level) {
-  return cost(
-      objective,
-      {{}, {level.whole()}, level.categories ? level.categories->cost_of_one_community() : 0});
-}
-
-// The position of the first partition of least cost.
-template <class Objective>
-Id cheapest(const Objective& objective, const std::vector<Partition>& partitions) {
-  std::vector<double> costs(partitions.size());
-  std::transform(partitions.begin(), partitions.end(), costs.begin(),
-                 [&](const Partition& partition) { return cost(objective, partition); });
-  return static_cast<Id>(std::min_element(costs.begin(), costs.end()) - costs.begin());
+std::vector<bool> worse_than_singletons(const Objective& objective, const Level& level,
+                                        const Partition& partition) {
+  const bool has_categories = level.categories && objective.counts_categories();
+  const std::vector<double> categories_together =
+      has_categories ? level.categories->aggregate(partition).cost_alone
+                     : std::vector<double>(partition.count);
+  std::vector<double> cost_apart(partition.count);
+  std::vector<double> entry_apart(partition.count);
+  const std::vector<NodeId> sizes = partition.sizes();
+  for (NodeId node = 0; node < level.size(); ++node) {
+    const CommunityId community = partition.of[node];
+    if (sizes[community] == 1) continue;
+    cost_apart[community] += objective.local(level.volumes[node]) +
+                             (has_categories ? level.categories->cost_alone[node] : 0);
+    entry_apart[community] += level.volumes[node].entry;
+  }
+  std::vector<bool> worse(partition.count);
+  double total_entry = partition.total_entry();
+  auto global = objective.global_cache(total_entry);
+  for (CommunityId community = 0; community < partition.count; ++community) {
+    if (sizes[community] == 1) continue;
+    const Volume volume = partition.volumes[community];
+    const double more_entry = entry_apart[community] - volume.entry;
+    worse[community] = is_below(cost_apart[community] + objective.global_change(global, more_entry),
+                                objective.local(volume) + categories_together[community]);
+    if (worse[community]) global = objective.global_cache(total_entry += more_entry);
+  }
+  return worse;
 }
 
 }  // namespace hyperwalk

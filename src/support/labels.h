@@ -36,15 +36,15 @@ inline Labels one_group(NodeId node_count) { return {std::vector<Id>(node_count)
 inline Labels each_alone(NodeId node_count) { return {all_ids(node_count), node_count}; }
 
 // The label of each of `groups`, whose nodes must all have the same one.
-inline Labels lift(const Labels& labels, const Labels& groups) {
+inline Labels contract(const Labels& labels, const Labels& groups) {
   Labels coarse{std::vector<Id>(groups.count), labels.count};
   for (NodeId node = 0; node < count_of(labels.of); ++node)
     coarse.of[groups.of[node]] = labels.of[node];
   return coarse;
 }
 
-// The way back from lift(): each node gets the label of its group.
-inline Labels lower(const Labels& coarse, const Labels& groups) {
+// The way back from contract(): each node gets the label of its group.
+inline Labels prolong(const Labels& coarse, const Labels& groups) {
   Labels fine{groups.of, coarse.count};
   for (Id& label : fine.of) label = coarse.of[label];
   return fine;

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "driver/trials.h"
 #include "level/sparse_level.h"
-#include "method/stability.h"
+#include "search/leiden.h"
 
 namespace hyperwalk {
 namespace {
@@ -51,44 +52,35 @@ std::vector<Labels> starts_among(const std::vector<Labels>& partitions, const La
   std::vector<Labels> starts;
   for (Id start = 0; start < count; ++start) {
     const Labels& partition = partitions[start * partitions.size() / count];
-    starts.push_back(by_first_node(lift(partition, classes).of, partition.count));
+    starts.push_back(by_first_node(contract(partition, classes).of, partition.count));
   }
   return starts;
 }
 
 // Small problems can afford more trials, and have few enough local optima for those to pay.
-Id fresh_trials(const NodeLevel& level) { return std::clamp(4096 / level.size(), 8, 64); }
-
-// A trial stops once its gains are small beside the gain over one community, which is soon where
-// communities are many. So the best is taken up again for as long as that improves it.
-Partition search_until_settled(const NodeLevel& level, const std::vector<Labels>& starts,
-                               Random random, Runner& runner) {
-  constexpr double kRounding = 1e-12;
-  const Stability objective{1};
-  const Labels one_region = one_group(level.size());
-  const Levels<NodeLevel> levels{level, level, nullptr, one_region};
-  const auto best_of = [&](const std::vector<Labels>& from, Id count) {
-    runner.begin_stage("Finding the consensus", count);
-    std::vector<Partition> found =
-        run_trials(levels, objective, {count, Random(random.next()), from}, runner);
-    return std::move(found[cheapest(objective, found)]);
-  };
-  Partition best = best_of(starts, count_of(starts) + fresh_trials(level));
-  while (true) {
-    Partition next = best_of({best}, 1);
-    if (cost(objective, next) >= (1 - kRounding) * cost(objective, best)) return best;
-    best = std::move(next);
-  }
-}
+Id fresh_trials(const Problem& problem) { return std::clamp(4096 / problem.size(), 8, 64); }
 
 }  // namespace
 
 Labels find_consensus(const std::vector<Labels>& partitions, Random random, Runner& runner) {
   const Labels classes = classes_never_parted(partitions, runner);
-  const NodeLevel level = incidence_of_communities(partitions, runner).aggregate(classes, runner);
-  const Partition median =
-      search_until_settled(level, starts_among(partitions, classes), random, runner);
-  return by_decreasing_size(lower(median, classes));
+  const std::unique_ptr<Problem> problem = make_problem(
+      incidence_of_communities(partitions, runner).aggregate(classes, runner), Stability{}, runner);
+  const std::vector<Labels> starts = starts_among(partitions, classes);
+  runner.begin_stage("Finding the consensus", fresh_trials(*problem) + count_of(starts));
+  std::vector<Partition> found = run_trials(*problem, {fresh_trials(*problem), random}, runner);
+  for (const Labels& start : starts) {
+    found.push_back(leiden(*problem, problem->measure(start), random));
+    runner.advance();
+  }
+  // Leiden stops once its gains are small beside the gain over one community, which is soon where
+  // communities are many. So the best goes on for as long as it gains at all.
+  Partition& median = found[cheapest(*problem, found)];
+  for (double before = kInfinity; is_below(problem->cost(median), before);) {
+    before = problem->cost(median);
+    leiden_pass(*problem, median, random);
+  }
+  return by_decreasing_size(prolong(median, classes));
 }
 
 }  // namespace hyperwalk

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "stationary/wide_number.h"
 #include "walk/walk.h"
-#include "walk/wide_number.h"
 
 namespace hyperwalk {
 

@@ -84,8 +84,8 @@ Walk walk_on_bundles(const Walk& walk, const States& states, const Labels& bundl
   bundled.node_count = bundles.count;
   bundled.lazy = walk.lazy;
   bundled.reversible = false;
-  bundled.node_of = lift(states.node_of, bundles);
-  bundled.regions = by_first_node(lower(walk.regions, bundled.node_of).of, walk.regions.count);
+  bundled.node_of = contract(states.node_of, bundles);
+  bundled.regions = by_first_node(prolong(walk.regions, bundled.node_of).of, walk.regions.count);
   bundled.stationary.resize(bundles.count);
   for (StateId state = 0; state < states.size(); ++state)
     bundled.stationary[bundles.of[state]] += states.flows[state];

@@ -5,8 +5,8 @@
 
 #include <utility>
 
-#include "walk/balance.h"
-#include "walk/sparse_reduction.h"
+#include "stationary/balance.h"
+#include "stationary/sparse_reduction.h"
 
 namespace hyperwalk {
 namespace {

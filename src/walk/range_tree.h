@@ -4,8 +4,8 @@
 
 #include <vector>
 
+#include "stationary/wide_number.h"
 #include "support/ids.h"
-#include "walk/wide_number.h"
 
 namespace hyperwalk {
 

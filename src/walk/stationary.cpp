@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "walk/balance.h"
+#include "stationary/balance.h"
 
 namespace hyperwalk {
 namespace {

@@ -186,7 +186,8 @@ StepFactors factor_steps(const Walk& walk, const Landings& landings, const Runne
 
 Triplets arrivals_in(const Walk& walk, const Landings& landings, const Runner& runner) {
   const States states(walk);
-  const Labels communities = landings.of_states.value_or(lower(landings.of_nodes, states.node_of));
+  const Labels communities =
+      landings.of_states.value_or(prolong(landings.of_nodes, states.node_of));
   Tally<double> flows(communities.count);
   Triplets shares;
   double total = 0;

@@ -128,7 +128,7 @@ force_moves <- function(x, count, settings, walk, moves = 150, sigma = 0,
     match(labels, unique(labels))
   }
   list(
-    predicted = ask_model(model, cpp_predict_changes, settings, start, nodes, companions),
+    predicted = ask_model(model, audit("predict_changes"), settings, start, nodes, companions),
     path = do.call(rbind, Reduce(move, seq_len(moves), start, accumulate = TRUE))
   )
 }

@@ -1,7 +1,7 @@
 # Every objective and structure, on each path that has a move loop.
 audited <- rbind(
   expand.grid(
-    method = c("markov_stability", "map_equation"), path = c("incidence", "dense", "low-rank"),
+    method = c("markov_stability", "map_equation"), path = c("incidence", "dense"),
     kind = c("plain", "weighted", "directed"), stringsAsFactors = FALSE
   ),
   expand.grid(
@@ -12,8 +12,7 @@ audited <- rbind(
     )
   )
 )
-# Only a reversible walk has factors of low rank, and the directed map equation is linearised.
-audited <- subset(audited, path != "low-rank" | kind == "plain")
+# The directed map equation is linearised.
 audited <- subset(audited, path == "incidence" | kind != "directed" | method != "map_equation")
 
 # Groups of uneven sizes, with some twins and a few crowded hyperedges.
@@ -29,8 +28,8 @@ audited_hypergraph <- function(kind) {
   as_hypergraph(if (startsWith(kind, "directed")) with_direction(members) else members)
 }
 
-# Calls `audit(model, settings, label)` for each row of `audited` and each time.
-for_each_audited <- function(times, audit) {
+# Calls `check(model, settings, label)` for each row of `audited` and each time.
+for_each_audited <- function(times, check) {
   withr::local_preserve_seed()
   run <- function(method, path, kind) {
     withr::local_options(hyperwalk.path = if (path != "incidence") path)
@@ -42,7 +41,7 @@ for_each_audited <- function(times, audit) {
         time = time, multilevel = grepl("multilevel", kind),
         overlap = endsWith(kind, "overlap"), sigma = -1, trials = 4L, seed = 1L
       )
-      audit(model, settings, paste(kind, method, "on the", path, "path at time", time))
+      check(model, settings, paste(kind, method, "on the", path, "path at time", time))
     }
   }
   .mapply(run, audited, NULL)
@@ -51,7 +50,7 @@ for_each_audited <- function(times, audit) {
 test_that("no bound or screen discards a move that exact scoring prefers", {
   screened <- 0
   for_each_audited(c(0.3, 1, 2), function(model, settings, label) {
-    visits <- as.data.frame(ask_model(model, cpp_audit_moves, settings, TRUE))
+    visits <- as.data.frame(ask_model(model, audit("audit_moves"), settings, TRUE))
     expect_gt(sum(visits$best < 0), 10, label = paste("The number of moves of", label))
     rounding <- 1e-9 * visits$scale
     expect_equal(sum(visits$bound_excess > rounding), 0, label = paste("Bounds that fail:", label))
@@ -69,7 +68,7 @@ test_that("sampling a crowded hyperedge loses little of what the best moves gain
     settings <- list(
       method = method, dynamics = "linearised", time = 1, sigma = 0, trials = 1L, seed = 1L
     )
-    visits <- as.data.frame(ask_model(model, cpp_audit_moves, settings, FALSE))
+    visits <- as.data.frame(ask_model(model, audit("audit_moves"), settings, FALSE))
     visits <- visits[visits$sampled == 1, ]
     expect_gt(nrow(visits), 100)
     expect_true(all(visits$chosen <= 0))
@@ -77,28 +76,19 @@ test_that("sampling a crowded hyperedge loses little of what the best moves gain
   }
 })
 
-recomputed_score <- function(trial, model, settings) {
-  score_solution(model, settings, solution_of(trial))$score
-}
-
 test_that("after a whole search the tracked cost is the recomputed one", {
   depths <- NULL
   for_each_audited(c(0.4, 1.2), function(model, settings, label) {
     start <- rlang::set_names(rep_len(1:40, length(model$stationary)), model$hypergraph$nodes)
     solution <- as_solution(fit_partition(start, model$hypergraph, "start", NULL), settings, model)
-    trials <- ask_model(model, cpp_audit_costs, settings, list(solution))
+    trials <- ask_model(model, audit("audit_costs"), settings, solution)
     # Singletons and whole components are scored from scratch, so they would prove nothing.
-    counts <- vapply(trials, function(trial) max(trial$membership), numeric(1))
+    counts <- vapply(trials$solutions, function(levels) max(levels[[1]]), numeric(1))
     expect_true(any(counts > model$region_count & counts < length(start)), label = label)
-    tracked <- vapply(trials, `[[`, numeric(1), "tracked")
-    recomputed <- vapply(trials, recomputed_score, numeric(1), model, settings)
-    # The low-rank level leaves out light modes, so it is exact only against sums over itself.
-    if (identical(getOption("hyperwalk.path"), "low-rank")) {
-      expect_lt(max(abs(tracked - recomputed)), 1e-6, label = paste("The error of", label))
-      recomputed <- vapply(trials, `[[`, numeric(1), "measured")
-    }
-    expect_lt(max(abs(tracked - recomputed)), 1e-9, label = paste("The drift of", label))
-    depths <<- c(depths, lengths(lapply(trials, `[[`, "levels")))
+    score <- function(levels) score_solution(model, settings, levels)$score
+    recomputed <- vapply(trials$solutions, score, numeric(1)) - score(list(seq_along(solution[[1]])))
+    expect_lt(max(abs(trials$tracked - recomputed)), 1e-9, label = paste("The drift of", label))
+    depths <<- c(depths, lengths(trials$solutions))
   })
   expect_gt(max(depths), 1)
 })
@@ -109,7 +99,7 @@ test_that("large hyperedges stay on the incidence wherever their members stand a
     paired <- which(seq_len(256) %% 8 == offset)
     edges <- c(split(paired, rep(1:16, 2)), split(setdiff(1:256, paired), rep(1:8, 28)))
     model <- open_model(as_hypergraph(unname(edges), node_data = 1:256), -1, walk_options())
-    expect_equal(ask_model(model, cpp_audit_level), list(links = 32, memberships = 224))
+    expect_equal(ask_model(model, audit("audit_level")), list(links = 32, memberships = 224))
     close_model(model)
   }
 })

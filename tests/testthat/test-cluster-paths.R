@@ -3,15 +3,15 @@ cluster_on <- function(path, method, ...) {
   cluster_by(method, ..., dynamics = "continuous", seed = 1)
 }
 
-# Few hyperedges of many sizes, so that the low-rank path needs a deep Krylov space and still saves.
+# Few hyperedges of many sizes, so that most nodes have twins.
 few_hyperedges <- function(weighted = FALSE) random_case(160, 7, c(2, 5, 30, 60, 80), weighted)
 
-for (path in c("dense", "low-rank", "matrix-free")) {
+for (path in c("dense", "matrix-free")) {
   for (method in c("markov_stability", "map_equation")) {
     test_that(paste("the", path, "path reports the score that expm gives:", method), {
       withr::local_seed(1)
       for (k in 1:12) {
-        weighted <- k %% 2 == 0 && path != "low-rank"
+        weighted <- k %% 2 == 0
         case <- if (k > 6) few_hyperedges(weighted) else random_case(80, 35, 1:5, weighted)
         time <- c(0.05, 1, 40)[k %% 3 + 1]
         lazy <- k %% 4 == 1
@@ -70,23 +70,13 @@ for (path in c("dense", "low-rank", "matrix-free")) {
   })
 }
 
-test_that("the low-rank path predicts gains to the accuracy of the modes that it keeps", {
-  withr::local_seed(4)
-  withr::local_options(hyperwalk.path = "low-rank")
-  case <- random_connected_case(60, 5, c(10, 30, 40))
-  for (method in c("markov_stability", "map_equation")) {
-    errors <- gain_errors(case, method, "continuous", lazy = FALSE)
-    expect_lt(max(abs(errors)), 1e-5)
-  }
-})
-
 known <- reference_table("best-known")
 known <- known[known$method == "markov_stability", ]
 for (rows in split(known, known$data)) {
-  test_that(paste("the large paths are within 0.1% of the dense one on", rows$data[1]), {
+  test_that(paste("the matrix-free path is within 0.1% of the dense one on", rows$data[1]), {
     x <- reference_hypergraph(rows$data[1])
     for (k in seq_len(nrow(rows))) {
-      stability <- vapply(c("dense", "low-rank", "matrix-free"), function(path) {
+      stability <- vapply(c("dense", "matrix-free"), function(path) {
         cluster_on(path, "markov_stability", x, rows$time[k], rows$sigma[k])$stability
       }, numeric(1))
       expect_gte(min(stability / stability[["dense"]]), 0.999)
@@ -112,7 +102,7 @@ test_that("the path follows the shape of the hypergraph and the memory limit", {
   path_of <- function(x) cluster_markov_stability(x, 3, trials = 1, seed = 1)$path
   small <- random_connected_case(300, 400)$hypergraph
   expect_identical(path_of(small), "dense")
-  expect_identical(path_of(replicate(8, sample(2e4, 3000), simplify = FALSE)), "low-rank")
+  expect_identical(path_of(replicate(8, sample(2e4, 3000), simplify = FALSE)), "matrix-free")
   expect_identical(path_of(sample_hypergraph(rep(1000, 8), 16000)), "matrix-free")
   expect_identical(cluster_map_equation(small, seed = 1)$path, "incidence")
 
@@ -126,13 +116,12 @@ test_that("no more trials run at once than fit the memory", {
   withr::local_seed(6)
   withr::local_options(hyperwalk.path = "dense")
   x <- random_connected_case(100, 150)$hypergraph
-  settings <- list(method = "markov_stability", dynamics = "continuous", time = 1)
   # One trial needs eight matrices of doubles, and each further one four.
   at_once <- vapply(c(8, 11.9, 12, 20), function(matrices) {
     withr::local_options(hyperwalk.max_memory = matrices * 8 * 100^2)
     model <- open_model(x, -1, walk_options())
     withr::defer(close_model(model))
-    ask_model(model, cpp_most_trials_at_once, settings)
+    ask_model(model, audit("most_dense_trials"))
   }, integer(1))
   expect_identical(at_once, c(1L, 1L, 2L, 4L))
   roomy <- cluster_markov_stability(x, time = 1, seed = 1, threads = 2)
@@ -140,7 +129,7 @@ test_that("no more trials run at once than fit the memory", {
   expect_identical(cluster_markov_stability(x, time = 1, seed = 1, threads = 2), roomy)
 })
 
-test_that("a path that does not exist or apply is an error", {
+test_that("a path that does not exist is an error", {
   weighted <- cbind(1:3, c(1, 1, 0))
   for (path in c("low-rank", "sparse")) {
     expect_error(

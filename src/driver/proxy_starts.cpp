@@ -1,0 +1,79 @@
+#include "driver/proxy_starts.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <utility>
+
+#include "continuous/pooling.h"
+#include "diffusion/score.h"
+#include "diffusion/series.h"
+#include "driver/trials.h"
+
+namespace hyperwalk {
+namespace {
+
+// The times of one span pool a start alike, so that one series scores it at all of them.
+double end_of_span(double time) {
+  return time <= kLongestUnpooledTime ? kLongestUnpooledTime
+                                      : std::pow(10, std::ceil(std::log10(time)));
+}
+
+}  // namespace
+
+ProxyStarts::ProxyStarts(Model& model, const Request& request, Id count, Runner& runner)
+    : model_(model),
+      request_(request),
+      proxies_(proxy_times(request.setting.time, count)),
+      cache_(model.proxy_cache()) {
+  const std::tuple owner(request.setting.method, request.seed, request.trial_count);
+  const double bytes =
+      1.0 * sizeof(CommunityId) * count_of(cache_.searched) * model.walk().node_count;
+  if (cache_.owner != owner || bytes > runner.max_memory() / 4) cache_ = {owner, {}, {}};
+  std::vector<ProxyTime> missing;
+  for (const ProxyTime proxy : proxies_) {
+    if (cache_.searched.try_emplace(proxy).first->second.count == 0) missing.push_back(proxy);
+  }
+  model.sparse_flow(runner);  // Made now, so that the threads only read it.
+  runner.for_each(count_of(missing), [&](Id k) {
+    const auto [step, repeat] = missing[k];
+    const Setting setting{request.setting.method, Dynamics::kLinearised, missing[k].time()};
+    const Random random =
+        Random(static_cast<std::uint64_t>(request.seed)).keyed(step).keyed(repeat);
+    cache_.searched.at(missing[k]) = run_trials(linearised_problems(model, setting, runner),
+                                                {1, random, std::abs(step + repeat)}, runner)[0];
+  });
+}
+
+Outcome ProxyStarts::scored(Id start, Runner& runner) const {
+  const ProxyTime proxy = proxies_[start];
+  const double time = request_.setting.time;
+  const double terms = series_length(model_.walk().reversible, end_of_span(time), kExact);
+  Labels labels = by_decreasing_size(pooled(communities(start), kTermsToScore / terms));
+  if (cache_.scores.count({proxy, time}) == 0) {
+    std::set<double> served{time};
+    for (const double other : model_.scan_times()) {
+      const std::vector<ProxyTime> its = proxy_times(other, count_of(proxies_));
+      if (end_of_span(other) == end_of_span(time) && std::count(its.begin(), its.end(), proxy) > 0)
+        served.insert(other);
+    }
+    const std::vector<double> times(served.begin(), served.end());
+    std::vector<Score> scores =
+        score_continuous(model_.scorer(), model_.diffusions(runner), labels, times, runner);
+    for (Id k = 0; k < count_of(times); ++k)
+      cache_.scores[{proxy, times[k]}] = std::move(scores[k]);
+  }
+  return {std::move(labels), cache_.scores.at({proxy, time})};
+}
+
+Labels ProxyStarts::pooled(const Labels& communities, double count) const {
+  const double end = end_of_span(request_.setting.time);
+  if (request_.setting.method != Method::kMarkovStability || end == kLongestUnpooledTime ||
+      count >= communities.count)
+    return communities;
+  return pool_fleeting(model_.walk(), model_.scorer(), communities,
+                       std::max(kFewCommunities, static_cast<Id>(count)),
+                       std::max(kLongestUnpooledTime, end / 10));
+}
+
+}  // namespace hyperwalk
