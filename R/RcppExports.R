@@ -141,12 +141,8 @@ cpp_count_transitions <- function(model, enough, host) {
     .Call(`_hyperwalk_cpp_count_transitions`, model, enough, host)
 }
 
-cpp_steps_into <- function(model, membership, of_states, host) {
-    .Call(`_hyperwalk_cpp_steps_into`, model, membership, of_states, host)
-}
-
-cpp_node_affinity <- function(model, membership, of_states, host) {
-    .Call(`_hyperwalk_cpp_node_affinity`, model, membership, of_states, host)
+cpp_steps_into <- function(model, membership, of_states, sorted, host) {
+    .Call(`_hyperwalk_cpp_steps_into`, model, membership, of_states, sorted, host)
 }
 
 cpp_step_factors <- function(model, membership, of_states, host) {

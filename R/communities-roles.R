@@ -125,7 +125,7 @@ node_affinity <- function(result, x, ..., sigma = NULL, walk = NULL, level = 1) 
   check_no_dots(...)
   model <- open_walk_of(read_in(result, x, level), sigma, walk)
   on.exit(close_model(model))
-  shares <- ask_steps(model, cpp_node_affinity)
+  shares <- ask_steps(model, cpp_steps_into, sorted = TRUE)
   tibble::tibble(
     node = model$hypergraph$nodes[model$places$node][shares$row],
     layer = model$layers[model$places$layer[shares$row]],

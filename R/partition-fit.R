@@ -193,13 +193,13 @@ on_walk <- function(partition, model) {
 }
 
 # Calls one of the C++ functions that follow the walk into the communities of a model's `parts`.
-ask_steps <- function(model, cpp_function, parts = model$partition$parts) {
+ask_steps <- function(model, cpp_function, parts = model$partition$parts, ...) {
   by_place <- parts$community[order(parts$place, na.last = NA)]
   if (is.null(model$partition$edges)) {
-    return(ask_model(model, cpp_function, by_place, NULL))
+    return(ask_model(model, cpp_function, by_place, NULL, ...))
   }
   by_node <- parts$community[match(seq_len(model$partition$count), parts$node)]
-  ask_model(model, cpp_function, by_node, by_place)
+  ask_model(model, cpp_function, by_node, by_place, ...)
 }
 
 # The names of a partition's parts, such as "Ana" or "Ana @ 2024".

@@ -204,7 +204,7 @@ single_steps <- function(model, what, bytes_per_step) {
   if (count > most) {
     abort_limit(c("{what} is more than R can index.", i = instead), call = model$call)
   }
-  ask_model(model, cpp_steps_into, seq_along(model$stationary), NULL)
+  ask_model(model, cpp_steps_into, seq_along(model$stationary), NULL, sorted = FALSE)
 }
 
 #' The network that has the same walk as a hypergraph

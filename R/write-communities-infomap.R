@@ -199,7 +199,7 @@ flow_between_leaves <- function(leaves, model) {
     sprintf("An .ftree file, from %s steps of the walk or more,", format_count(count)),
     "Write a .tree file, which has no links.", model$call
   )
-  steps <- ask_steps(model, cpp_steps_into, parts)
+  steps <- ask_steps(model, cpp_steps_into, parts, sorted = FALSE)
   sizes <- c(nrow(leaves), nrow(model$places))
   departures <- if (is.null(parts$edge)) model$projected[walked$source] else walked$flow
   flow <- sparse_sums(walked$community, walked$source, departures, sizes) %*%

@@ -405,28 +405,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_steps_into
-Rcpp::List cpp_steps_into(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_steps_into(SEXP modelSEXP, SEXP membershipSEXP, SEXP of_statesSEXP, SEXP hostSEXP) {
+Rcpp::List cpp_steps_into(SEXP model, SEXP membership, SEXP of_states, bool sorted, const Rcpp::List& host);
+RcppExport SEXP _hyperwalk_cpp_steps_into(SEXP modelSEXP, SEXP membershipSEXP, SEXP of_statesSEXP, SEXP sortedSEXP, SEXP hostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
     Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
     Rcpp::traits::input_parameter< SEXP >::type of_states(of_statesSEXP);
+    Rcpp::traits::input_parameter< bool >::type sorted(sortedSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_steps_into(model, membership, of_states, host));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_node_affinity
-Rcpp::List cpp_node_affinity(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host);
-RcppExport SEXP _hyperwalk_cpp_node_affinity(SEXP modelSEXP, SEXP membershipSEXP, SEXP of_statesSEXP, SEXP hostSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type membership(membershipSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type of_states(of_statesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type host(hostSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_node_affinity(model, membership, of_states, host));
+    rcpp_result_gen = Rcpp::wrap(cpp_steps_into(model, membership, of_states, sorted, host));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -516,8 +504,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_walk_summary", (DL_FUNC) &_hyperwalk_cpp_walk_summary, 1},
     {"_hyperwalk_cpp_encoded_jumps", (DL_FUNC) &_hyperwalk_cpp_encoded_jumps, 1},
     {"_hyperwalk_cpp_count_transitions", (DL_FUNC) &_hyperwalk_cpp_count_transitions, 3},
-    {"_hyperwalk_cpp_steps_into", (DL_FUNC) &_hyperwalk_cpp_steps_into, 4},
-    {"_hyperwalk_cpp_node_affinity", (DL_FUNC) &_hyperwalk_cpp_node_affinity, 4},
+    {"_hyperwalk_cpp_steps_into", (DL_FUNC) &_hyperwalk_cpp_steps_into, 5},
     {"_hyperwalk_cpp_step_factors", (DL_FUNC) &_hyperwalk_cpp_step_factors, 4},
     {"_hyperwalk_cpp_arrivals_in", (DL_FUNC) &_hyperwalk_cpp_arrivals_in, 4},
     {"_hyperwalk_cpp_exponential", (DL_FUNC) &_hyperwalk_cpp_exponential, 3},

@@ -1,7 +1,6 @@
 // R's view of the search.
 #include "driver/driver.h"
 #include "driver/exact_score.h"
-#include "driver/overlap.h"
 #include "objective/nvi.h"
 #include "r/search_convert.h"
 
@@ -14,9 +13,8 @@ std::vector<hw::Outcome> find(hw::Model& model, const hw::Request& request, hw::
 }
 
 double trial_nvi(const std::vector<hw::Outcome>& trials, hw::Runner& runner) {
-  std::vector<const hw::Labels*> partitions;
-  partitions.reserve(trials.size());
-  for (const hw::Outcome& trial : trials) partitions.push_back(&trial.communities);
+  std::vector<hw::Labels> partitions(trials.size());
+  for (std::size_t k = 0; k < trials.size(); ++k) partitions[k] = trials[k].communities;
   return hw::mean_nvi(partitions, runner);
 }
 
@@ -75,7 +73,7 @@ Rcpp::List cpp_answer(SEXP model, const Rcpp::List& settings, const Rcpp::List& 
   const hw::Hierarchy solution = task.solution_from_r(levels);
   hw::Outcome outcome;
   hw::run_hosted(host, [&](hw::Runner& runner) {
-    outcome = hw::outcome_of(
+    outcome = hw::as_outcome(
         task.model, task.setting, solution,
         hw::score_exactly(task.model, task.setting, solution, {task.setting.time}, runner)[0]);
   });

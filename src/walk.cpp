@@ -112,25 +112,17 @@ double cpp_count_transitions(SEXP model, double enough, const Rcpp::List& host) 
   return count;
 }
 
-// In this and the next three, `of_states` is NULL unless the communities overlap.
+// With `sorted`, each node's communities are in order. In this and the next two, `of_states` is
+// NULL unless the communities overlap.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_steps_into(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host) {
-  const hw::Walk& walk = hw::model_from_r(model).observed().walk();
-  const hw::Landings landings = landings_from_r(model, membership, of_states);
-  hw::Triplets steps;
-  hw::run_hosted(host, [&](hw::Runner& runner) { steps = hw::steps_into(walk, landings, runner); });
-  return triplets_to_r(steps);
-}
-
-// The same, with each node's communities in order.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_node_affinity(SEXP model, SEXP membership, SEXP of_states, const Rcpp::List& host) {
+Rcpp::List cpp_steps_into(SEXP model, SEXP membership, SEXP of_states, bool sorted,
+                          const Rcpp::List& host) {
   const hw::Walk& walk = hw::model_from_r(model).observed().walk();
   const hw::Landings landings = landings_from_r(model, membership, of_states);
   hw::Triplets steps;
   hw::run_hosted(host, [&](hw::Runner& runner) {
     steps = hw::steps_into(walk, landings, runner);
-    hw::sort_each_row(steps, landings.count(), runner);
+    if (sorted) hw::sort_each_row(steps, landings.count(), runner);
   });
   return triplets_to_r(steps);
 }

@@ -34,8 +34,7 @@ MatrixFreeFlow::MatrixFreeFlow(const Walk& walk, Diffusions& diffusions, FlowMea
   for (ComponentId component = 0; component < walk.components.count; ++component) {
     if (!component_is_open[component]) continue;
     Diffusion& diffusion = diffusions.of(component, runner);
-    const bool relatively =
-        measure.kind() == FlowMeasure::Kind::kCovariance && diffusion.chain.share_elsewhere == 0;
+    const bool relatively = measure.is_covariance() && diffusion.chain.share_elsewhere == 0;
     const SeriesPlan& plan =
         plans_.emplace_back(plan_search_series(diffusion, time, log_stability, relatively, runner));
     open_components_.push_back(component);
@@ -89,7 +88,7 @@ Score MatrixFreeFlow::estimate_singletons(const Scorer& scorer, Runner& runner) 
   std::vector<double> kept = scorer.shares(alone);
   for (Id region = 0; region < alone.count; ++region) {
     if (open_[region] || chains()[0].teleports) kept[region] = 0;
-    if (measure_.kind() == FlowMeasure::Kind::kCovariance) kept[region] *= 1 - kept[region];
+    if (measure_.is_covariance()) kept[region] *= 1 - kept[region];
   }
   for (Id open = 0; open < count_of(plans_); ++open) {
     const ComponentFlow& flow = component(open, runner);

@@ -18,17 +18,15 @@ namespace hyperwalk {
 
 class FlowMeasure {
  public:
-  enum class Kind { kFlow, kCovariance };
-
   // Within a chain, the measure is decaying * (the decay) + lasting * share(i) * share(j).
   struct Mix {
     double decaying;
     double lasting;
   };
 
-  explicit FlowMeasure(Kind kind) : covariance_(kind == Kind::kCovariance) {}
+  explicit FlowMeasure(bool is_covariance) : covariance_(is_covariance) {}
 
-  Kind kind() const { return covariance_ ? Kind::kCovariance : Kind::kFlow; }
+  bool is_covariance() const { return covariance_; }
 
   // For a chain whose decay is in units of exp(log_scale). With flow in several components part of
   // the covariance lasts, and nothing needs factoring out.

@@ -32,6 +32,7 @@ class Driver {
       initial_.push_back(intersect(leaves_of(levels), walk_.regions));
     if (path_ == Path::kDense) dense_flow_ = model.dense_flow(setting_, runner);
     problems_ = make_problems();
+    if (request.limits.any()) model.sparse_flow(runner);  // Made now, so that threads only read it.
   }
 
   std::vector<Outcome> run() {
@@ -65,10 +66,9 @@ class Driver {
     Labels communities = in_order(
         limits, walk_,
         fit_to_limits(limits, model_, *problems_.on_nodes, found, request_.random, quiet_));
-    Score score = dense_flow_
-                      ? dense_flow_->score(communities, model_.scorer())
-                      : score_flow(model_, setting_, {communities}, {setting_.time}, quiet_)[0];
-    score = terms_.added_to(std::move(score), communities);
+    Score score =
+        dense_flow_ ? terms_.added_to(dense_flow_->score(communities, model_.scorer()), communities)
+                    : score_exactly(model_, setting_, {communities}, {setting_.time}, quiet_)[0];
     return {std::move(communities), std::move(score)};
   }
 
@@ -174,7 +174,7 @@ class Driver {
 
   // Below time 1, the proxy is close to the exact flow, and there is less to gain. At long times
   // there is most to gain, and even a few communities may cost more than the trials did.
-  Budget budget_for(const Labels& best) const {
+  Budget budget_for(const Labels& best) {
     const double step = model_.diffusions(quiet_).of_largest(quiet_).lumped.step_work();
     const double work = std::min(1.0, setting_.time) *
                         std::max(kLeastWork, kStepsPerTrial * (request_.trial_count + 2) * step);
@@ -239,7 +239,7 @@ class Driver {
   Path path_;
   Terms terms_;
   Runner& runner_;
-  mutable QuietRunner quiet_;
+  QuietRunner quiet_;
   std::vector<Labels> initial_;
   std::optional<DenseFlow> dense_flow_;
   std::optional<MatrixFreeFlow> flow_;

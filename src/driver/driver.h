@@ -3,13 +3,29 @@
 
 #include <vector>
 
-#include "driver/request.h"
+#include "driver/size_limits.h"
 
 namespace hyperwalk {
 
+struct Request {
+  Setting setting;
+  // The first trials begin from these, and end no worse. With overlap, they are about its states.
+  std::vector<Hierarchy> initial;
+  Id trial_count;
+  int seed;
+  Random random;  // From the seed and the time.
+  SizeLimits limits{};
+  double budget_share = 1;  // Of the usual budget for refining in batches.
+
+  Id fresh_count() const { return trial_count - count_of(initial); }
+};
+
 // An outcome for each trial, none worse than singletons or than one community per region, where the
-// limits allow those. It divides the nodes of the model's walk, whatever the setting says of
-// overlap.
+// limits allow those. The setting must not say overlap.
 std::vector<Outcome> search(Model& model, const Request& request, Runner& runner);
+
+// The same search, on the walk between bundles of memberships. If the initial partitions leave a
+// trial over, that begins from the best partition of the nodes.
+std::vector<Outcome> search_overlapping(Model& model, const Request& request, Runner& runner);
 
 }  // namespace hyperwalk

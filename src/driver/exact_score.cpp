@@ -12,7 +12,10 @@ namespace {
 
 std::vector<Score> score_on_nodes(Model& model, const Setting& setting, const Hierarchy& levels,
                                   const std::vector<double>& times, Runner& runner) {
-  std::vector<Score> scores = score_flow(model, setting, levels, times, runner);
+  std::vector<Score> scores =
+      setting.dynamics == Dynamics::kLinearised
+          ? score_linearised(model.scorer(), levels, times)
+          : score_continuous(model.scorer(), model.diffusions(runner), levels[0], times, runner);
   const Terms terms(model.walk(), setting);
   const Labels leaves = leaves_of(levels);
   for (Score& score : scores) {
@@ -23,13 +26,6 @@ std::vector<Score> score_on_nodes(Model& model, const Setting& setting, const Hi
 }
 
 }  // namespace
-
-std::vector<Score> score_flow(Model& model, const Setting& setting, const Hierarchy& levels,
-                              const std::vector<double>& times, Runner& runner) {
-  if (setting.dynamics == Dynamics::kLinearised)
-    return score_linearised(model.scorer(), levels, times);
-  return score_continuous(model.scorer(), model.diffusions(runner), levels[0], times, runner);
-}
 
 // The states of a node in one finest module are as good as one.
 std::vector<Score> score_exactly(Model& model, const Setting& setting, const Hierarchy& levels,
@@ -69,7 +65,7 @@ Eigen::MatrixXd loss_table(Model& model, Setting setting, const std::vector<Hier
   return losses;
 }
 
-Outcome outcome_of(Model& model, const Setting& setting, Hierarchy levels, Score score) {
+Outcome as_outcome(Model& model, const Setting& setting, Hierarchy levels, Score score) {
   if (!setting.overlap)
     return {levels[0], std::move(score), levels.size() > 1 ? levels : Hierarchy()};
   const States& states = model.states();

@@ -12,15 +12,11 @@ namespace hyperwalk {
 std::vector<Score> score_exactly(Model& model, const Setting& setting, const Hierarchy& levels,
                                  const std::vector<double>& times, Runner& runner);
 
-// The same on nodes, and without the setting's further terms.
-std::vector<Score> score_flow(Model& model, const Setting& setting, const Hierarchy& levels,
-                              const std::vector<double>& times, Runner& runner);
-
 // The loss of each solution, by row, at each time, in the order that shares most of the work.
 Eigen::MatrixXd loss_table(Model& model, Setting setting, const std::vector<Hierarchy>& solutions,
                            const std::vector<double>& times, Runner& runner);
 
 // With overlap, this adds each node's main community, and numbers the top level to match.
-Outcome outcome_of(Model& model, const Setting& setting, Hierarchy levels, Score score);
+Outcome as_outcome(Model& model, const Setting& setting, Hierarchy levels, Score score);
 
 }  // namespace hyperwalk

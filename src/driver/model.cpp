@@ -59,9 +59,7 @@ DenseFlow Model::dense_flow(const Setting& setting, Runner& runner) {
 }
 
 FlowMeasure Model::measure_for(Method method) const {
-  return FlowMeasure(method == Method::kMapEquation || walk_.has_layers()
-                         ? FlowMeasure::Kind::kFlow
-                         : FlowMeasure::Kind::kCovariance);
+  return FlowMeasure(method == Method::kMarkovStability && !walk_.has_layers());
 }
 
 double Model::matrix_bytes() const {

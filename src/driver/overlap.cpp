@@ -1,5 +1,4 @@
-#include "driver/overlap.h"
-
+// Overlapping communities.
 #include <utility>
 
 #include "driver/driver.h"
@@ -38,7 +37,7 @@ std::vector<Outcome> search_overlapping(Model& model, const Request& request, Ru
   runner.for_each(count_of(trials), [&](Id trial) {
     Hierarchy levels = trials[trial].solution();
     for (Labels& modules : levels) modules = prolong(modules, bundles);
-    trials[trial] = outcome_of(model, request.setting, levels, std::move(trials[trial].score));
+    trials[trial] = as_outcome(model, request.setting, levels, std::move(trials[trial].score));
   });
   return trials;
 }

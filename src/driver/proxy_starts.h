@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "driver/request.h"
+#include "driver/driver.h"
 
 namespace hyperwalk {
 

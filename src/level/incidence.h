@@ -8,7 +8,6 @@
 #include "hypergraph/cut.h"
 #include "hypergraph/mass.h"
 #include "support/labels.h"
-#include "support/lane_tally.h"
 #include "support/runner.h"
 #include "support/tally.h"
 
@@ -67,8 +66,7 @@ struct Incidence {
   void take_edges_from(Incidence& other);
   double pair_count() const;
   void add_exits_through_edges();
-  template <class Flows>
-  void merge_links(const Labels& groups, const Incidence& small, Flows flows, Incidence& coarse,
+  void merge_links(const Labels& groups, const Incidence& small, Incidence& coarse,
                    const Runner& runner) const;
 };
 
@@ -83,12 +81,7 @@ Incidence<Mass> Incidence<Mass>::aggregate(const Labels& groups, const Runner& r
   runner.check();
   small.edges_of = transpose(small.members, groups.count);
   coarse.add_exits_through_edges();
-  const double additions = static_cast<double>(links.item_count()) + small.pair_count();
-  if (LaneTally::pays(additions / groups.count, groups.count)) {
-    merge_links(groups, small, LaneTally(groups.count), coarse, runner);
-  } else {
-    merge_links(groups, small, Tally<double>(groups.count), coarse, runner);
-  }
+  merge_links(groups, small, coarse, runner);
   return coarse;
 }
 
@@ -179,11 +172,11 @@ void Incidence<Mass>::take_edges_from(Incidence& other) {
 }
 
 template <class Mass>
-template <class Flows>
-void Incidence<Mass>::merge_links(const Labels& groups, const Incidence& small, Flows flows,
-                                  Incidence& coarse, const Runner& runner) const {
+void Incidence<Mass>::merge_links(const Labels& groups, const Incidence& small, Incidence& coarse,
+                                  const Runner& runner) const {
   const Rows<NodeId> nodes_in = groups.groups();
   const NodeId* group_of = groups.of.data();
+  Tally<double> flows(groups.count);
   std::vector<Link> row(static_cast<std::size_t>(groups.count) + 1);
   coarse.links.items.reserve(links.items.size() + kLargestAsLinks * small.members.items.size());
   for (NodeId group = 0; group < groups.count; ++group) {

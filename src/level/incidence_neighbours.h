@@ -25,15 +25,17 @@ class IncidenceNeighbours {
         half_(read_per_edge / 2),
         sums_(incidence.members, community_of, read_per_edge, incidence.scale),
         flows_(incidence.size()),
-        moved_(incidence.members.size()),
-        community_bound_(*std::max_element(community_of.begin(), community_of.end()) + 1) {}
+        moved_(incidence.members.size()) {}
 
   // Tallies the node's flow to each community. Of a crowded hyperedge it reads only the heavy
   // communities at the front, and as many again in a random window.
   void gather(NodeId node, Random& random) {
     self_flow_ = 0;
     windows_.clear();
-    gather_links(incidence_.links[node]);
+    const Span<Link> links = incidence_.links[node];
+    const CommunityId* community_of = community_of_.data();
+    flows_.add_all(links.begin(), links.size(),
+                   [&](const Link& link) { return std::pair(community_of[link.id], link.flow); });
     const std::vector<Holding<Mass>>& edges = incidence_.edges_of.items;
     for (Offset k = incidence_.edges_of.starts[node]; k < incidence_.edges_of.starts[node + 1];
          ++k) {
@@ -84,7 +86,6 @@ class IncidenceNeighbours {
   double flow_to(CommunityId community, double read) const { return read + unread(community); }
 
   void commit(NodeId node, CommunityId from, CommunityId to) {
-    community_bound_ = std::max(community_bound_, to + 1);
     for (const Holding<Mass>& own : incidence_.edges_of[node]) {
       sums_.transfer(own.id, from, to, own.mass);
     }
@@ -114,27 +115,12 @@ class IncidenceNeighbours {
   }
 
  private:
-  static constexpr Id kLinksToSetUpLanes = 8;
   static constexpr Offset kAhead = 8;  // Memberships between a prefetch and its use.
 
   struct Window {
     Holding<Mass> own;
     Id start;
   };
-
-  void gather_links(Span<Link> links) {
-    const CommunityId* community_of = community_of_.data();
-    const auto entry = [&](const Link& link) {
-      return std::pair(community_of[link.id], link.flow);
-    };
-    if (!LaneTally::pays(links.size() - kLinksToSetUpLanes, community_bound_)) {
-      flows_.add_all(links.begin(), links.size(), entry);
-      return;
-    }
-    if (lanes_.key_count() < community_bound_) lanes_ = LaneTally(community_bound_);
-    lanes_.add_all(links.begin(), links.size(), entry);
-    lanes_.drain([&](CommunityId community, double flow) { flows_.add(community, flow); });
-  }
 
   double unread(CommunityId community) const {
     double flow = 0;
@@ -155,8 +141,6 @@ class IncidenceNeighbours {
   EdgeSums<Mass> sums_;
   Tally<double> flows_;
   Tally<Mass> moved_;
-  CommunityId community_bound_;  // Above the ids in use.
-  LaneTally lanes_{0};
   std::vector<Window> windows_;
   double self_flow_ = 0;
 };

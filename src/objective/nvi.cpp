@@ -15,24 +15,21 @@ namespace {
 class Comparison {
  public:
   // Nodes that no partition parts are taken together, as one piece with a size.
-  Comparison(const std::vector<const Labels*>& partitions, const Runner& runner) {
-    Labels pieces = *partitions[0];
-    for (const Labels* partition : partitions) {
+  Comparison(const std::vector<Labels>& partitions, const Runner& runner) {
+    Labels pieces = partitions[0];
+    for (const Labels& partition : partitions) {
       runner.check();
-      pieces = intersect(pieces, *partition);
+      pieces = intersect(pieces, partition);
     }
     piece_sizes_ = pieces.sizes();
     const NodeId node_count = count_of(pieces.of);
     whole_ = xlogx(node_count);
     for (Id size = 0; size < std::min(node_count, kTabled); ++size) table_.push_back(xlogx(size));
-    for (const Labels* partition : partitions) {
+    for (const Labels& partition : partitions) {
       runner.check();
-      Labels of_pieces{std::vector<Id>(pieces.count), partition->count};
-      for (NodeId node = 0; node < node_count; ++node)
-        of_pieces.of[pieces.of[node]] = partition->of[node];
-      partitions_.push_back(std::move(of_pieces));
+      partitions_.push_back(contract(partition, pieces));
       sums_.push_back(0);
-      for (const Id size : partition->sizes()) sums_.back() += term(size);
+      for (const Id size : partition.sizes()) sums_.back() += term(size);
     }
     label_bound_ = node_count;
   }
@@ -73,16 +70,14 @@ class Comparison {
 
 std::vector<std::vector<double>> pairwise_nvi(const std::vector<Labels>& partitions,
                                               Runner& runner) {
-  std::vector<const Labels*> pointers(partitions.size());
-  for (std::size_t k = 0; k < partitions.size(); ++k) pointers[k] = &partitions[k];
-  const Comparison comparison(pointers, runner);
+  const Comparison comparison(partitions, runner);
   std::vector<std::vector<double>> rows(partitions.size());
   runner.for_each(count_of(rows),
                   [&](Id row) { rows[row] = comparison.with_earlier(row, runner); });
   return rows;
 }
 
-double mean_nvi(const std::vector<const Labels*>& partitions, Runner& runner) {
+double mean_nvi(const std::vector<Labels>& partitions, Runner& runner) {
   const Comparison comparison(partitions, runner);
   std::vector<double> sums(partitions.size());
   runner.for_each(count_of(sums), [&](Id row) {

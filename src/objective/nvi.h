@@ -13,6 +13,6 @@ std::vector<std::vector<double>> pairwise_nvi(const std::vector<Labels>& partiti
                                               Runner& runner);
 
 // The mean over all pairs. Needs two partitions, and keeps no table of them.
-double mean_nvi(const std::vector<const Labels*>& partitions, Runner& runner);
+double mean_nvi(const std::vector<Labels>& partitions, Runner& runner);
 
 }  // namespace hyperwalk

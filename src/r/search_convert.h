@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "driver/request.h"
+#include "driver/driver.h"
 #include "r/convert.h"
 #include "r/host.h"
 

@@ -9,11 +9,18 @@
 namespace hyperwalk {
 
 // search/starts.cpp describes them.
-enum class Start { kGreedy, kRandom, kGuided };
+enum Start { kGreedyStart, kRandomStart, kGuidedStart };
+
+// The trials take these in turn.
+using Starts = std::array<Start, 6>;
+constexpr Starts kStabilityStarts{kGuidedStart, kRandomStart, kGuidedStart,
+                                  kGuidedStart, kRandomStart, kGuidedStart};
+constexpr Starts kMapEquationStarts{kGreedyStart, kRandomStart, kGreedyStart,
+                                    kRandomStart, kGuidedStart, kGreedyStart};
 
 // What differs between the methods.
 struct MethodSettings {
-  std::array<Start, 6> starts;  // Which the trials take in turn.
+  Starts starts;
   // Leiden's passes end when one adds less than this part of the gain over a single community.
   double tolerance;
   // How often a trial that has collapsed starts again: the first trial, and each of the others.
@@ -23,16 +30,8 @@ struct MethodSettings {
 
 // Stability's gains are flat, so it goes on for long. Under the map equation, a collapse mostly
 // means that there is nothing to find.
-constexpr MethodSettings kStabilitySettings{{Start::kGuided, Start::kRandom, Start::kGuided,
-                                             Start::kGuided, Start::kRandom, Start::kGuided},
-                                            0.003,
-                                            3,
-                                            3};
-constexpr MethodSettings kMapEquationSettings{{Start::kGreedy, Start::kRandom, Start::kGreedy,
-                                               Start::kRandom, Start::kGuided, Start::kGreedy},
-                                              0.03,
-                                              1,
-                                              0};
+constexpr MethodSettings kStabilitySettings{kStabilityStarts, 0.003, 3, 3};
+constexpr MethodSettings kMapEquationSettings{kMapEquationStarts, 0.03, 1, 0};
 
 // Local moving.
 constexpr int kMostRounds = 20;

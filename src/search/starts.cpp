@@ -38,9 +38,9 @@ Partition guided_start(const Problem& problem, double nearness, Random& random) 
 Partition make_start(const Problem& problem, Id turn, Random& random) {
   const auto& starts = problem.settings().starts;
   switch (starts[turn % starts.size()]) {
-    case Start::kGreedy:
+    case kGreedyStart:
       return greedy_start(problem, random);
-    case Start::kRandom:
+    case kRandomStart:
       return random_start(problem, random);
     default:
       return guided_start(problem, random.uniform(), random);

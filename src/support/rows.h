@@ -23,11 +23,6 @@ class Span {
   const Item* last_;
 };
 
-template <class Container>
-auto span_of(const Container& items) {
-  return Span(items.data(), items.data() + items.size());
-}
-
 template <class Item>
 struct Rows {
   std::vector<Offset> starts{0};
