@@ -14,7 +14,7 @@ enum Start { kGreedyStart, kRandomStart, kGuidedStart };
 // The trials take these in turn.
 using Starts = std::array<Start, 6>;
 constexpr Starts kStabilityStarts{kGuidedStart, kRandomStart, kGuidedStart,
-                                  kGuidedStart, kRandomStart, kGuidedStart};
+                                  kRandomStart, kGuidedStart, kRandomStart};
 constexpr Starts kMapEquationStarts{kGreedyStart, kRandomStart, kGreedyStart,
                                     kRandomStart, kGuidedStart, kGreedyStart};
 
