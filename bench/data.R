@@ -6,6 +6,8 @@ bench_hypergraph <- function(name) {
     fossil = example_hypergraph(name),
     "many hyperedges" = sample_hypergraph(rep(100, 17), 80000, edge_size = skewed_sizes, seed = 1),
     "few nodes" = sample_hypergraph(rep(50, 6), 300, edge_size = 12:22, within = 0.8, seed = 1),
+    "co-authors" = as_hypergraph(coauthors(50000)),
+    "uneven groups" = as_hypergraph(uneven_groups(2500, 6000, 0.2)),
     read_public(name)
   )
 }

@@ -2,23 +2,19 @@
 # release's default linearised call on the same data, so the figures say what exactness costs.
 # All calls have their default threads.
 
-first_release <- local({
-  library <- NULL
-  function() {
-    if (is.null(library)) {
-      tools <- new.env()
-      for (path in c("tools/setup.R", "tools/promises/builds.R")) sys.source(path, tools)
-      release <- as.list(utils::read.csv("tools/promises/releases.csv")[1, ])
-      release$source <- tools$export_commit(release$commit)
-      library <<- tools$install_release(release)$library
-    }
-    library
-  }
-})
+# The library of the `first` or the `last` release, which is built from git history.
+release_library <- function(which) {
+  tools <- new.env()
+  for (path in c("tools/setup.R", "tools/promises/builds.R")) sys.source(path, tools)
+  releases <- utils::read.csv("tools/promises/releases.csv")
+  release <- as.list(releases[c(first = 1, last = nrow(releases))[[which]], ])
+  release$source <- tools$export_commit(release$commit)
+  tools$install_release(release)$library
+}
 
 # One call in a new R process, of today's build or of that in `library`. `read(value)` says what to
 # bring back.
-time_call <- function(name, x, ..., read = function(value) NULL, library = NULL) {
+time_call <- function(name, x, ..., seed = 1, read = function(value) NULL, library = NULL) {
   environment(read) <- globalenv()
   callr::r(function(name, arguments, read, library) {
     library("hyperwalk", lib.loc = library)
@@ -29,11 +25,11 @@ time_call <- function(name, x, ..., read = function(value) NULL, library = NULL)
       value = read(value), cpu = sum(seconds[1:2]), clock = seconds[[3]],
       peak = as.double(gsub("[^0-9]", "", peak)) / 1024
     )
-  }, list(name, list(x, ..., seed = 1), read, library))
+  }, list(name, list(x, ..., seed = seed), read, library))
 }
 
 unit_seconds <- function(x) {
-  release <- first_release()
+  release <- release_library("first")
   time_call("cluster_markov_stability", x, 1, dynamics = "linearised", library = release)$cpu
 }
 
@@ -125,7 +121,7 @@ compare_with_release <- function() {
   )
   tabulate_cases(data.frame(name = names(calls)), function(name) {
     ours <- calls[[name]](NULL)
-    release <- calls[[name]](first_release())
+    release <- calls[[name]](release_library("first"))
     list(
       Call = name, `CPU seconds` = ours$cpu, `In 0.1.0` = release$cpu,
       `Times faster` = release$cpu / ours$cpu,
@@ -134,42 +130,34 @@ compare_with_release <- function() {
   })
 }
 
-scores_by_seed <- function(input) {
-  vapply(input$seeds, function(seed) {
-    result <- do.call(input$call[[1]], c(input$call[-1], seed = seed))
-    c(result$codelength, result$stability)
-  }, numeric(1))
-}
-
-# The calls of the races in both builds, on one thread. A seed means nothing across builds, and the
-# time depends on it too, so they take turns at twelve seeds.
-compare_races_with_release <- function() {
-  large <- map_cases$data %in% c("mathoverflow-answers", "walmart-trips")
+# The default searches at time 1 in both builds, on one thread. A seed means nothing across builds,
+# and the time depends on it too, so they take turns at three seeds.
+compare_searches_with_release <- function() {
+  searches <- list(
+    `Map equation` = list("cluster_map_equation"),
+    `Linearised stability` = list("cluster_markov_stability", dynamics = "linearised"),
+    `Exact stability` = list("cluster_markov_stability")
+  )
+  data <- c("fossil", "mathoverflow-answers", "walmart-trips", "co-authors")
   cases <- rbind(
-    cbind(map_cases, search = "map equation"),
-    cbind(map_cases[large, 1:2], trials = 1, search = "multilevel"),
-    cbind(map_cases[large | map_cases$data == "fossil", 1:2], trials = 1, search = "linearised")
+    vctrs::vec_expand_grid(search = names(searches), data = data),
+    list("Exact stability", "uneven groups")
   )
-  calls <- list(
-    `map equation` = list("cluster_map_equation"),
-    multilevel = list("cluster_map_equation", multilevel = TRUE),
-    linearised = list("cluster_markov_stability", time = 1, dynamics = "linearised")
-  )
-  tabulate_cases(cases, function(data, sigma, trials, search) {
-    call <- c(calls[[search]], list(x = bench_hypergraph(data), sigma = sigma, trials = trials))
-    turns <- lapply(list(1:4, 5:8, 9:12), function(seeds) {
-      input <- list(call = call, seeds = seeds)
-      lapply(list(NULL, first_release()), measure, work = scores_by_seed, input = input)
-    })
-    of_build <- function(build, field) unlist(lapply(turns, function(turn) turn[[build]][[field]]))
-    ours <- of_build(1, "value")
-    release <- of_build(2, "value")
+  release <- release_library("last")
+  tabulate_cases(cases, function(search, data) {
+    call <- c(searches[[search]], list(x = bench_hypergraph(data), time = 1, threads = 1))
+    read <- function(result) c(result$codelength, result$stability)
+    runs <- vapply(1:3, function(seed) {
+      vapply(list(NULL, release), function(library) {
+        run <- do.call(time_call, c(call, seed = seed, read = read, list(library = library)))
+        c(run$cpu, run$value)
+      }, numeric(2))
+    }, matrix(0, 2, 2))
+    means <- rowMeans(runs, dims = 2)
     list(
-      Search = search, Data = data,
-      `Time over 0.1.0's` = sum(of_build(1, "seconds")) / sum(of_build(2, "seconds")),
-      `Mean score` = score_text(mean(ours)), `In 0.1.0` = score_text(mean(release)),
-      `Standard error of the difference` =
-        score_text(sqrt((stats::var(ours) + stats::var(release)) / length(ours)))
+      Search = search, Data = data, `CPU seconds` = means[1, 1],
+      `Over the release's` = means[1, 1] / means[1, 2],
+      `Mean score` = score_text(means[2, 1]), `The release's` = score_text(means[2, 2])
     )
   })
 }

@@ -33,7 +33,7 @@ benchmarks <- list(
   large_scans = compare_large_scans,
   million = compare_million,
   release = compare_with_release,
-  release_races = compare_races_with_release,
+  searches = compare_searches_with_release,
   threads = compare_threads,
   exact_threads = compare_exact_threads,
   scaling = compare_sizes,

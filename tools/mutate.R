@@ -102,7 +102,7 @@ catch <- function(mutants) {
 formulas <- read_formulas("tools/mutants.txt")
 root <- copy_of_sources()
 plant(formulas, root)
-Sys.setenv(HYPERWALK_MUTANT = 0, NOT_CRAN = "true")
+Sys.setenv(HYPERWALK_MUTANT = 0, HYPERWALK_SOURCES = file.path(root, "src"), NOT_CRAN = "true")
 Sys.unsetenv("HYPERWALK_DATA")
 install_hyperwalk(test_packages(), root, library = tempdir())
 .libPaths(c(tempdir(), .libPaths()))

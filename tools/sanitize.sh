@@ -14,7 +14,7 @@ unset INFOMAP # It would inherit the preloaded runtime, and then fail to start.
 sanitizers=(address thread)
 case ${1:-} in address | thread) sanitizers=("$1") && shift ;; esac
 pattern=${1:-}
-threaded_tests='^(cluster(-directed|-hypergraph|-multilevel|-large|-overlap|-paths)?|trust-support-consensus|partition-scores(-series|-evidence)?|trust-replicates|scan|walk-transitions)$'
+threaded_tests='^(cluster(-directed|-hypergraph|-multilevel|-large|-overlap|-paths|-sizes)?|trust-support-consensus|partition-scores(-series|-evidence)?|trust-replicates|scan|walk-transitions)$'
 
 # build <library> <flags>
 build() {
@@ -38,7 +38,7 @@ END
 # no signals, but R's sockets, which future's workers use, allocate in a handler.
 run_tests() {
   local status=0 options="log_path=$scratch/report"
-  R_LIBS=$1${R_LIBS:+:$R_LIBS} R CMD env \
+  R_MAKEVARS_USER=$scratch/Makevars R_LIBS=$1${R_LIBS:+:$R_LIBS} R CMD env \
     LD_PRELOAD="$(g++ -print-file-name="$2") $(g++ -print-file-name=libstdc++.so)" \
     ASAN_OPTIONS="$options detect_leaks=0" UBSAN_OPTIONS="$options print_stacktrace=1" \
     TSAN_OPTIONS="$options halt_on_error=1 report_signal_unsafe=0" \

@@ -9,6 +9,8 @@ namespace hyperwalk {
 constexpr double kStepsPerDecade = 32;
 constexpr double kMiddleDamping = 0.7;
 constexpr Id kDampingCount = 8;
+constexpr double kShorterAfterCollapse = 0.6;
+constexpr double kShortestAfterCollapse = 0.3;
 
 // Pooling.
 constexpr double kLongestUnpooledTime = 3;

@@ -9,6 +9,7 @@
 #include "diffusion/score.h"
 #include "diffusion/series.h"
 #include "driver/trials.h"
+#include "search/starts.h"
 
 namespace hyperwalk {
 namespace {
@@ -17,6 +18,19 @@ namespace {
 double end_of_span(double time) {
   return time <= kLongestUnpooledTime ? kLongestUnpooledTime
                                       : std::pow(10, std::ceil(std::log10(time)));
+}
+
+// A collapse says nothing of where to divide, so the trial is made again at a shorter time.
+Labels search_at(Model& model, const Request& request, ProxyTime proxy, Runner& runner) {
+  const Random random(static_cast<std::uint64_t>(request.seed));
+  const TrialPlan plan{1, random.keyed(proxy.step).keyed(proxy.repeat),
+                       std::abs(proxy.step + proxy.repeat)};
+  QuietRunner quiet(&runner);
+  for (double time = proxy.time();; time *= kShorterAfterCollapse) {
+    const Setting setting{request.setting.method, Dynamics::kLinearised, time};
+    const Partition found = run_trials(linearised_problems(model, setting, quiet), plan, quiet)[0];
+    if (!has_collapsed(found) || time < kShortestAfterCollapse) return found;
+  }
 }
 
 }  // namespace
@@ -36,12 +50,8 @@ ProxyStarts::ProxyStarts(Model& model, const Request& request, Id count, Runner&
   }
   model.sparse_flow(runner);  // Made now, so that the threads only read it.
   runner.for_each(count_of(missing), [&](Id k) {
-    const auto [step, repeat] = missing[k];
-    const Setting setting{request.setting.method, Dynamics::kLinearised, missing[k].time()};
-    const Random random =
-        Random(static_cast<std::uint64_t>(request.seed)).keyed(step).keyed(repeat);
-    cache_.searched.at(missing[k]) = run_trials(linearised_problems(model, setting, runner),
-                                                {1, random, std::abs(step + repeat)}, runner)[0];
+    cache_.searched.at(missing[k]) = search_at(model, request, missing[k], runner);
+    runner.advance();
   });
 }
 

@@ -35,19 +35,15 @@ test_that("progress moves during a single trial", {
     method = "markov_stability", dynamics = "linearised", sigma = -1, time = 1, trials = 1, seed = 1
   )
   search_model(model, settings, list())
-  # The trial itself is the first four fifths.
   expect_gt(length(unique(shares[shares > 0 & shares < 0.8])), 1)
   expect_false(is.unsorted(shares))
 })
 
-test_that("a scan expects its first tasks to pay for the searches that later ones share", {
-  x <- sample_hypergraph(rep(100, 200), 40000, seed = 1)
+test_that("a scan's progress counts every task, but for the rows that one module's win settles", {
   plan <- plan_scan(NULL, -1, c("markov_stability", "map_equation"), NULL, walk_options(), 10)
-  model <- open_model(x, -1, walk_options(), scan_times = plan$time)
-  withr::defer(close_model(model))
-  seconds <- expected_task_seconds(model, plan)
-  expect_length(seconds, 2 * (51 + 51 + 1))
-  expect_gt(seconds[["search-1-1"]], 3 * seconds[["search-1-2"]])
-  expect_gt(seconds[["search-2-21"]], 0)
-  expect_identical(seconds[["search-2-50"]], 0)
+  costs <- task_costs(plan)
+  expect_length(costs, 2 * (51 + 51 + 1))
+  expect_gt(costs[["search-1-50"]], 0)
+  expect_gt(costs[["search-2-21"]], 0)
+  expect_identical(costs[["search-2-50"]], 0)
 })
