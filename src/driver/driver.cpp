@@ -124,28 +124,29 @@ class Driver {
     return groups;
   }
 
-  // The starts suggest splits to each other, so there are at least two.
+  // The starts suggest splits to each other, so a single trial is the better of two.
   void search_by_proxy() {
     const Id count = std::max(request_.fresh_count(), 2 - count_of(initial_));
     const ProxyStarts proxies(model_, request_, count, runner_);
     std::vector<Labels> starts = initial_;
     for (Id start = 0; start < count; ++start) starts.push_back(proxies.communities(start));
 
-    runner_.begin_stage("Scoring", request_.fresh_count());
+    runner_.begin_stage("Scoring", count);
     add_trials(initial_);
-    for (Id start = 0; start < request_.fresh_count(); ++start) {
+    for (Id start = 0; start < count; ++start) {
       trials_.push_back(request_.limits.any() ? outcome_of(proxies.communities(start))
                                               : proxies.scored(start, quiet_));
       runner_.advance();
     }
     refine_best(starts, proxies);
+    if (request_.trial_count == 1) trials_ = {trials_[best_of(trials_, setting_.method)]};
   }
 
   // Refines the best trial on the exact flow, and the next ones while each takes the lead or is
   // cheap.
   void refine_best(const std::vector<Labels>& starts, const ProxyStarts& proxies) {
     std::vector<Id> ranking = all_ids(count_of(starts));
-    std::stable_sort(ranking.begin(), ranking.begin() + count_of(trials_),
+    std::stable_sort(ranking.begin(), ranking.end(),
                      [&](Id a, Id b) { return is_better(trials_[a], trials_[b]); });
     std::vector<Labels> others;
     Labels finest = starts[0];
