@@ -220,8 +220,8 @@ refine_tasks <- function(series, answers, plan) {
     settings$trials <- length(starts)
     task <- new_task("refine", series, k, settings, starts)
     # At short times the matrix-free path would only score the starts, as the next stage does.
-    polishes_little <- path_names[answers[[k]]$path] == "matrix-free" && plan$time[k] < 0.5
-    if (length(starts) == 1 || polishes_little) task$known <- list()
+    refines_little <- path_names[answers[[k]]$path] == "matrix-free" && plan$time[k] < 0.5
+    if (length(starts) == 1 || refines_little) task$known <- list()
     task
   })
 }

@@ -89,7 +89,7 @@ objects <- list(
   layered_bootstrap = layered_bootstrap,
   layered_consensus = consensus_communities(layered_bootstrap, seed = 1)
 )
-for (path in c("dense", "low-rank", "matrix-free")) {
+for (path in c("dense", "matrix-free")) {
   options(hyperwalk.path = path)
   objects[[path]] <- cluster_markov_stability(nested, time = 1, trials = 2, seed = 1)
   objects[[paste0(path, "_scan")]] <- scan_communities(

@@ -13,7 +13,7 @@ namespace {
 // The process approaches the rate from above. By the bound of Kuczynski and Wozniakowski, the best
 // of eight starts is within the margin after this many steps, whatever the spectrum. A rate that
 // were a little too high would only cost a series some of its spare digits.
-constexpr Id kMostSteps = 200;
+constexpr Id kMostLanczosSteps = 200;
 constexpr double kMargin = 2 / kLongestSeriesTime;
 // A lane whose next vector is shorter than this has seen all that it can.
 constexpr double kLeastLength = 1e-10;
@@ -52,7 +52,7 @@ double find_least_rate(const LumpedChain& chain, Runner& runner) {
   normalise(chain, current);
   Block<double> next(chain.size(), Row::Zero());
   Block<double> sums;
-  const Id steps = std::min(kMostSteps, 2 * chain.size());
+  const Id steps = std::min(kMostLanczosSteps, 2 * chain.size());
   Eigen::MatrixXd diagonals(steps, kLaneCount<double>);
   Eigen::MatrixXd beside(steps, kLaneCount<double>);
   for (Id step = 0; step < steps; ++step) {

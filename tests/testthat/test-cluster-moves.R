@@ -45,7 +45,7 @@ test_that("the matrix-free path predicts the gain of each move that it proposes"
   expect_setequal(counts, 4:5) # Some nodes join another community, and some leave for a new one.
 })
 
-# A batch of moves is only an estimate that a survey confirms, so this tests their effect.
+# A batch of moves is only an estimate that a measurement confirms, so this tests their effect.
 test_that("the matrix-free path leaves no node whose move would gain", {
   withr::local_seed(1)
   withr::local_options(hyperwalk.path = "matrix-free")
