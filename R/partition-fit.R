@@ -186,8 +186,10 @@ on_walk <- function(partition, model) {
   parts$path <- paths_at(partition, parts)
   parts$community <- parts$path[, 1]
   key <- intersect(c("node", "layer", "edge"), names(partition$parts))
-  own_order <- order(vctrs::vec_match(parts[key], partition$parts[key]))
-  partition$parts <- vctrs::vec_slice(parts, own_order)
+  if (!identical(parts[key], partition$parts[key])) {
+    parts <- vctrs::vec_slice(parts, order(vctrs::vec_match(parts[key], partition$parts[key])))
+  }
+  partition$parts <- parts
   partition$layers <- model$layers
   partition
 }

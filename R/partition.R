@@ -247,11 +247,13 @@ community_members <- function(partition) {
 # The partition in which each node lies wholly in its main community.
 main_only <- function(partition) {
   parts <- partition$parts
-  nodes <- intersect(order(partition$position %||% seq_len(partition$count)), parts$node)
-  partition$parts <- vctrs::data_frame(
-    node = nodes, flow = if (!is.null(parts$flow)) sum_by(parts$flow, parts$node)[nodes],
-    path = partition$main[nodes, , drop = FALSE], community = partition$membership[nodes]
-  )
+  if (max(0, tabulate(parts$node)) > 1 || has_states(partition)) {
+    nodes <- intersect(order(partition$position %||% seq_len(partition$count)), parts$node)
+    partition$parts <- vctrs::data_frame(
+      node = nodes, flow = if (!is.null(parts$flow)) sum_by(parts$flow, parts$node)[nodes],
+      path = partition$main[nodes, , drop = FALSE], community = partition$membership[nodes]
+    )
+  }
   partition[c("layers", "edges")] <- NULL
   partition
 }
@@ -300,11 +302,7 @@ merge_parts <- function(parts, by = c("node", "community")) {
 
 # The sum of the `values` in each group from 1 to `count`.
 sum_by <- function(values, group, count = max(0, group)) {
-  sums <- Matrix::sparseMatrix(
-    group, rep.int(1L, length(group)),
-    x = as.double(values), dims = c(count, 1)
-  )
-  as.vector(sums)
+  replace(numeric(count), unique(group), rowsum(as.double(values), group, reorder = FALSE))
 }
 
 # For each value, the largest of its group. Groups are positive integers.

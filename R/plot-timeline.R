@@ -163,11 +163,9 @@ find_lanes <- function(history, pool_below) {
   kept <- lineages_to_draw(lineage, blocks, pool_below)
   lane <- match(lineage, kept, nomatch = length(kept) + 1L)
   count <- max(lane)
-  sum_by <- function(rows, columns, values, width) {
-    as.matrix(Matrix::sparseMatrix(rows, columns, x = as.double(values), dims = c(count, width)))
-  }
-  sizes <- sum_by(lane, blocks$layer, blocks$size, length(history$layers))
-  move <- sum_by(lane[links$from], lane[links$to], links$count, count)
+  layer_count <- length(history$layers)
+  sizes <- as.matrix(sparse_sums(lane, blocks$layer, blocks$size, c(count, layer_count)))
+  move <- as.matrix(sparse_sums(lane[links$from], lane[links$to], links$count, c(count, count)))
   move <- (move + t(move)) * (1 - diag(count))
   own <- seq_along(kept)
   pooled <- max(lineage) - length(kept)

@@ -24,6 +24,20 @@ test_that("a scan that is killed resumes to the same result", {
   expect_identical(resumed, do.call(scan_communities, arguments))
 })
 
+test_that("searches that a release saved on the low-rank path are taken up", {
+  folder <- withr::local_tempdir()
+  whole <- run(folder, method = "markov_stability", seed = 1)
+  unlink(list.files(folder, "refine|compare", full.names = TRUE))
+  for (file in list.files(folder, "search", full.names = TRUE)) {
+    task <- read_saved_task(file, NULL)
+    task$outcome$path <- 3L
+    save_task(task, folder, NULL)
+  }
+  resumed <- run(folder, method = "markov_stability", seed = 1)
+  expect_identical(vapply(resumed$result, `[[`, character(1), "path"), rep("low-rank", 3))
+  expect_identical(resumed$stability, whole$stability)
+})
+
 test_that("a scan without a seed resumes under the saved one", {
   folder <- withr::local_tempdir()
   first <- run(folder)
