@@ -64,7 +64,7 @@ open_options <- function(x) {
 # one, which is not the result's own partition if it has too little evidence.
 cluster_by_choice <- function(x, settings, open, threads, needs_evidence, call = caller_env()) {
   choice <- list(open = as.character(open), trials = settings$trials)
-  made <- make_choice(x, settings, choice, threads, check = check_size_limits, call = call)
+  made <- make_choice(x, settings, choice, threads, check = check_count_possible, call = call)
   best <- made$best
   model <- open_model(x, best$settings$sigma, best$settings$walk, threads, call = call)
   on.exit(close_model(model))
@@ -107,8 +107,8 @@ open_values <- list(
 )
 
 # The `best` candidate for `x`, and the table of all `candidates`. What is not open is as in
-# `settings`. Most candidates are drafts, of one trial each. `check(settings, model)` is called on
-# each walk before it is searched.
+# `settings`. Most candidates are drafts, of one trial each. `check(settings, model)` is called before
+# the first search.
 make_choice <- function(x, settings, choice, threads, tick = NULL, check = function(...) NULL,
                         call = caller_env()) {
   values <- open_values[names(open_values) %in% choice$open]
@@ -260,7 +260,6 @@ open_contest <- function(x, expected, threads, tick, check, call) {
       opened <- open_model(x, settings$sigma, settings$walk, threads, tick, call = call)
       if (!is.null(model)) close_model(model)
       model <<- opened
-      check(settings, model)
     }
     model
   }
@@ -268,6 +267,12 @@ open_contest <- function(x, expected, threads, tick, check, call) {
     try = function(settings) {
       key <- candidate_key(settings)
       if (is.null(candidates[[key]])) {
+        if (length(candidates) == 0) {
+          check(settings, model_for(settings))
+        } else if (length(count_obstacle(settings, model_for(settings))) > 0) {
+          # Which components count depends on the flow, so a wanted number may not suit every walk.
+          return(list(settings = settings, evidence = -Inf, grain = "whole"))
+        }
         candidates[[key]] <<- new_candidate(settings, model_for(settings), evidence_of)
         best <<- best_of(c(if (!is.null(best)) list(best), candidates[key]))
         tick()

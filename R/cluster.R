@@ -25,7 +25,8 @@
 #' With `communities = k`, there are exactly k, and none has fewer than `min_size` nodes. A
 #' component with under 1 / (20k) of the flow stays whole, and so does a node with no flow. These
 #' are numbered after k, and are not counted. It is an error if the other components outnumber k, or
-#' have too few nodes. A component that is smaller than `min_size` stays whole too.
+#' have too few nodes. A component with fewer nodes than `min_size` stays whole in any case, and is
+#' one of the k if it has enough flow.
 #'
 #' Each trial is brought within these limits by taking a finer partition if need be, merging the
 #' communities that are cheapest to merge, and moving single nodes. Without a `time`, both methods
@@ -135,7 +136,7 @@ cluster <- function(method, x, time, sigma, dynamics, walk, trials, initial, see
   }
   model <- open_model(x, settings$sigma, settings$walk, threads, call = call)
   on.exit(close_model(model))
-  check_size_limits(settings, model)
+  check_count_possible(settings, model)
   if (!is.null(initial)) {
     initial <- list(as_solution(fit_partition(initial, x, "initial", call), settings, model))
   }
@@ -169,12 +170,11 @@ size_limits <- function(settings, model) {
   )
 }
 
-# Whether there can be so many `communities`. The replicates of a check do not ask, and come as near
-# as they can.
-check_size_limits <- function(settings, model) {
+# Why there cannot be so many `communities`, as lines of an error, of which there may be none.
+count_obstacle <- function(settings, model) {
   wanted <- settings$communities
   if (is.null(wanted)) {
-    return(invisible())
+    return(NULL)
   }
   limits <- size_limits(settings, model)
   nodes <- limits$nodes[!limits$is_aside]
@@ -195,7 +195,13 @@ check_size_limits <- function(settings, model) {
       i = "Ask for fewer {.arg communities}{if (limits$least > 1) ', or a smaller `min_size`'}."
     )
   }
-  if (!is.null(cause)) {
-    abort_input(c("{.arg x} cannot have {wanted} communit{?y/ies}.", cause), call = model$call)
+  vapply(cause, cli::format_inline, character(1), .envir = environment())
+}
+
+check_count_possible <- function(settings, model) {
+  cause <- count_obstacle(settings, model)
+  if (length(cause) > 0) {
+    wanted <- count_of(settings$communities, "community", "communities")
+    abort_input(c(sprintf("{.arg x} cannot have %s.", wanted), cause), call = model$call)
   }
 }

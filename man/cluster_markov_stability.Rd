@@ -120,7 +120,8 @@ how much the starts differ, not the refined answers. More \code{trials} also all
 With \code{communities = k}, there are exactly k, and none has fewer than \code{min_size} nodes. A
 component with under 1 / (20k) of the flow stays whole, and so does a node with no flow. These
 are numbered after k, and are not counted. It is an error if the other components outnumber k, or
-have too few nodes. A component that is smaller than \code{min_size} stays whole too.
+have too few nodes. A component with fewer nodes than \code{min_size} stays whole in any case, and is
+one of the k if it has enough flow.
 
 Each trial is brought within these limits by taking a finer partition if need be, merging the
 communities that are cheapest to merge, and moving single nodes. Without a \code{time}, both methods

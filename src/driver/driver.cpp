@@ -60,7 +60,7 @@ class Driver {
     return linearised_problems(model_, linearised, runner_);
   }
 
-  // Every partition becomes an outcome here: within the limits, numbered, and scored from scratch.
+  // A flat partition within the limits, numbered, and scored from scratch.
   Outcome outcome_of(const Labels& found) {
     const SizeLimits& limits = request_.limits;
     Labels communities = in_order(
@@ -134,6 +134,7 @@ class Driver {
     runner_.begin_stage("Scoring", count);
     add_trials(initial_);
     for (Id start = 0; start < count; ++start) {
+      // Without limits, the times of a scan can share a start's score.
       trials_.push_back(request_.limits.any() ? outcome_of(proxies.communities(start))
                                               : proxies.scored(start, quiet_));
       runner_.advance();

@@ -42,9 +42,10 @@ Partition make_start(const Problem& problem, Id turn, Random& random) {
       return greedy_start(problem, random);
     case kRandomStart:
       return random_start(problem, random);
-    default:
-      return guided_start(problem, random.uniform(), random);
+    case kGuidedStart:
+      break;
   }
+  return guided_start(problem, random.uniform(), random);
 }
 
 bool has_collapsed(const Partition& partition) {

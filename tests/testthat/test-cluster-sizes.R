@@ -114,6 +114,19 @@ test_that("the limits hold on any threads, beside an initial partition, and in r
   expect_output(print(found), "exactly 7 communities")
 })
 
+test_that("a choice passes over the walks and methods under which too many components count", {
+  withr::local_seed(1)
+  dense <- function(nodes) replicate(30, sample(nodes, 8), simplify = FALSE)
+  pairs <- c(dense(1:12), dense(13:24), list(c(1, 13)), rep(list(31:32, 33:34), 4))
+  expect_identical(sizes_of(cluster_hypergraph(pairs, communities = 2, seed = 1)), c(12L, 12L, 2L, 2L))
+
+  arcs <- rbind(expand.grid(1:18, 101:118), cbind(Var1 = 201:204, Var2 = c(202, 201, 204, 203)))
+  arcs <- with_direction(data.frame(node = c(t(arcs)), edge = rep(seq_len(nrow(arcs)), each = 2)))
+  found <- cluster_hypergraph(arcs, communities = 2, sigma = -1, seed = 1)
+  expect_identical(sum(sizes_of(found)[1:2]), 36L)
+  expect_error(cluster_map_equation(arcs, communities = 2), "3 sizeable")
+})
+
 test_that("limits that cannot be met are errors that say why", {
   expect_input_error <- function(code, pattern) expect_error(code, pattern, class = "hyperwalk_error_input")
   expect_input_error(cluster_hypergraph(list(1:2, 3:4, 5:6), communities = 2), "3 sizeable")
