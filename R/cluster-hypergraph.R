@@ -107,8 +107,8 @@ open_values <- list(
 )
 
 # The `best` candidate for `x`, and the table of all `candidates`. What is not open is as in
-# `settings`. Most candidates are drafts, of one trial each. `check(settings, model)` is called before
-# the first search.
+# `settings`. Most candidates are drafts, of one trial each. `check(settings, model)` is called
+# before the first search.
 make_choice <- function(x, settings, choice, threads, tick = NULL, check = function(...) NULL,
                         call = caller_env()) {
   values <- open_values[names(open_values) %in% choice$open]

@@ -170,7 +170,7 @@ search_for_core <- function(settings, model) {
   for_core
 }
 
-# By place: the `regions`, which no community spans, and their `pieces` that hyperedges hold together.
+# By place: the `regions`, which no community spans, and their `pieces` that hyperedges join.
 regions_of <- function(model, settings) {
   in_core(cpp_regions(model$handle, settings_for_core(settings, model)), model$call)
 }

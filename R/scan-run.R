@@ -277,7 +277,7 @@ losses_while_winning <- function(solutions, held, times, losses_at, model) {
     losses[k, reach] <<- losses_at(times[reach], solutions[k])
     length(reach)
   }
-  # In communities times steps of the walk, of which a series has about t, or its root if reversible.
+  # In communities times steps. A series has about t steps, or if reversible the root of that.
   affordable <- max(1000, 3e7 / length(model$hypergraph$member_node))
   reaches <- vapply(seq_along(solutions), function(k) {
     time <- (affordable / max(solutions[[k]][[1]]))^(1 + model$reversible)

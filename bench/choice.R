@@ -6,12 +6,13 @@ compare_accuracy <- function() {
   table <- tabulate_cases(reference[c("data", "study_evidence")], function(data, study_evidence) {
     x <- labelled_hypergraph(data)
     classes <- stats::setNames(hypergraph_nodes(x)$class, hypergraph_nodes(x)$node)
+    count <- length(unique(classes))
     ami <- function(found) compare_partitions(found, classes)$ami
     found <- cluster_hypergraph(x, seed = 1)
     list(
-      Data = data, Classes = length(unique(classes)), Communities = length(found),
+      Data = data, Classes = count, Communities = length(found),
       `One call` = ami(found),
-      `Given the count` = ami(cluster_hypergraph(x, communities = length(unique(classes)), seed = 1)),
+      `Given the count` = ami(cluster_hypergraph(x, communities = count, seed = 1)),
       `Chosen time` = ami(cluster_markov_stability(x, seed = 1)),
       `Stability at time 1` = ami(cluster_markov_stability(x, 1, seed = 1)),
       `Map equation` = ami(cluster_map_equation(x, seed = 1)),

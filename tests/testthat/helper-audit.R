@@ -13,7 +13,8 @@ audit <- local({
         LD_PRELOAD = NA # A sanitizer's runtime is not for the compiler.
       )
       withr::local_preserve_seed()
-      Rcpp::sourceCpp(testthat::test_path("audit", "audit.cpp"), env = functions, cacheDir = tempdir())
+      file <- testthat::test_path("audit", "audit.cpp")
+      Rcpp::sourceCpp(file, env = functions, cacheDir = tempdir())
     }
     functions[[name]]
   }

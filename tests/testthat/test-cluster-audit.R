@@ -86,7 +86,8 @@ test_that("after a whole search the tracked cost is the recomputed one", {
     counts <- vapply(trials$solutions, function(levels) max(levels[[1]]), numeric(1))
     expect_true(any(counts > model$region_count & counts < length(start)), label = label)
     score <- function(levels) score_solution(model, settings, levels)$score
-    recomputed <- vapply(trials$solutions, score, numeric(1)) - score(list(seq_along(solution[[1]])))
+    singletons <- list(seq_along(solution[[1]]))
+    recomputed <- vapply(trials$solutions, score, numeric(1)) - score(singletons)
     expect_lt(max(abs(trials$tracked - recomputed)), 1e-9, label = paste("The drift of", label))
     depths <<- c(depths, lengths(trials$solutions))
   })

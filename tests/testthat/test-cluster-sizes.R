@@ -64,7 +64,8 @@ test_that("light components and nodes with no flow stay whole, and come after th
   members <- rbind(members, more)
   members$edge_weight <- ifelse(members$edge == "a", 0.01, 1)
   for (search in list(cluster_hypergraph, cluster_markov_stability, cluster_map_equation)) {
-    expect_identical(sizes_of(search(members, communities = 3, seed = 1)), c(30L, 30L, 30L, 40L, 1L, 1L))
+    found <- search(members, communities = 3, seed = 1)
+    expect_identical(sizes_of(found), c(30L, 30L, 30L, 40L, 1L, 1L))
   }
 })
 
@@ -75,7 +76,8 @@ test_that("the default least size is a twentieth of the mean", {
   sets <- c(sets, list(c("a", "1")))
   search <- function(...) cluster_map_equation(sets, 1, communities = 2, seed = 1, ...)
   expect_gte(min(sizes_of(search())), ceiling(402 / 40))
-  expect_identical(min(sizes_of(search(min_size = 1, initial = cluster_map_equation(sets, seed = 1)))), 2L)
+  plain <- cluster_map_equation(sets, seed = 1)
+  expect_identical(min(sizes_of(search(min_size = 1, initial = plain))), 2L)
 })
 
 test_that("`min_size` alone leaves no small community but a small component", {
@@ -88,8 +90,8 @@ test_that("`min_size` alone leaves no small community but a small component", {
     expect_gt(length(found), 2)
     expect_identical(unname(as.list(found)[sizes_of(found) < 8]), list(c("x", "y", "z")))
   }
-  plain <- cluster_map_equation(zoo, 0.3, seed = 1)
-  expect_identical(cluster_map_equation(zoo, 0.3, min_size = 1, seed = 1)$membership, plain$membership)
+  membership <- function(...) cluster_map_equation(zoo, 0.3, seed = 1, ...)$membership
+  expect_identical(membership(min_size = 1), membership())
 })
 
 test_that("on layers, a community's size is its number of nodes", {
@@ -118,7 +120,8 @@ test_that("a choice passes over the walks and methods under which too many compo
   withr::local_seed(1)
   dense <- function(nodes) replicate(30, sample(nodes, 8), simplify = FALSE)
   pairs <- c(dense(1:12), dense(13:24), list(c(1, 13)), rep(list(31:32, 33:34), 4))
-  expect_identical(sizes_of(cluster_hypergraph(pairs, communities = 2, seed = 1)), c(12L, 12L, 2L, 2L))
+  found <- cluster_hypergraph(pairs, communities = 2, seed = 1)
+  expect_identical(sizes_of(found), c(12L, 12L, 2L, 2L))
 
   arcs <- rbind(expand.grid(1:18, 101:118), cbind(Var1 = 201:204, Var2 = c(202, 201, 204, 203)))
   arcs <- with_direction(data.frame(node = c(t(arcs)), edge = rep(seq_len(nrow(arcs)), each = 2)))
@@ -128,7 +131,6 @@ test_that("a choice passes over the walks and methods under which too many compo
 })
 
 test_that("limits that cannot be met are errors that say why", {
-  expect_input_error <- function(code, pattern) expect_error(code, pattern, class = "hyperwalk_error_input")
   expect_input_error(cluster_hypergraph(list(1:2, 3:4, 5:6), communities = 2), "3 sizeable")
   expect_input_error(cluster_map_equation(zoo, 1, communities = 51), "at most 50 of 2 or more")
   expect_input_error(cluster_markov_stability(zoo, communities = 3, min_size = 34), "at most 2")
