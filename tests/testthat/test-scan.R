@@ -48,6 +48,7 @@ test_that("a scan is at least as good as separate searches, and often better", {
 })
 
 test_that("threads and workers do not change a scan", {
+  withr::local_envvar(RCPP_PARALLEL_NUM_THREADS = NA) # Workers would follow it.
   run <- function(...) scan_communities(zoo, 10^(-3:6 / 3), c(-2, 2), seed = 1, ...)
   alone <- run(threads = 1)
   expect_identical(run(threads = 2), alone)
