@@ -66,6 +66,8 @@ local_browser <- function(envir = parent.frame()) {
     "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
     "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage",
     "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    # A click would otherwise be tried, again and again, while the page is still gliding there.
+    "--force-prefers-reduced-motion",
     paste0("--user-data-dir=", file.path(folder, "profile")),
     if (Sys.info()[["effective_user"]] == "root") "--no-sandbox"
   )
