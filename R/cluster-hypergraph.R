@@ -10,12 +10,13 @@
 #' 0.4, 0.7 and 0.95, and `reach` of 1, 2 and `Inf`. Settings that are far behind are not pursued.
 #'
 #' Candidates make one trial each, and the best is searched again with ten. One that leaves most
-#' nodes alone and has no evidence is set aside, unless nothing else divides a component.
+#' nodes alone and has no evidence is set aside, unless nothing else divides a component. Beyond
+#' 20,000 nodes, candidates go on from each other's answers.
 #'
 #' Nested groups give a peak of evidence for each level. To see them all, use
 #' `autoplot(result, type = "evidence")` or `tidy(result, "candidates")`. A candidate's settings and
-#' the result's `seed` give its partition, in [cluster_markov_stability()] or
-#' [cluster_map_equation()].
+#' the result's `seed` give its partition, or on such large data a similar one, in
+#' [cluster_markov_stability()] or [cluster_map_equation()].
 #'
 #' @inheritParams cluster_markov_stability
 #' @param sigma `NULL` to choose the size bias, or a number to keep.
@@ -94,7 +95,7 @@ cluster_by_choice <- function(x, settings, open, threads, needs_evidence, call =
 # the leader alone.
 time_plans <- list(
   linearised = list(
-    first = 2^c(0, 1, -1:-6), bracket = 2, close_in = 2^c(1 / 2, 1 / 4), last = 2^(1 / 8)
+    first = 2^c(0:-6, 1), bracket = 2, close_in = 2^c(1 / 2, 1 / 4), last = 2^(1 / 8)
   ),
   continuous = list(first = 4^c(0:2, -1:-2), bracket = 4, close_in = 2, last = 2^(1 / 2))
 )
@@ -178,15 +179,17 @@ with_settings <- function(settings, ...) {
   replace(settings, names(values)[!of_walk], values[!of_walk])
 }
 
-# The best at these times. Those shorter than one that gave dust would too, and are passed over.
+# The best at these times. Those shorter than one that gave dust would too, and are passed over. So
+# are those shorter than one whose evidence has fallen below 0, and out of the leader's reach.
 sweep_times <- function(contest, settings, times) {
   tried <- list()
-  dust_until <- 0
+  too_short <- 0
   for (time in times) {
-    if (time < dust_until) next
+    if (time < too_short) next
     candidate <- contest$try(with_settings(settings, time = time))
     tried <- c(tried, list(candidate))
-    if (candidate$grain == "dust") dust_until <- time
+    has_fallen <- candidate$evidence < 0 && !is_in_reach(0, contest) && time < times[1]
+    if (candidate$grain == "dust" || has_fallen) too_short <- time
   }
   best_of(tried)
 }
@@ -273,7 +276,7 @@ open_contest <- function(x, expected, threads, tick, check, call) {
           # Which components count depends on the flow, so a wanted number may not suit every walk.
           return(list(settings = settings, evidence = -Inf, grain = "whole"))
         }
-        candidates[[key]] <<- new_candidate(settings, model_for(settings), evidence_of)
+        candidates[[key]] <<- new_candidate(settings, model_for(settings), candidates, evidence_of)
         best <<- best_of(c(if (!is.null(best)) list(best), candidates[key]))
         tick()
       }
@@ -297,8 +300,26 @@ candidate_key <- function(settings) {
   toString(unlist(settings[c("method", "time", "sigma", "walk", "trials")], use.names = FALSE))
 }
 
-new_candidate <- function(settings, model, evidence_of) {
-  found <- search_model(model, settings, list())
+# On large data a draft is rough. Where it can, it goes on from the `earlier` candidates of its
+# method at the three nearest times. A search merges more readily than it divides, so one of those
+# must be from no longer a time.
+search_roughly <- function(model, settings, earlier) {
+  earlier <- Filter(function(own) own$settings$method == settings$method, unname(earlier))
+  distance <- vapply(earlier, function(own) log(own$settings$time / settings$time), numeric(1))
+  nearest <- utils::head(order(abs(distance)), 3)
+  can_go_on <- settings$dynamics == "linearised" && is.null(settings$communities) &&
+    length(nearest) > 1 && any(distance[nearest] <= 0)
+  if (can_go_on) {
+    solutions <- lapply(earlier[nearest], function(own) solution_of(own$found))
+    search_between(model, settings, solutions, fresh_starts = 1L)
+  } else {
+    search_model(model, c(settings, is_rough = TRUE, budget_share = 0.4))
+  }
+}
+
+new_candidate <- function(settings, model, earlier, evidence_of) {
+  is_rough <- settings$trials == 1 && is_large(model$places)
+  found <- if (is_rough) search_roughly(model, settings, earlier) else search_model(model, settings)
   evidence <- evidence_of(list(found$membership))
   sizes <- tabulate(found$membership)
   is_alone <- sizes[found$membership[flows_for(model, settings$method) > 0]] == 1

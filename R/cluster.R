@@ -10,9 +10,13 @@
 #' than singletons or than one community per component, unless `communities` or `min_size` rules
 #' those out. No community spans two components.
 #'
+#' Beyond about two thousand nodes, trials race. A few start from single nodes, and the others
+#' from the pieces on which the leading ones agree. Those that fall behind are *dropped*: they keep
+#' the exact score of what they had reached.
+#'
 #' Linearised dynamics work on the hypergraph's memberships. Continuous dynamics use the exact
-#' exponential at every size: as a dense matrix up to about a thousand nodes and on layers, and
-#' otherwise applied without a matrix. The result's `path` says which.
+#' exponential at every size: as a dense matrix up to about a thousand nodes, and otherwise applied
+#' without a matrix. The result's `path` says which.
 #'
 #' @section Continuous dynamics on large hypergraphs:
 #' On the `"matrix-free"` path, a trial is a linearised search at a time that mimics `time`, and
@@ -56,7 +60,7 @@
 #' @param multilevel `TRUE` or `FALSE`: look for modules within modules, to any depth? The result is
 #'   never worse than the two-level one of the same seed.
 #' @param overlap `TRUE` or `FALSE`: let a node lie in several modules?
-#' @param trials A whole number: how many searches to make.
+#' @param trials A whole number: how many searches to start. More is better on average.
 #' @param initial `NULL`, or a partition in any form that [partition_stability()] takes. The first
 #'   trial starts from it, so the result is no worse. A community that spans components is first
 #'   split between them. A nested or overlapping one counts whole in a search of its own kind,

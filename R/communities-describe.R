@@ -244,7 +244,7 @@ describe_numbers <- function(values, placed, count, call = caller_env()) {
 hyperedge_indicators <- function(result, x, ..., level = 1) {
   check_no_dots(...)
   partition <- read_in(result, x, level)
-  x <- check_edge_names(as_walkable(partition$hypergraph), "x")
+  x <- check_walkable(partition$hypergraph)
   table <- indicator_table(x, partition$parts)
   table$edge <- x$edges[table$edge]
   table$community <- partition$labels[table$community]

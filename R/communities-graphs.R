@@ -204,7 +204,7 @@ bipartite_graph <- function(tables) {
 bipartite_tables <- function(x, partition, call = caller_env()) {
   found <- if (!is.null(partition)) communities_on_both_sides(partition)
   check_hypergraph(x, "x", call)
-  if (has_direction(x)) as_walkable(x, call)
+  if (has_direction(x)) check_walkable(x, call)
   node <- x$member_node
   edge <- length(x$nodes) + x$member_edge
   outward <- rep_len(x$member_direction %||% "tail", length(node)) == "head"

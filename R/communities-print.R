@@ -11,8 +11,8 @@ summary.hyperwalk_communities <- function(object, ...) {
     list(
       heading = describe_result(partition$result, partition),
       advice = c(describe_evidence(partition$result, partition), note_on_underflow(object)),
-      glance = glance(object),
-      communities = tidy(object, "communities")
+      glance = glance_at(partition),
+      communities = tidy_communities(partition, 1, read_labels(NULL, partition))
     ),
     class = "hyperwalk_communities_summary"
   )
@@ -56,9 +56,9 @@ describe_result <- function(result, partition) {
       "%s of %s (%.1f effective)",
       count_of(length(result), "community", "communities"),
       count_of(result$vcount, "node"),
-      effective_communities(partition)
+      effective_count(partition)
     ),
-    note_on_no_flow(nodes_without_flow(result)),
+    note_on_no_flow(partition$no_flow),
     describe_structure(result, partition),
     if (!has_no_winner(result)) describe_search(result)
   )
@@ -200,7 +200,7 @@ describe_no_winner <- function(result, partition) {
   c(
     strwrap(sprintf(
       "%s Of %s, the best that divides anything has %s and %s, where evidence needs more than %d.
-       To see it all the same, run",
+       To search with its settings, run",
       finding, count_of(nrow(result$candidates), "candidate"),
       count_of(best$communities, "community", "communities"), format_bits(best$evidence),
       least_evidence

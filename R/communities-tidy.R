@@ -21,13 +21,15 @@
 #'   time) and `label` (up to three of its nodes: those with most flow, and by name if they tie).
 #'   Below the top level, `exit_flow` is `NA`, and `parent` is the community one level up.
 #' * `tidy(x, "layers")`: `community`, `layer`, and the `size` and `flow` of the one in the other.
-#' * `tidy(x, "trials")`: `trial`, `stability`, `codelength`, and the number of `communities`.
+#' * `tidy(x, "trials")`: `trial`, `stability`, `codelength`, the number of `communities`, and
+#'   whether it was `dropped` from the [race][cluster_markov_stability].
 #' * `tidy(x, "candidates")`, if settings were [chosen][cluster_hypergraph]: the `method`,
 #'   `dynamics`, `time`, `sigma`, any options of the walk that varied and the `trials` of each
 #'   search, its number of `communities`, its `evidence`, and whether it was `chosen`.
 #' * `glance(x)`: `method`, `dynamics`, `sigma`, `time`, `stability`, `codelength`, the number of
 #'   `communities`, their [`effective`][effective_communities] number, `trial_nvi` (the mean
-#'   [NVI][compare_partitions] between trials, which is 0 if all agree and `NA` for one trial), and
+#'   [NVI][compare_partitions] between the trials that started from single nodes, which is 0 if
+#'   they agree and `NA` for one trial), and
 #'   the [`evidence`][partition_evidence].
 #'
 #' Of `stability` and `codelength`, the one that was not optimised is `NA`.
@@ -49,13 +51,14 @@ tidy.hyperwalk_communities <- function(
   check_label_is_used(label, what)
   switch(what,
     nodes = tidy_nodes(partition, whole),
-    communities = tidy_communities(partition, whole, level, read_labels(label, partition)),
+    communities = tidy_communities(whole, level, read_labels(label, partition)),
     layers = tidy_layers(partition),
     candidates = candidates_of(x),
     trials = tibble::tibble(
       trial = seq_along(x$trial_scores),
       !!!score_columns(x, x$trial_scores),
-      communities = x$trial_counts
+      communities = x$trial_counts,
+      dropped = whole$result$trial_dropped
     )
   )
 }
@@ -64,12 +67,16 @@ tidy.hyperwalk_communities <- function(
 #' @export
 glance.hyperwalk_communities <- function(x, ...) {
   check_no_dots(...)
-  partition <- as_partition(x)
+  glance_at(as_partition(x))
+}
+
+glance_at <- function(partition) {
+  x <- partition$result
   columns <- c(
     x$settings[c("method", "dynamics", "sigma", "time")],
     score_columns(x, score_of(x)),
     communities = length(x),
-    effective = effective_communities(partition),
+    effective = effective_count(partition),
     trial_nvi = x$trial_nvi,
     evidence = x$evidence
   )
@@ -105,7 +112,8 @@ tidy_nodes <- function(partition, whole, rows = node_rows(partition$parts), more
   with_attributes(c(columns, more), slice_attributes(partition$node_data, rows$node))
 }
 
-tidy_communities <- function(partition, whole, level, values) {
+tidy_communities <- function(whole, level, values) {
+  partition <- at_level(whole, level)
   table <- community_table(partition, values)
   table$exit_flow <- if (level == 1) partition$result$exit_flow else NA_real_
   table <- table[c("community", "size", "flow", "exit_flow", "label")]

@@ -81,6 +81,7 @@ new_communities <- function(found, settings, model, evidence) {
     exit_flow = found$exit_flow,
     trial_scores = found$trial_scores,
     trial_counts = found$trial_counts,
+    trial_dropped = found$trial_dropped %||% logical(length(found$trial_scores)),
     trial_nvi = found$trial_nvi,
     fewest_communities = model[[method_of(settings)$regions]],
     node_data = x$node_data,

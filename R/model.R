@@ -1,10 +1,10 @@
 # A model is a walk held in C++, for the length of one call. Whoever opens it must close it, with
-# close_model() in on.exit().
+# close_model() in on.exit(). `x` is a hypergraph whose layout has been checked.
 #
 # `scan_times` are the Markov times that it will serve, if there are several to share its work.
 open_model <- function(x, sigma, walk, threads = NULL, tick = NULL, scan_times = numeric(),
                        call = caller_env()) {
-  x <- as_walkable(x, call)
+  check_walkable(x, call)
   sigma <- check_sigma(sigma, call = call)
   walk <- check_walk(walk, call)
   check_combination(list(walk = walk), x, call)
@@ -49,9 +49,13 @@ ask_model <- function(model, cpp_function, ...) {
   in_core(cpp_function(model$handle, ..., model$host), model$call)
 }
 
-# Some hypergraphs can be read and written, but not walked on.
 as_walkable <- function(x, call = caller_env()) {
   x <- if (inherits(x, "hyperwalk_hypergraph")) check_incidence(x, "x", call) else as_hypergraph(x)
+  check_walkable(x, call)
+}
+
+# Some hypergraphs can be read and written, but not walked on.
+check_walkable <- function(x, call = caller_env()) {
   undirected <- which(!x$member_direction %in% c("tail", "head"))
   if (length(undirected) > 0) {
     abort_input(
@@ -159,9 +163,24 @@ answer_for <- function(model, settings, solution) {
 }
 
 # The first trials begin from the solutions in `initial`.
-search_model <- function(model, settings, initial) {
+search_model <- function(model, settings, initial = list()) {
   check_trials_fit(model, settings)
   ask_model(model, cpp_find, search_for_core(settings, model), initial)
+}
+
+# One trial that goes on from several solutions, which were found under similar settings. It works
+# on the pieces on which they agree, so it costs little where the answer does not change.
+search_between <- function(model, settings, solutions, fresh_starts = 0L) {
+  settings[c("trials", "is_rough")] <- list(length(solutions) + fresh_starts, TRUE)
+  found <- search_model(model, settings, solutions)
+  by_trial <- c("trial_scores", "trial_counts", "trial_dropped")
+  found[by_trial] <- lapply(found[by_trial], `[`, found$best_trial)
+  replace(found, c("best_trial", "trial_nvi"), list(1L, NA_real_))
+}
+
+# Whether searches are so dear that those of a choice or a scan should go on from each other.
+is_large <- function(places) {
+  nrow(places) > 20000
 }
 
 search_for_core <- function(settings, model) {

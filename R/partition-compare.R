@@ -121,12 +121,16 @@ effective_communities <- function(partition, ..., by = c("nodes", "flow"), level
   own <- at_level(as_partition(partition), level)
   labels_in_order(labels_beside(own), own$names %||% seq_len(own$count), "partition", current_env())
   if (check_choice(by, c("nodes", "flow")) == "nodes") {
-    return(exp(entropy(tabulate(placed_communities(own)))))
+    return(effective_count(own))
   }
   if (is.null(own$parts$flow)) {
     abort_argument(partition, "a result, or a table with `flow`", "partition", current_env())
   }
   exp(entropy(sum_by(own$parts$flow, own$parts$community)))
+}
+
+effective_count <- function(partition) {
+  exp(entropy(tabulate(placed_communities(partition))))
 }
 
 # In nats, of shares that are in proportion to `amounts`.

@@ -194,8 +194,23 @@ search_tasks <- function(series, answers, positions, plan) {
   lapply(positions, function(k) {
     task <- new_task("search", series, k, settings_of(plan$time[k], series, plan), list())
     if (isTRUE(plan$time[k] >= 2 * plan$time[settled])) task$known <- answers[[settled]]
+    neighbours <- close_neighbours(k, answers, plan)
+    if (task$settings$dynamics == "linearised") {
+      task$starts <- lapply(answers[neighbours], solution_of)
+    } else if (length(neighbours) > 0) {
+      # Continuous times share their trials anyway, and the next stage refines this one.
+      task$settings$budget_share <- 0
+    }
     task
   })
+}
+
+# On large data, a search between two that are done, and near enough, goes on from their answers.
+close_neighbours <- function(position, answers, plan, widest_ratio = 4) {
+  done <- which(lengths(answers) > 0)
+  ends <- c(utils::tail(done[done < position], 1), utils::head(done[done > position], 1))
+  is_close <- length(ends) == 2 && plan$time[ends[2]] <= widest_ratio * plan$time[ends[1]]
+  if (plan$is_large && is_close) ends
 }
 
 # Linearised exits only grow with time, and a module per component has none. So once that wins, it
@@ -221,7 +236,8 @@ refine_tasks <- function(series, answers, plan) {
     task <- new_task("refine", series, k, settings, starts)
     # At short times the matrix-free path would only score the starts, as the next stage does.
     refines_little <- path_names[answers[[k]]$path] == "matrix-free" && plan$time[k] < 0.5
-    if (length(starts) == 1 || refines_little) task$known <- list()
+    came_from_them <- length(answers[[k]]$trial_scores) < plan$trials
+    if (length(starts) == 1 || refines_little || came_from_them) task$known <- list()
     task
   })
 }
@@ -240,7 +256,8 @@ run_task <- function(task, model) {
     return(best_at_each_time(task, model))
   }
   # The times of a scan also gain from each other, so each gets less refinement than a call does.
-  search_model(model, c(task$settings, budget_share = 0.4), task$starts)
+  search <- if (task$stage == "search" && length(task$starts) > 0) search_between else search_model
+  search(model, utils::modifyList(list(budget_share = 0.4), task$settings), task$starts)
 }
 
 best_at_each_time <- function(task, model) {

@@ -9,6 +9,10 @@
 #' times, and a row takes any that beats its own. On a large hypergraph, a partition of many
 #' communities is scored at much longer times only for as long as it wins.
 #'
+#' Beyond 20,000 nodes, only times far from those already done get a full search. Under linearised
+#' dynamics the others make one trial, which goes on from the answers on both sides and works only
+#' where those differ. Their `trial_nvi` is `NA`.
+#'
 #' Once the linearised map equation finds nothing better than one module per component, no longer
 #' time can do better. Rows at twice that time or more may then repeat that answer without a search.
 #'
@@ -78,6 +82,7 @@ scan_communities <- function(x, time = NULL, sigma = -1,
     multilevel = multilevel, overlap = overlap, metadata = metadata, metadata_rate = metadata_rate
   )
   plan$code <- read_settings(code, code_settings, x)
+  plan$is_large <- is_large(places_of(x)$places)
   check_plan(plan, x)
   resolve_threads(threads)
   store <- open_checkpoint(checkpoint, x, plan, seed)
@@ -181,7 +186,8 @@ check_scan <- function(scan, columns, arg = caller_arg(scan), call = caller_env(
     )
   }
   if ("result" %in% columns) {
-    check_results_among(results_by_row(scan), call)
+    results <- Filter(function(own) inherits(own, "hyperwalk_communities"), results_by_row(scan))
+    for (name in names(results)) check_result(results[[name]], name, call)
   }
   scan
 }
@@ -350,7 +356,8 @@ without_rows <- function(what) {
       label = character()
     ),
     trials = tibble::tibble(
-      trial = integer(), stability = numeric(), codelength = numeric(), communities = integer()
+      trial = integer(), stability = numeric(), codelength = numeric(), communities = integer(),
+      dropped = logical()
     )
   )
 }

@@ -116,7 +116,10 @@ upgraded <- function(x) {
     own$settings <- with_later(own$settings, code_settings, c("multilevel", "overlap"))
     own$settings$walk <- with_later(own$settings$walk, walk_settings, c("lazy", "teleport"))
   }
-  if (inherits(x, "hyperwalk_communities") && is.list(own)) own$evidence <- x$evidence
+  if (inherits(x, "hyperwalk_communities") && is.list(own)) {
+    own$evidence <- x$evidence
+    own$trial_dropped <- own$trial_dropped %||% logical(length(own$trial_scores))
+  }
   `oldClass<-`(own, oldClass(x))
 }
 
@@ -163,12 +166,6 @@ check_result <- function(result, arg = caller_arg(result), call = caller_env()) 
     function(own) fills(c(own, result$states$community), length(result$exit_flow))
   )
   result
-}
-
-# `partitions` is a named list, which may hold other forms of partition too.
-check_results_among <- function(partitions, call) {
-  results <- Filter(function(partition) inherits(partition, "hyperwalk_communities"), partitions)
-  for (name in names(results)) check_result(results[[name]], name, call)
 }
 
 check_test <- function(x, arg = caller_arg(x), call = caller_env()) {
@@ -280,8 +277,10 @@ need_search <- function(need, result) {
   need("seed", "a whole number", is_whole)
   need("path", "the name of a path", is_one_of, path_names)
   need("directed", "TRUE or FALSE", is_flag)
-  need("trial_scores", "a finite score per trial", are_numbers, result$settings$trials)
-  need("trial_counts", "a count per trial", are_indices, result$settings$trials)
+  made <- if (length(result$trial_scores) == 1) 1 else result$settings$trials
+  need("trial_scores", "a finite score per trial", are_numbers, made)
+  need("trial_counts", "a count per trial", are_indices, made)
+  need("trial_dropped", "TRUE or FALSE per trial", are_numbers, made, type = "logical")
   need("trial_nvi", "NA or a number from 0 to 1", or_na(are_numbers), 1, 0, 1)
 }
 

@@ -60,9 +60,8 @@
 #'
 #' In the map equation, the states of one node in one module share a codeword, and the dynamics are
 #' linearised. Stability takes chance within each layer: it subtracts, for each community and layer,
-#' the square of the community's share there over the layer's share. Under continuous dynamics its
-#' search holds a matrix of all states, which limits it to about 8,000 of them by default.
-#' Layers do not combine with direction or `overlap`.
+#' the square of the community's share there over the layer's share. Layers do not combine with
+#' direction or `overlap`.
 #'
 #' @param lazy `TRUE` or `FALSE`: may the walker pick the node that it is on?
 #' @param teleport A number above 0 and at most 1: the probability of a jump to a random node. Walks
@@ -147,7 +146,7 @@ walk_transitions <- function(x, sigma = -1, ..., time = NULL, walk = walk_option
   if (!is.null(time)) {
     time <- check_time(time, "continuous")
   }
-  model <- open_model(x, sigma, walk)
+  model <- open_model(as_walkable(x), sigma, walk)
   on.exit(close_model(model))
   nodes <- names_in_model(model)
   if (is.null(time)) {
@@ -166,7 +165,7 @@ walk_transitions <- function(x, sigma = -1, ..., time = NULL, walk = walk_option
 #' @export
 walk_stationary <- function(x, sigma = -1, ..., walk = walk_options()) {
   check_no_dots(...)
-  model <- open_model(x, sigma, walk)
+  model <- open_model(as_walkable(x), sigma, walk)
   on.exit(close_model(model))
   rlang::set_names(model$stationary, names_in_model(model))
 }
@@ -231,7 +230,7 @@ single_steps <- function(model, what, bytes_per_step) {
 #' igraph::as_data_frame(graph)
 project_hypergraph <- function(x, sigma = -1, ..., walk = walk_options()) {
   check_no_dots(...)
-  model <- open_model(x, sigma, walk)
+  model <- open_model(as_walkable(x), sigma, walk)
   on.exit(close_model(model))
   steps <- single_steps(model, "The projection", bytes_per_step = 96)
   flow <- model$projected[steps$row] * steps$value

@@ -37,12 +37,13 @@ slowly_drifting <- function(layers) {
 }
 
 # One trial in 1,000 layers, against 100. A cost in the square of the layers would grow a
-# hundredfold. Exact stability is left out: its matrix does not fit.
+# hundredfold.
 compare_layer_counts <- function() {
   hypergraphs <- lapply(c(100, 1000), slowly_drifting)
   calls <- list(
     "map equation" = list("cluster_map_equation"),
-    "linearised stability" = list("cluster_markov_stability", time = 1, dynamics = "linearised")
+    "linearised stability" = list("cluster_markov_stability", time = 1, dynamics = "linearised"),
+    "exact stability" = list("cluster_markov_stability", time = 1)
   )
   cases <- expand.grid(reach = c(1, Inf), method = names(calls), stringsAsFactors = FALSE)
   tabulate_cases(cases, function(reach, method) {

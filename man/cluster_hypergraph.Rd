@@ -51,12 +51,13 @@ If the members have weights, \code{own_weight} is tried both ways. On layers, so
 0.4, 0.7 and 0.95, and \code{reach} of 1, 2 and \code{Inf}. Settings that are far behind are not pursued.
 
 Candidates make one trial each, and the best is searched again with ten. One that leaves most
-nodes alone and has no evidence is set aside, unless nothing else divides a component.
+nodes alone and has no evidence is set aside, unless nothing else divides a component. Beyond
+20,000 nodes, candidates go on from each other's answers.
 
 Nested groups give a peak of evidence for each level. To see them all, use
 \code{autoplot(result, type = "evidence")} or \code{tidy(result, "candidates")}. A candidate's settings and
-the result's \code{seed} give its partition, in \code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or
-\code{\link[=cluster_map_equation]{cluster_map_equation()}}.
+the result's \code{seed} give its partition, or on such large data a similar one, in
+\code{\link[=cluster_markov_stability]{cluster_markov_stability()}} or \code{\link[=cluster_map_equation]{cluster_map_equation()}}.
 }
 \section{A wanted number, and a least size}{
 

@@ -57,7 +57,7 @@ time, or 1 for any other partition.}
 
 \item{walk}{The result of \code{\link[=walk_options]{walk_options()}}.}
 
-\item{trials}{A whole number: how many searches to make.}
+\item{trials}{A whole number: how many searches to start. More is better on average.}
 
 \item{initial}{\code{NULL}, or a partition in any form that \code{\link[=partition_stability]{partition_stability()}} takes. The first
 trial starts from it, so the result is no worse. A community that spans components is first
@@ -102,9 +102,13 @@ with what the others found, and returns that one with its exact score. The resul
 than singletons or than one community per component, unless \code{communities} or \code{min_size} rules
 those out. No community spans two components.
 
+Beyond about two thousand nodes, trials race. A few start from single nodes, and the others
+from the pieces on which the leading ones agree. Those that fall behind are \emph{dropped}: they keep
+the exact score of what they had reached.
+
 Linearised dynamics work on the hypergraph's memberships. Continuous dynamics use the exact
-exponential at every size: as a dense matrix up to about a thousand nodes and on layers, and
-otherwise applied without a matrix. The result's \code{path} says which.
+exponential at every size: as a dense matrix up to about a thousand nodes, and otherwise applied
+without a matrix. The result's \code{path} says which.
 }
 \section{Continuous dynamics on large hypergraphs}{
 

@@ -40,7 +40,7 @@ stability and the linearised map equation.}
 
 \item{walk}{The result of \code{\link[=walk_options]{walk_options()}}, or a list of several.}
 
-\item{trials}{A whole number: how many searches to make.}
+\item{trials}{A whole number: how many searches to start. More is better on average.}
 
 \item{seed}{A whole number, or \code{NULL} to draw one from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.
 The same seed gives the same result on any number of threads.}
@@ -69,6 +69,10 @@ every time: first at a few across the whole range, and then at those between. Th
 again from the answers at the neighbouring times. Last, it scores the partitions at each other's
 times, and a row takes any that beats its own. On a large hypergraph, a partition of many
 communities is scored at much longer times only for as long as it wins.
+
+Beyond 20,000 nodes, only times far from those already done get a full search. Under linearised
+dynamics the others make one trial, which goes on from the answers on both sides and works only
+where those differ. Their \code{trial_nvi} is \code{NA}.
 
 Once the linearised map equation finds nothing better than one module per component, no longer
 time can do better. Rows at twice that time or more may then repeat that answer without a search.

@@ -42,13 +42,15 @@ community, with the node's flow there. One with layers has a row for each node a
 time) and \code{label} (up to three of its nodes: those with most flow, and by name if they tie).
 Below the top level, \code{exit_flow} is \code{NA}, and \code{parent} is the community one level up.
 \item \code{tidy(x, "layers")}: \code{community}, \code{layer}, and the \code{size} and \code{flow} of the one in the other.
-\item \code{tidy(x, "trials")}: \code{trial}, \code{stability}, \code{codelength}, and the number of \code{communities}.
+\item \code{tidy(x, "trials")}: \code{trial}, \code{stability}, \code{codelength}, the number of \code{communities}, and
+whether it was \code{dropped} from the \link[=cluster_markov_stability]{race}.
 \item \code{tidy(x, "candidates")}, if settings were \link[=cluster_hypergraph]{chosen}: the \code{method},
 \code{dynamics}, \code{time}, \code{sigma}, any options of the walk that varied and the \code{trials} of each
 search, its number of \code{communities}, its \code{evidence}, and whether it was \code{chosen}.
 \item \code{glance(x)}: \code{method}, \code{dynamics}, \code{sigma}, \code{time}, \code{stability}, \code{codelength}, the number of
 \code{communities}, their \code{\link[=effective_communities]{effective}} number, \code{trial_nvi} (the mean
-\link[=compare_partitions]{NVI} between trials, which is 0 if all agree and \code{NA} for one trial), and
+\link[=compare_partitions]{NVI} between the trials that started from single nodes, which is 0 if
+they agree and \code{NA} for one trial), and
 the \code{\link[=partition_evidence]{evidence}}.
 }
 

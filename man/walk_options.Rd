@@ -100,9 +100,8 @@ stationary distribution and the projection are about states too, named \code{"no
 
 In the map equation, the states of one node in one module share a codeword, and the dynamics are
 linearised. Stability takes chance within each layer: it subtracts, for each community and layer,
-the square of the community's share there over the layer's share. Under continuous dynamics its
-search holds a matrix of all states, which limits it to about 8,000 of them by default.
-Layers do not combine with direction or \code{overlap}.
+the square of the community's share there over the layer's share. Layers do not combine with
+direction or \code{overlap}.
 }
 
 \examples{

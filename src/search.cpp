@@ -8,13 +8,13 @@ namespace hw = hyperwalk;
 
 namespace {
 
-std::vector<hw::Outcome> find(hw::Model& model, const hw::Request& request, hw::Runner& runner) {
+hw::Trials<hw::Outcome> find(hw::Model& model, const hw::Request& request, hw::Runner& runner) {
   return (request.setting.overlap ? hw::search_overlapping : hw::search)(model, request, runner);
 }
 
-double trial_nvi(const std::vector<hw::Outcome>& trials, hw::Runner& runner) {
-  std::vector<hw::Labels> partitions(trials.size());
-  for (std::size_t k = 0; k < trials.size(); ++k) partitions[k] = trials[k].communities;
+double trial_nvi(const hw::Trials<hw::Outcome>& trials, hw::Runner& runner) {
+  std::vector<hw::Labels> partitions(trials.independent_count);
+  for (hw::Id k = 0; k < trials.independent_count; ++k) partitions[k] = trials.found[k].communities;
   return hw::mean_nvi(partitions, runner);
 }
 
@@ -37,7 +37,7 @@ Rcpp::List cpp_find(SEXP model, const Rcpp::List& settings, const Rcpp::List& in
                     const Rcpp::List& host) {
   const hw::Task task(model, settings);
   const hw::Request request = hw::request_from_r(task, settings, initial);
-  std::vector<hw::Outcome> trials;
+  hw::Trials<hw::Outcome> trials;
   hw::Path path{};
   double nvi = NA_REAL;
   hw::run_hosted(host, [&](hw::Runner& runner) {
@@ -49,17 +49,18 @@ Rcpp::List cpp_find(SEXP model, const Rcpp::List& settings, const Rcpp::List& in
   std::vector<double> scores;
   std::vector<hw::Id> counts;
   bool undivided = true;
-  for (const hw::Outcome& trial : trials) {
+  for (const hw::Outcome& trial : trials.found) {
     scores.push_back(hw::score_by(task.setting.method, trial.score));
     counts.push_back(hw::count_of(trial.score.exit));
     undivided = undivided && is_undivided(trial, task.model.walk());
   }
-  const hw::Id best = hw::best_of(trials, task.setting.method);
-  Rcpp::List answer = answer_to_r(model, trials[best], task.setting.method);
+  const hw::Id best = hw::best_of(trials.found, task.setting.method);
+  Rcpp::List answer = answer_to_r(model, trials.found[best], task.setting.method);
   answer["path"] = static_cast<int>(path);
   answer["best_trial"] = best + 1;
   answer["trial_scores"] = scores;
   answer["trial_counts"] = counts;
+  answer["trial_dropped"] = trials.is_dropped;
   answer["trial_nvi"] = nvi;
   answer["undivided"] = undivided;
   return answer;
@@ -110,7 +111,7 @@ Rcpp::List cpp_find_on_each(const Rcpp::List& models, const Rcpp::List& settings
   hw::run_hosted(host, [&](hw::Runner& runner) {
     runner.for_each(hw::count_of(cores), [&](hw::Id k) {
       hw::QuietRunner quiet(&runner);
-      std::vector<hw::Outcome> trials = find(*cores[k], requests[k], quiet);
+      std::vector<hw::Outcome> trials = find(*cores[k], requests[k], quiet).found;
       best[k] = std::move(trials[hw::best_of(trials, requests[k].setting.method)]);
     });
   });

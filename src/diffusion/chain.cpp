@@ -1,11 +1,36 @@
 #include "diffusion/chain.h"
 
+#include <algorithm>
+
+#include "hypergraph/mass.h"
 #include "support/sums.h"
 
 namespace hyperwalk {
 namespace {
 
 constexpr double kWidestSymmetricRange = 1e12;
+
+// Numbers each chain's layers from 0, so that it pays only for its own.
+void add_layers(const Walk& walk, std::vector<Chain>& chains) {
+  std::vector<double> shares(walk.layer_of.count);
+  for (StateId state = 0; state < walk.node_count; ++state)
+    shares[walk.layer_of.of[state]] += walk.stationary[state];
+  const Labels parts = intersect(walk.components, walk.layer_of);
+  std::vector<Id> number(parts.count, kNone);
+  for (Chain& chain : chains) {
+    for (NodeId position = 0; position < chain.size(); ++position) {
+      const StateId state = chain.nodes[position];
+      Id& layer = number[parts.of[state]];
+      if (layer == kNone) {
+        layer = count_of(chain.chance_in_layer);
+        const double share = std::max(shares[walk.layer_of.of[state]], kLeastFlow);
+        chain.chance_in_layer.push_back(chain.share * chain.share / share);
+      }
+      chain.layers.of[position] = layer;
+    }
+    chain.layers.count = count_of(chain.chance_in_layer);
+  }
+}
 
 }  // namespace
 
@@ -22,6 +47,7 @@ std::vector<Chain> split_into_chains(const Walk& walk, const Runner& runner) {
     Chain& chain = chains[component];
     chain.share = walk.component_share[component];
     chain.share_elsewhere = elsewhere[component];
+    chain.layers = one_group(chain.size());
     chain.diagonal.setZero(chain.size());
     chain.stationary.resize(chain.size());
     for (NodeId k = 0; k < chain.size(); ++k) {
@@ -31,6 +57,7 @@ std::vector<Chain> split_into_chains(const Walk& walk, const Runner& runner) {
         walk.reversible && !walk.has_jumps &&
         chain.stationary.maxCoeff() < kWidestSymmetricRange * chain.stationary.minCoeff();
   }
+  if (walk.has_layers()) add_layers(walk, chains);
   const auto add_term = [&](Span<Step> steps, double sign, bool is_jump) {
     runner.check();
     Chain& chain = chains[walk.components.of[steps[0].id]];

@@ -17,6 +17,10 @@ struct Chain {
   Eigen::VectorXd stationary;
   double share = 0;
   double share_elsewhere = 0;
+  Labels layers;  // One for all, if the walk has none.
+  // By layer: the flow that chance puts between two of its states, per unit of their `stationary`.
+  // Empty without layers.
+  std::vector<double> chance_in_layer;
   // Whether T has no jumps and is symmetric after scaling by the square roots of the shares, and
   // those are close enough in size for methods that rely on it to keep the least of them accurate.
   bool symmetric = false;

@@ -17,7 +17,12 @@ constexpr double kMostProbeBlocks = 16;
 
 ComponentFlow::ComponentFlow(const Walk& walk, const Diffusion& diffusion, const SeriesPlan& plan,
                              FlowMeasure& measure, const Pieces& near, Runner& runner)
-    : diffusion_(diffusion), plan_(plan), positions_(diffusion.lumped.classes.groups()) {
+    : diffusion_(diffusion),
+      plan_(plan),
+      positions_(diffusion.lumped.classes.groups()),
+      layers_(contract(chain().layers, lumped().classes)),
+      chance_(measure.takes_chance_by_layer(chain()) ? chain().chance_in_layer
+                                                     : std::vector<double>(layers_.count)) {
   const Returns returns =
       plan.fits_floats
           ? estimate_returns(engine_.emplace<Engine<float>>(lumped(), walk.reversible, plan), near,
@@ -53,13 +58,18 @@ void ComponentFlow::describe_twins(const Walk& walk, const Returns& returns, Flo
   if (log_unit_ == -kInfinity) log_unit_ = 0;  // Nothing decays on a single node.
   mix_ = measure.mix(chain(), log_unit_);
   const double scale = most > 0 ? std::exp(returns.log_unit - log_unit_) : 0;
+  std::vector<double> layer_shares(layers_.count);
+  for (ClassId twins = 0; twins < lumped().size(); ++twins)
+    layer_shares[layers_.of[twins]] += lumped().shares[twins];
   for (ClassId twins = 0; twins < lumped().size(); ++twins) {
     const NodeId size = lumped().sizes[twins];
+    const double chance = chance_[layers_.of[twins]];
+    const double to_all = mix_.lasting - chance * layer_shares[layers_.of[twins]];
     const double weight = lumped().shares[twins] / size;
     const double to_twin = (scale * returns.by_class[twins] - twin_decay(twins)) / size;
     twins_.push_back({measure.share(chain().share * weight), weight,
-                      weight * (mix_.lasting - mix_.decaying * twin_decay(twins)),
-                      weight * (mix_.lasting * weight + mix_.decaying * to_twin),
+                      weight * (to_all - mix_.decaying * twin_decay(twins)),
+                      weight * ((mix_.lasting - chance) * weight + mix_.decaying * to_twin),
                       walk.regions.of[chain().nodes[positions_[twins][0]]]});
   }
 }
@@ -75,6 +85,21 @@ double ComponentFlow::self_flow(ClassId twins) const {
   return twins_[twins].pair_flow + twins_[twins].weight * mix_.decaying * twin_decay(twins);
 }
 
+// By layer, the part of the flow from a class there to each of the pieces that does not decay.
+template <class Real>
+Block<Real> ComponentFlow::lasting_flows(const Rows<Cell>& cells, Span<Id> pieces) const {
+  Block<Real> flows(layers_.count, Lanes<Real>::Zero());
+  for (Id lane = 0; lane < pieces.size(); ++lane) {
+    Eigen::ArrayXd shares = Eigen::ArrayXd::Zero(layers_.count);
+    for (const Cell& cell : cells[pieces[lane]])
+      shares[layers_.of[cell.id]] += lumped().shares[cell.id] * cell.fraction;
+    const double lasting = mix_.lasting * shares.sum();
+    for (Id layer = 0; layer < layers_.count; ++layer)
+      flows[layer][lane] = static_cast<Real>(lasting - chance_[layer] * shares[layer]);
+  }
+  return flows;
+}
+
 template <class Real>
 void ComponentFlow::apply_with(Engine<Real>& engine, const Pieces& pieces, const Rows<Cell>& cells,
                                const std::vector<Id>& chosen, Runner& runner,
@@ -84,11 +109,9 @@ void ComponentFlow::apply_with(Engine<Real>& engine, const Pieces& pieces, const
     write_indicators(lumped(), pieces, cells, own, space.values);
     const double log_scale = engine.series.apply(space, runner);
     const auto scale = static_cast<Real>(mix_.decaying * std::exp(log_scale - log_unit_));
-    Lanes<Real> lasting = Lanes<Real>::Zero();
-    for (Id lane = 0; lane < own.size(); ++lane) {
-      lasting[lane] = static_cast<Real>(mix_.lasting * pieces.share[own[lane]]);
-    }
-    for (Lanes<Real>& row : space.values) row = scale * row + lasting;
+    const Block<Real> lasting = lasting_flows<Real>(cells, own);
+    for (ClassId twins = 0; twins < lumped().size(); ++twins)
+      space.values[twins] = scale * space.values[twins] + lasting[layers_.of[twins]];
     for (Id lane = 0; lane < own.size(); ++lane) {
       for (const Cell& cell : cells[own[lane]]) {
         space.values[cell.id][lane] -=

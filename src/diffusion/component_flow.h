@@ -73,11 +73,15 @@ class ComponentFlow {
   Returns estimate_returns(Engine<Real>& engine, const Pieces& near, Runner& runner) const;
   void describe_twins(const Walk& walk, const Returns& returns, FlowMeasure& measure);
   double twin_decay(ClassId twins) const;
+  template <class Real>
+  Block<Real> lasting_flows(const Rows<Cell>& cells, Span<Id> pieces) const;
 
   const Diffusion& diffusion_;
   SeriesPlan plan_;
   std::variant<std::monostate, Engine<float>, Engine<double>> engine_;
-  Rows<NodeId> positions_;  // In the chain, by class.
+  Rows<NodeId> positions_;      // In the chain, by class.
+  Labels layers_;               // By class.
+  std::vector<double> chance_;  // By layer: what the measure takes out there, if anything.
   std::vector<Twin> twins_;
   double log_unit_ = 0;
   FlowMeasure::Mix mix_{};

@@ -9,8 +9,8 @@ namespace {
 
 // Splits the classes at each term in turn, by the part that their nodes have in it.
 Labels find_twins(const Chain& chain, const Runner& runner) {
-  std::vector<ClassId> class_of(chain.size());
-  ClassId count = 1;
+  std::vector<ClassId> class_of = chain.layers.of;
+  ClassId count = chain.layers.count;
   const auto key = [&](const Step& step) {
     return std::tuple(class_of[step.id], step.leave, step.arrive);
   };

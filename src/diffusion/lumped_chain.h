@@ -1,8 +1,8 @@
 // A chain in which each class of twins is one state.
 //
-// Twins have the same part in every term. A function of the nodes is its mean in each class, which
-// follows the lumped chain, plus differences between twins, which only fade: T multiplies them by
-// the class's diagonal.
+// Twins lie in one layer, and have the same part in every term. A function of the nodes is its mean
+// in each class, which follows the lumped chain, plus differences between twins, which only fade: T
+// multiplies them by the class's diagonal.
 #pragma once
 
 #include <algorithm>

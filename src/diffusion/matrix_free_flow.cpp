@@ -34,7 +34,7 @@ MatrixFreeFlow::MatrixFreeFlow(const Walk& walk, Diffusions& diffusions, FlowMea
   for (ComponentId component = 0; component < walk.components.count; ++component) {
     if (!component_is_open[component]) continue;
     Diffusion& diffusion = diffusions.of(component, runner);
-    const bool relatively = measure.is_covariance() && diffusion.chain.share_elsewhere == 0;
+    const bool relatively = measure.fades_away(diffusion.chain);
     const SeriesPlan& plan =
         plans_.emplace_back(plan_search_series(diffusion, time, log_stability, relatively, runner));
     open_components_.push_back(component);

@@ -1,9 +1,12 @@
 // The two measures of continuous flow that a search may be given.
 //
-// The map equation needs the flow itself, share(i) * exp(-tL)(i, j), and so does stability with
-// layers. Otherwise stability is given the covariance instead, which is that less share(i) *
-// share(j), with shares of 0 and with its size factored out. It is then the same problem, but one
-// that survives at long times, when the covariance is far below the rounding error of the flow.
+// The map equation needs the flow itself, share(i) * exp(-tL)(i, j). Stability is given the
+// covariance instead, which is that less share(i) * share(j), with shares of 0 and with its size
+// factored out. It is then the same problem, but one that survives at long times, when the
+// covariance is far below the rounding error of the flow.
+//
+// On layers, chance is taken within each. The matrix-free flow takes that out by itself, and the
+// dense one is the flow, whose level has the layers for categories.
 #pragma once
 
 #include <cmath>
@@ -28,15 +31,24 @@ class FlowMeasure {
 
   bool is_covariance() const { return covariance_; }
 
-  // For a chain whose decay is in units of exp(log_scale). With flow in several components part of
-  // the covariance lasts, and nothing needs factoring out.
+  bool takes_chance_by_layer(const Chain& chain) const {
+    return covariance_ && !chain.chance_in_layer.empty();
+  }
+
+  // With layers, or flow in several components, part of the covariance lasts.
+  bool fades_away(const Chain& chain) const {
+    return covariance_ && chain.share_elsewhere == 0 && !takes_chance_by_layer(chain);
+  }
+
+  // For a chain whose decay is in units of exp(log_scale).
   Mix mix(const Chain& chain, double log_scale) {
-    if (covariance_ && chain.share_elsewhere == 0) {
+    if (fades_away(chain)) {
       log_unit_ = log_scale;
       return {1, 0};
     }
+    const bool less_chance = covariance_ && !takes_chance_by_layer(chain);
     return {chain.share * std::exp(log_scale),
-            chain.share * (covariance_ ? chain.share_elsewhere : 1)};
+            chain.share * (less_chance ? chain.share_elsewhere : 1)};
   }
 
   // The size that was factored out.

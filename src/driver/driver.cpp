@@ -8,7 +8,6 @@
 #include "continuous/batch_refinement.h"
 #include "driver/exact_score.h"
 #include "driver/proxy_starts.h"
-#include "driver/trials.h"
 #include "objective/singletons.h"
 #include "search/leiden.h"
 #include "search/nesting.h"
@@ -27,7 +26,8 @@ class Driver {
         path_(model.path_for(setting_.dynamics, runner)),
         terms_(walk_, setting_),
         runner_(runner),
-        quiet_(&runner) {
+        quiet_(&runner),
+        independent_count_(request.trial_count) {
     for (const Hierarchy& levels : request.initial)
       initial_.push_back(intersect(leaves_of(levels), walk_.regions));
     if (path_ == Path::kDense) dense_flow_ = model.dense_flow(setting_, runner);
@@ -35,16 +35,17 @@ class Driver {
     if (request.limits.any()) model.sparse_flow(runner);  // Made now, so that threads only read it.
   }
 
-  std::vector<Outcome> run() {
-    runner_.begin_stage("Searching", request_.trial_count);
+  Trials<Outcome> run() {
     if (path_ == Path::kMatrixFree) {
       search_by_proxy();
     } else {
       search_by_leiden();
     }
+    keep_wanted_count();
     compare_with_rivals();
     if (setting_.multilevel) nest_each();
-    return std::move(trials_);
+    is_dropped_[best_of(trials_, setting_.method)] = false;
+    return {std::move(trials_), std::move(is_dropped_), independent_count_};
   }
 
  private:
@@ -90,27 +91,19 @@ class Driver {
   }
 
   void search_by_leiden() {
-    const Problem& problem = *problems_.on_nodes;
-    std::vector<Partition> continued(initial_.size());
-    runner_.for_each_limited(count_of(initial_), most_at_once(), [&](Id trial) {
-      Random random = request_.random.keyed(kNone).keyed(trial);
-      continued[trial] = problem.measure(initial_[trial]);
-      move_nodes(problem, continued[trial], random);
-      continued[trial] = leiden(problem, std::move(continued[trial]), random);
-      runner_.advance();
-    });
-    add_trials(continued);
-
-    TrialPlan plan{request_.fresh_count(), request_.random, 0, most_at_once()};
-    // Above time 1 a few large communities are best, and which ones a start arrives at is largely
-    // luck.
+    TrialPlan plan{request_.trial_count, request_.random, 0,
+                   most_at_once(),       initial_,        request_.is_rough};
     if (path_ == Path::kIncidence && setting_.method == Method::kMarkovStability &&
-        setting_.time > 1)
-      plan.fewest_starts = kFewestStartsAboveTime1;
-    std::vector<Partition> fresh;
+        setting_.time > 1 && initial_.empty())
+      plan.count = std::max(plan.count, kFewestTrialsAboveTime1);
+    runner_.begin_stage("Searching", plan.count);
+    std::optional<Trials<Partition>> raced;
     if (const std::optional<Labels> groups = groups_of_states())
-      fresh = run_grouped_trials(problem, *groups, plan, quiet_);
-    add_trials(fresh.empty() ? run_trials(problems_, plan, runner_) : fresh);
+      raced = run_grouped_trials(*problems_.on_nodes, *groups, plan, quiet_);
+    if (!raced) raced = run_trials(problems_, plan, runner_);
+    add_trials(raced->found);
+    is_dropped_ = std::move(raced->is_dropped);
+    independent_count_ = std::min(raced->independent_count, request_.trial_count);
   }
 
   // On layers of large hyperedges, a state lies in the terms of all its node's layers, so moving
@@ -126,21 +119,29 @@ class Driver {
 
   // The starts suggest splits to each other, so a single trial is the better of two.
   void search_by_proxy() {
-    const Id count = std::max(request_.fresh_count(), 2 - count_of(initial_));
-    const ProxyStarts proxies(model_, request_, count, runner_);
     std::vector<Labels> starts = initial_;
-    for (Id start = 0; start < count; ++start) starts.push_back(proxies.communities(start));
+    const Id count = std::max(request_.trial_count, 2) - count_of(starts);
+    runner_.begin_stage("Searching", count);
+    const ProxyStarts proxies(model_, request_, count, runner_);
 
     runner_.begin_stage("Scoring", count);
-    add_trials(initial_);
+    add_trials(starts);
     for (Id start = 0; start < count; ++start) {
+      starts.push_back(proxies.communities(start));
       // Without limits, the times of a scan can share a start's score.
-      trials_.push_back(request_.limits.any() ? outcome_of(proxies.communities(start))
+      trials_.push_back(request_.limits.any() ? outcome_of(starts.back())
                                               : proxies.scored(start, quiet_));
       runner_.advance();
     }
     refine_best(starts, proxies);
-    if (request_.trial_count == 1) trials_ = {trials_[best_of(trials_, setting_.method)]};
+  }
+
+  // A search may make more trials than were asked for. The best is then among those that it keeps.
+  void keep_wanted_count() {
+    const Id best = best_of(trials_, setting_.method);
+    if (best >= request_.trial_count) trials_[request_.trial_count - 1] = std::move(trials_[best]);
+    trials_.resize(request_.trial_count);
+    is_dropped_.resize(request_.trial_count);
   }
 
   // Refines the best trial on the exact flow, and the next ones while each takes the lead or is
@@ -152,9 +153,10 @@ class Driver {
     std::vector<Labels> others;
     Labels finest = starts[0];
     for (const Id start : ranking) finest = intersect(finest, others.emplace_back(starts[start]));
-    MatrixFreeFlow& flow =
-        flow_.emplace(walk_, model_.diffusions(quiet_), model_.measure_for(setting_.method),
-                      setting_.time, trials_[ranking[0]].score.log_stability, finest, quiet_);
+    MatrixFreeFlow& flow = flow_.emplace(
+        walk_, model_.diffusions(quiet_), FlowMeasure(setting_.method == Method::kMarkovStability),
+        setting_.time, trials_[ranking[0]].score.log_stability, finest, quiet_);
+    if (request_.budget_share == 0) return;
     Budget budget = budget_for(trials_[ranking[0]].communities);
     runner_.begin_stage("Refining", budget.left());
     for (Id rank = 0; rank < count_of(trials_); ++rank) {
@@ -247,11 +249,13 @@ class Driver {
   std::optional<MatrixFreeFlow> flow_;
   Problems problems_;
   std::vector<Outcome> trials_;
+  std::vector<bool> is_dropped_;
+  Id independent_count_;
 };
 
 }  // namespace
 
-std::vector<Outcome> search(Model& model, const Request& request, Runner& runner) {
+Trials<Outcome> search(Model& model, const Request& request, Runner& runner) {
   return Driver(model, request, runner).run();
 }
 

@@ -1,9 +1,10 @@
-// The one search: make starts, improve and recombine them, score the outcomes, and improve those.
+// The one search: race trials, score the outcomes, and improve those.
 #pragma once
 
 #include <vector>
 
 #include "driver/size_limits.h"
+#include "driver/trials.h"
 
 namespace hyperwalk {
 
@@ -16,16 +17,17 @@ struct Request {
   Random random;  // From the seed and the time.
   SizeLimits limits{};
   double budget_share = 1;  // Of the usual budget for refining in batches.
+  bool is_rough = false;    // As in a TrialPlan.
 
   Id fresh_count() const { return trial_count - count_of(initial); }
 };
 
 // An outcome for each trial, none worse than singletons or than one community per region, where the
 // limits allow those. The setting must not say overlap.
-std::vector<Outcome> search(Model& model, const Request& request, Runner& runner);
+Trials<Outcome> search(Model& model, const Request& request, Runner& runner);
 
 // The same search, on the walk between bundles of memberships. If the initial partitions leave a
 // trial over, that begins from the best partition of the nodes.
-std::vector<Outcome> search_overlapping(Model& model, const Request& request, Runner& runner);
+Trials<Outcome> search_overlapping(Model& model, const Request& request, Runner& runner);
 
 }  // namespace hyperwalk

@@ -21,8 +21,7 @@ constexpr double kMatrixFreeBytesPerNode = 1024;
 Model::Model(Walks walks, const std::vector<double>& scan_times, std::optional<Path> forced)
     : Model(std::move(walks.whole)) {
   scan_times_ = scan_times;
-  // The matrix-free path holds stability's chance in its flow, and so cannot take it by layer.
-  forced_ = walk_.has_layers() ? Path::kDense : forced;
+  forced_ = forced;
   if (walks.observed)
     observed_ = std::make_unique<Model>(Walks{std::move(*walks.observed)}, scan_times, forced);
   encodes_jumps_ = walks.encodes_jumps;
@@ -49,17 +48,13 @@ const AnySparseFlow& Model::sparse_flow(const Runner& runner) {
 DenseFlow Model::dense_flow(const Setting& setting, Runner& runner) {
   const std::pair key(setting.method, setting.time);
   if (const auto kept = dense_flows_.find(key); kept != dense_flows_.end()) return kept->second;
-  DenseFlow flow(walk_, diffusions(runner).chains(), measure_for(setting.method), setting.time,
-                 runner);
+  const FlowMeasure measure(setting.method == Method::kMarkovStability && !walk_.has_layers());
+  DenseFlow flow(walk_, diffusions(runner).chains(), measure, setting.time, runner);
   const double room =
       std::min(kMostKeptBytes, runner.max_memory() - kMatricesOfSearch * matrix_bytes());
   if (!scan_times_.empty() && (count_of(dense_flows_) + 1) * matrix_bytes() <= room)
     dense_flows_.emplace(key, flow);
   return flow;
-}
-
-FlowMeasure Model::measure_for(Method method) const {
-  return FlowMeasure(method == Method::kMarkovStability && !walk_.has_layers());
 }
 
 double Model::matrix_bytes() const {

@@ -28,7 +28,7 @@ using AnySparseFlow = std::variant<SparseFlow<Headcount>, SparseFlow<Weighted>>;
 // What the times of a scan share on the matrix-free path. Everything here follows from its key, so
 // whether it was kept or is made again changes no result.
 struct ProxyCache {
-  std::tuple<Method, int, Id> owner;  // With the seed and the number of trials.
+  std::tuple<Method, int, Id, bool> owner;  // With the seed, the trials and whether they are rough.
   std::map<ProxyTime, Labels> searched;
   std::map<std::pair<ProxyTime, double>, Score> scores;  // By the continuous time too.
 };
@@ -56,7 +56,6 @@ class Model {
   Diffusions& diffusions(const Runner& runner);
   const AnySparseFlow& sparse_flow(const Runner& runner);
   DenseFlow dense_flow(const Setting& setting, Runner& runner);
-  FlowMeasure measure_for(Method method) const;
 
   // It depends on the walk and the memory limit alone. Throws LimitError if no path fits.
   Path path_for(Dynamics dynamics, const Runner& runner) const;

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "continuous/pooling.h"
-#include "diffusion/score.h"
 #include "diffusion/series.h"
+#include "driver/exact_score.h"
 #include "driver/trials.h"
 #include "search/starts.h"
 
@@ -23,12 +23,14 @@ double end_of_span(double time) {
 // A collapse says nothing of where to divide, so the trial is made again at a shorter time.
 Labels search_at(Model& model, const Request& request, ProxyTime proxy, Runner& runner) {
   const Random random(static_cast<std::uint64_t>(request.seed));
-  const TrialPlan plan{1, random.keyed(proxy.step).keyed(proxy.repeat),
-                       std::abs(proxy.step + proxy.repeat)};
+  TrialPlan plan{1, random.keyed(proxy.step).keyed(proxy.repeat),
+                 std::abs(proxy.step + proxy.repeat)};
+  plan.is_rough = request.is_rough;
   QuietRunner quiet(&runner);
   for (double time = proxy.time();; time *= kShorterAfterCollapse) {
     const Setting setting{request.setting.method, Dynamics::kLinearised, time};
-    const Partition found = run_trials(linearised_problems(model, setting, quiet), plan, quiet)[0];
+    const Partition found =
+        run_trials(linearised_problems(model, setting, quiet), plan, quiet).found[0];
     if (!has_collapsed(found) || time < kShortestAfterCollapse) return found;
   }
 }
@@ -40,7 +42,8 @@ ProxyStarts::ProxyStarts(Model& model, const Request& request, Id count, Runner&
       request_(request),
       proxies_(proxy_times(request.setting.time, count)),
       cache_(model.proxy_cache()) {
-  const std::tuple owner(request.setting.method, request.seed, request.trial_count);
+  const std::tuple owner(request.setting.method, request.seed, request.trial_count,
+                         request.is_rough);
   const double bytes =
       1.0 * sizeof(CommunityId) * count_of(cache_.searched) * model.walk().node_count;
   if (cache_.owner != owner || bytes > runner.max_memory() / 4) cache_ = {owner, {}, {}};
@@ -68,8 +71,7 @@ Outcome ProxyStarts::scored(Id start, Runner& runner) const {
         served.insert(other);
     }
     const std::vector<double> times(served.begin(), served.end());
-    std::vector<Score> scores =
-        score_continuous(model_.scorer(), model_.diffusions(runner), labels, times, runner);
+    std::vector<Score> scores = score_exactly(model_, request_.setting, {labels}, times, runner);
     for (Id k = 0; k < count_of(times); ++k)
       cache_.scores[{proxy, times[k]}] = std::move(scores[k]);
   }

@@ -110,7 +110,8 @@ class Fitting {
     for (double time = 1; communities.count < wanted_; time /= 2) {
       const Setting setting{Method::kMarkovStability, Dynamics::kLinearised, time};
       const Labels found = run_trials(linearised_problems(model_, setting, runner_),
-                                      {1, Random(random_.next())}, runner_)[0];
+                                      {1, Random(random_.next())}, runner_)
+                               .found[0];
       if (time == 1) first_found = by_decreasing_size(found);
       Labels finer = merge_small(found);
       if (finer.count > communities.count) communities = std::move(finer);

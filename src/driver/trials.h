@@ -1,4 +1,8 @@
-// Trials: searches from varied starts, whose best are then recombined.
+// Trials: searches from varied starts, which race each other.
+//
+// Only the first few, the openers, start from single nodes. The rest of the race is run on the
+// pieces on which its leading trials agree, which are the core groups of Ovelgönne and Geyer-Schulz
+// (2013). Those are far fewer than the nodes, and a search on them takes the best of each trial.
 #pragma once
 
 #include <limits>
@@ -10,56 +14,32 @@
 
 namespace hyperwalk {
 
-// It goes one stage at a time, so whoever runs it may compare it with others, and stop or resume.
-class Trial {
- public:
-  // A restart is a search from another start, with which the trial is recombined. After a collapse,
-  // that start is guided.
-  struct Restarts {
-    Id always;
-    Id if_collapsed;
-  };
-
-  // From the start whose `turn` it is.
-  Trial(const Problem& problem, Id turn, Restarts restarts, Random random)
-      : problem_(problem), turn_(turn), restarts_(restarts), random_(random) {}
-
-  // Makes the start, a pass of Leiden or a restart. Returns whether there is more to do.
-  bool advance();
-
-  // These two need the start to have been made.
-  const Partition& labels() const { return *partition_; }
-  double cost() const { return problem_.cost(*partition_); }
-
- private:
-  const Problem& problem_;
-  Id turn_;
-  Restarts restarts_;
-  Random random_;
-  std::optional<Partition> partition_;
-  bool needs_pass_ = true;
-  Id restarts_made_ = 0;
-};
-
 struct TrialPlan {
   Id count;
   Random random;
   Id first_turn = 0;                                 // Among the starts.
   Id most_at_once = std::numeric_limits<Id>::max();  // For which there is memory.
-  Id fewest_starts = 1;  // Of all trials together. Restarts make up the rest.
+  std::vector<Labels> initial{};  // The starts of the first trials, which are then openers.
+  bool is_rough = false;          // Then no trial makes a pass on the nodes after its start.
 };
 
-// A partition for each trial. The best of them gives way to what recombining makes of it. Advances
-// the runner by the number of trials.
-std::vector<Partition> run_trials(const Problem& problem, const TrialPlan& plan, Runner& runner);
+template <class Found>
+struct Trials {
+  std::vector<Found> found;
+  std::vector<bool> is_dropped;  // Whether it fell behind, and so was not finished on the nodes.
+  Id independent_count = 0;      // The first so many began without regard to any other.
+};
+
+// Advances the runner by the number of trials.
+Trials<Partition> run_trials(const Problem& problem, const TrialPlan& plan, Runner& runner);
 
 // The same, by way of the classes of twins.
-std::vector<Partition> run_trials(const Problems& problems, const TrialPlan& plan, Runner& runner);
+Trials<Partition> run_trials(const Problems& problems, const TrialPlan& plan, Runner& runner);
 
 // Trials that move whole `groups`, of which only the best goes on from node to node. None if the
 // groups prove to span communities.
-std::vector<Partition> run_grouped_trials(const Problem& problem, const Labels& groups,
-                                          const TrialPlan& plan, Runner& runner);
+std::optional<Trials<Partition>> run_grouped_trials(const Problem& problem, const Labels& groups,
+                                                    const TrialPlan& plan, Runner& runner);
 
 // The position of the first partition of least cost.
 Id cheapest(const Problem& problem, const std::vector<Partition>& partitions);

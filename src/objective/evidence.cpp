@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <map>
+#include <numeric>
 #include <utility>
 
 #include "objective/mixture.h"
 #include "support/log_gamma.h"
+#include "support/repeats.h"
 #include "support/tally.h"
 
 namespace hyperwalk {
@@ -51,55 +52,73 @@ std::vector<Home> describe_homes(const Observations& seen, const Labels& home_of
 
 // How much likelier a hyperedge is under each model than under the null. `counts` has what its
 // members count for in each home.
-Mixture::LogRatios log_ratios(const Tally<double>& counts, const std::vector<Home>& homes) {
+Mixture::LogRatios log_ratios(Span<Count> counts, const std::vector<Home>& homes) {
   double size = 0;
   double share_absent = 1;
-  for (const Id home : counts.keys()) {
-    size += counts[home];
+  for (const auto& [home, count] : counts) {
+    size += count;
     share_absent -= homes[home].share;
   }
   Mixture::LogRatios logs{};
   for (Id k = 0; k < kModelsPerKind; ++k) {
-    const auto log_if_home = [&](Id home) {
-      return homes[home].log_share + counts[home] * homes[home].log_boost[k];
+    const auto log_if_home = [&](const Count& in) {
+      return homes[in.id].log_share + in.count * homes[in.id].log_boost[k];
     };
     double greatest = 0;
-    for (const Id home : counts.keys()) greatest = std::max(greatest, log_if_home(home));
+    for (const Count& in : counts) greatest = std::max(greatest, log_if_home(in));
     double sum = std::max(0.0, share_absent) * std::exp(-greatest);
-    for (const Id home : counts.keys()) sum += std::exp(log_if_home(home) - greatest);
+    for (const Count& in : counts) sum += std::exp(log_if_home(in) - greatest);
     logs[1 + k] = size * std::log1p(-kPurities[k]) + greatest + std::log(sum);
   }
   for (Id k = 0; k < kModelsPerKind; ++k) {
     const double concentration = kConcentrations[k];
     const double of_one_member = std::log(concentration);
     double log = log_gamma(concentration) - log_gamma(concentration + size);
-    for (const Id id : counts.keys()) {
+    for (const auto& [id, count] : counts) {
       const Home& home = homes[id];
-      log += counts[id] == 1 ? of_one_member
-                             : log_gamma(concentration * home.share + counts[id]) -
-                                   home.log_gamma_of_prior[k] - counts[id] * home.log_share;
+      log += count == 1 ? of_one_member
+                        : log_gamma(concentration * home.share + count) -
+                              home.log_gamma_of_prior[k] - count * home.log_share;
     }
     logs[1 + kModelsPerKind + k] = log;
   }
   return logs;
 }
 
-// In nats. Hyperedges of about one size share a mixture of the models.
-double fit(const Observations& seen, const Labels& communities, const Runner& runner) {
+// For each of these hyperedges, what its members count for in each home, in the homes' order.
+Rows<Count> count_by_home(const Observations& seen, Span<EdgeId> edges, const Labels& home_of) {
+  Rows<Count> rows;
+  Tally<double> counts(home_of.count);
+  for (const EdgeId edge : edges) {
+    for (const auto& [state, count] : seen.members[edge]) counts.add(home_of.of[state], count);
+    counts.drain([&](Id home, double count) { rows.items.push_back({home, count}); });
+    std::sort(rows.items.begin() + rows.starts.back(), rows.items.end(),
+              [](const Count& a, const Count& b) { return a.id < b.id; });
+    rows.end_row();
+  }
+  return rows;
+}
+
+// In nats. Hyperedges of about one size share a mixture of the models. Many have the same counts in
+// the same homes, and those enter it as one.
+double fit(const Observations& seen, const Labels& communities, Runner& runner) {
   const Labels home_of = intersect(seen.strata, communities);
   const std::vector<Home> homes = describe_homes(seen, home_of);
-  std::map<double, Mixture> by_size;
-  Tally<double> counts(home_of.count);
-  for (EdgeId edge = 0; edge < seen.members.size(); ++edge) {
-    runner.check();
-    for (const auto& [state, count] : seen.members[edge]) counts.add(home_of.of[state], count);
-    const double size_class = std::ceil(std::log2(seen.members[edge].size() - 1));
-    by_size[size_class].add(seen.weights[edge], log_ratios(counts, homes));
-    counts.clear();
-  }
-  double sum = 0;
-  for (const auto& [size_class, mixture] : by_size) sum += mixture.best_fit(runner);
-  return sum;
+  std::vector<double> fits(seen.by_size.size());
+  runner.for_each(seen.by_size.size(), [&](Id size_class) {
+    const Span<EdgeId> edges = seen.by_size[size_class];
+    const Rows<Count> counts = count_by_home(seen, edges, home_of);
+    const Rows<Id> alike = find_repeats(counts, &Count::count).groups();
+    Mixture mixture;
+    for (Id kind = 0; kind < alike.size(); ++kind) {
+      runner.check();
+      double weight = 0;
+      for (const Id k : alike[kind]) weight += seen.weights[edges[k]];
+      mixture.add(weight, log_ratios(counts[alike[kind][0]], homes));
+    }
+    fits[size_class] = mixture.best_fit(runner);
+  });
+  return std::accumulate(fits.begin(), fits.end(), 0.0);
 }
 
 // What must be said to name the communities of one component. A state that stays in the community
@@ -148,15 +167,14 @@ double naming(const Observations& seen, const Labels& communities) {
 
 }  // namespace
 
-Evidence::Evidence(Observations observations, const Runner& runner)
-    : seen_(std::move(observations)) {
+Evidence::Evidence(Observations observations, Runner& runner) : seen_(std::move(observations)) {
   // Where every count is 1, no model makes a hyperedge of lone nodes likelier than the null does.
   const auto is_one = [](const Count& member) { return member.count == 1; };
   if (!std::all_of(seen_.members.items.begin(), seen_.members.items.end(), is_one))
     clumping_ = std::max(0.0, bits(seen_.node_of, runner));
 }
 
-double Evidence::bits(const Labels& communities, const Runner& runner) const {
+double Evidence::bits(const Labels& communities, Runner& runner) const {
   const double cost = naming(seen_, communities);
   if (cost == 0) return 0;
   return (fit(seen_, communities, runner) - cost) / std::log(2.0) - clumping_;

@@ -10,12 +10,12 @@ namespace hyperwalk {
 
 class Evidence {
  public:
-  Evidence(Observations observations, const Runner& runner);
+  Evidence(Observations observations, Runner& runner);
 
   StateId state_count() const { return count_of(seen_.node_of.of); }
 
   // For a partition of the states. It is exactly 0 if no component is divided.
-  double bits(const Labels& communities, const Runner& runner) const;
+  double bits(const Labels& communities, Runner& runner) const;
 
  private:
   Observations seen_;

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <limits>
 #include <tuple>
+#include <utility>
 
 #include "hypergraph/components.h"
+#include "support/repeats.h"
 
 namespace hyperwalk {
 namespace {
@@ -30,26 +33,6 @@ Hypergraph undirected_pairs_and_more(const Hypergraph& hypergraph) {
   return kept;
 }
 
-// Numbers the hyperedges so that those with the same members and weights have the same number.
-Labels find_repeats(const Hypergraph& hypergraph) {
-  const auto precedes = [&](EdgeId first, EdgeId second) {
-    const Span<Member> a = hypergraph.members[first];
-    const Span<Member> b = hypergraph.members[second];
-    return std::lexicographical_compare(
-        a.begin(), a.end(), b.begin(), b.end(), [](const Member& left, const Member& right) {
-          return std::tie(left.id, left.weight) < std::tie(right.id, right.weight);
-        });
-  };
-  std::vector<EdgeId> order = all_ids(hypergraph.edge_count());
-  std::sort(order.begin(), order.end(), precedes);
-  Labels repeats{order, 0};
-  for (Id k = 0; k < count_of(order); ++k) {
-    if (k == 0 || precedes(order[k - 1], order[k])) ++repeats.count;
-    repeats.of[order[k]] = repeats.count - 1;
-  }
-  return repeats;
-}
-
 // Caps the few greatest of a component's roots, and scales all to the effective number of them. So
 // copying the data or scaling its weights changes nothing, and one huge weight drowns no other.
 void temper(std::vector<double>& roots, Span<Id> own) {
@@ -71,7 +54,7 @@ void temper(std::vector<double>& roots, Span<Id> own) {
 
 // Repeats count together as the root of their total weight, and share that by their own weights.
 std::vector<double> weigh_edges(const Hypergraph& on_nodes, const Labels& components) {
-  const Labels repeats = find_repeats(on_nodes);
+  const Labels repeats = find_repeats(on_nodes.members, &Member::weight);
   const Rows<EdgeId> copies = repeats.groups();
   std::vector<double> weights = on_nodes.edge_weight;
   std::vector<double> roots;
@@ -136,12 +119,16 @@ Observations observe(const Hypergraph& hypergraph, const Labels& node_of, const 
     seen.is_observed[member.id] = true;
   }
   seen.volumes.resize(kept.node_count);
+  std::vector<Id> size_classes;
   for (EdgeId edge = 0; edge < kept.edge_count(); ++edge) {
     const Span<Member> members = kept.members[edge];
+    size_classes.push_back(static_cast<Id>(std::ceil(std::log2(members.size() - 1))));
     add_counts(members, stratum_sizes[seen.strata.of[members[0].id]], seen.members);
     for (const auto& [state, count] : seen.members[edge])
       seen.volumes[state] += seen.weights[edge] * count;
   }
+  seen.by_size =
+      by_first_node(std::move(size_classes), std::numeric_limits<Id>::digits + 1).groups();
   return seen;
 }
 

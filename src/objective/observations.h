@@ -18,6 +18,7 @@ struct Count {
 struct Observations {
   Rows<Count> members;            // By hyperedge.
   std::vector<double> weights;    // By hyperedge. Repeats share the weight of one.
+  Rows<EdgeId> by_size;           // The hyperedges of 2 members, of 3, of up to 5, to 9, and so on.
   std::vector<bool> is_observed;  // By state, as are those below: whether it is in any of them.
   std::vector<double> volumes;    // The sum of weight * count.
   Labels node_of;

@@ -87,6 +87,7 @@ inline Request request_from_r(const Task& task, const Rcpp::List& settings,
     request.limits = limits_from_r(task.model.walk(), settings["limits"]);
   if (settings.containsElementNamed("budget_share"))
     request.budget_share = Rcpp::as<double>(settings["budget_share"]);
+  request.is_rough = settings.containsElementNamed("is_rough");
   return request;
 }
 

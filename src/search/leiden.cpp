@@ -120,6 +120,11 @@ Partition leiden(const Problem& problem, Partition start, Random& random) {
   return start;
 }
 
+Partition resume(const Problem& problem, Partition start, Random& random) {
+  move_nodes(problem, start, random);
+  return leiden(problem, std::move(start), random);
+}
+
 Partition recombine(const Problem& problem, const Partition& first, const Partition& second,
                     Random& random) {
   Partition best = problem.cost(second) < problem.cost(first) ? second : first;
@@ -136,9 +141,8 @@ Partition recombine(const Problem& problem, const Partition& first, const Partit
   return best;
 }
 
-Partition part_twins(const Problem& problem, const Partition& of_classes, const Labels& classes,
+Partition part_twins(const Problem& problem, Partition partition, const Labels& classes,
                      Random& random) {
-  Partition partition = prolong(of_classes, classes);
   if (dissolve(problem, partition)) {
     problem.local_moving(partition, random)->visit_all(kMostRounds);
   } else {

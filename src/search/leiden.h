@@ -18,12 +18,15 @@ bool leiden_pass(const Problem& problem, Partition& partition, Random& random);
 // Passes, for as long as they gain enough.
 Partition leiden(const Problem& problem, Partition start, Random& random);
 
+// The same for a partition that was found on another level, or by other means.
+Partition resume(const Problem& problem, Partition start, Random& random);
+
 // Searches on the pieces that two partitions agree on, from each of them, and returns the best.
 Partition recombine(const Problem& problem, const Partition& first, const Partition& second,
                     Random& random);
 
-// From a partition of `classes` of twins to one of the problem's nodes, in which twins may part.
-Partition part_twins(const Problem& problem, const Partition& of_classes, const Labels& classes,
+// For a partition that was found by moving whole `classes` of twins: lets the twins part.
+Partition part_twins(const Problem& problem, Partition partition, const Labels& classes,
                      Random& random);
 
 }  // namespace hyperwalk

@@ -23,7 +23,8 @@ class TypedProblem final : public Problem {
   const Level& level() const override { return level_; }
 
   const MethodSettings& settings() const override {
-    return kIsStability ? kStabilitySettings : kMapEquationSettings;
+    if (!kIsStability) return kMapEquationSettings;
+    return objective_.time > 1 ? kLongStabilitySettings : kStabilitySettings;
   }
 
   double cost(const Partition& partition) const override {

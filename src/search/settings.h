@@ -15,23 +15,48 @@ enum Start { kGreedyStart, kRandomStart, kGuidedStart };
 using Starts = std::array<Start, 6>;
 constexpr Starts kStabilityStarts{kGuidedStart, kRandomStart, kGuidedStart,
                                   kRandomStart, kGuidedStart, kRandomStart};
-constexpr Starts kMapEquationStarts{kGreedyStart, kRandomStart, kGreedyStart,
-                                    kRandomStart, kGuidedStart, kGreedyStart};
+constexpr Starts kMapEquationStarts{kGreedyStart, kGuidedStart, kRandomStart,
+                                    kGreedyStart, kRandomStart, kGreedyStart};
 
-// What differs between the methods.
+// What differs between the methods. These are the values of stability.
 struct MethodSettings {
-  Starts starts;
+  Starts starts = kStabilityStarts;
+  Id first_turn_in_race = 0;  // The best start to make alone may add little to the others.
+  int passes_of_guide = 1;    // In a guided start.
+  // The part of the trials that start on the nodes, and the part that also finish there. Stability
+  // has few communities, so it takes several starts to cut them into pieces that are worth moving.
+  double opening_part = 0.4;
+  double finishing_part = 0;
   // Leiden's passes end when one adds less than this part of the gain over a single community.
-  double tolerance;
-  // How often a trial that has collapsed starts again: the first trial, and each of the others.
-  Id first_restarts;
-  Id later_restarts;
+  // Stability's gains are flat, so it goes on for long.
+  double tolerance = 0.003;
+  // How often an opener that has collapsed starts again: the first one, and each of the others.
+  Id first_restarts = 3;
+  Id later_restarts = 3;
 };
 
-// Stability's gains are flat, so it goes on for long. Under the map equation, a collapse mostly
-// means that there is nothing to find.
-constexpr MethodSettings kStabilitySettings{kStabilityStarts, 0.003, 3, 3};
-constexpr MethodSettings kMapEquationSettings{kMapEquationStarts, 0.03, 1, 0};
+constexpr MethodSettings kStabilitySettings;
+
+// Above time 1 a few large communities are best, and which ones a start arrives at is largely luck.
+constexpr MethodSettings kLongStabilitySettings = [] {
+  MethodSettings settings;
+  settings.passes_of_guide = 2;
+  settings.opening_part = 1;
+  return settings;
+}();
+
+// Its starts have large modules that only passes on the nodes break up. A collapse mostly means
+// that there is nothing to find.
+constexpr MethodSettings kMapEquationSettings = [] {
+  MethodSettings settings;
+  settings.starts = kMapEquationStarts;
+  settings.first_turn_in_race = 1;
+  settings.opening_part = settings.finishing_part = 0.2;
+  settings.tolerance = 0.03;
+  settings.first_restarts = 1;
+  settings.later_restarts = 0;
+  return settings;
+}();
 
 // Local moving.
 constexpr int kMostRounds = 20;
@@ -49,8 +74,10 @@ constexpr NodeId kFewGroups = 100;          // The first level with fewer is sea
 constexpr double kCollapsedShare = 0.99;  // Of the flow, in one community.
 // On fewer nodes a start costs next to nothing, so a trial restarts until it has covered so many.
 constexpr NodeId kSmallLevel = 100;
-constexpr Id kFewestStartsAboveTime1 = 4;  // For linearised stability, however few the trials.
-constexpr Id kMostRecombined = 10;
+constexpr Id kFewestTrialsAboveTime1 = 6;  // For linearised stability, however few are asked for.
+// Trials start on the nodes until they have covered so many. If that takes them all, they all
+// finish there too.
+constexpr NodeId kNodesOpenedAnyway = 20000;
 constexpr Id kLeastStatesPerGroup = 8;       // For trials on layers to move whole hyperedges.
 constexpr double kLeastGainOfGroups = 0.75;  // As a part of all gains, for such trials to stand.
 

@@ -30,7 +30,8 @@ Partition random_start(const Problem& problem, Random& random) {
 Partition guided_start(const Problem& problem, double nearness, Random& random) {
   const std::unique_ptr<Problem> guide = problem.guide(nearness);
   Partition partition = guide->singletons();
-  for (int pass = 0; pass < 2; ++pass) leiden_pass(*guide, partition, random);
+  for (int pass = 0; pass < problem.settings().passes_of_guide; ++pass)
+    leiden_pass(*guide, partition, random);
   merge_communities(problem, partition, random);
   return partition;
 }

@@ -68,7 +68,8 @@ Labels find_consensus(const std::vector<Labels>& partitions, Random random, Runn
       incidence_of_communities(partitions, runner).aggregate(classes, runner), Stability{}, runner);
   const std::vector<Labels> starts = starts_among(partitions, classes);
   runner.begin_stage("Finding the consensus", fresh_trials(*problem) + count_of(starts));
-  std::vector<Partition> found = run_trials(*problem, {fresh_trials(*problem), random}, runner);
+  std::vector<Partition> found =
+      run_trials(*problem, {fresh_trials(*problem), random}, runner).found;
   for (const Labels& start : starts) {
     found.push_back(leiden(*problem, problem->measure(start), random));
     runner.advance();

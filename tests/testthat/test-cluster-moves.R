@@ -34,7 +34,7 @@ test_that("the matrix-free path predicts the gain of each move that it proposes"
   counts <- integer()
   for (time in c(0.1, 0.5, 2)) {
     for (start in list(rep_len(1:4, 40), rep(1:4, each = 10))) {
-      moves <- ask_model(model, audit("propose_moves"), time, start)
+      moves <- ask_model(model, audit("propose_moves"), FALSE, time, start)
       partitions <- do.call(rbind, c(list(start), moves$after))
       flow <- formula_flow(case$walk, time, "continuous")
       lengths <- formula_scores(case$walk, flow, partitions)$codelength

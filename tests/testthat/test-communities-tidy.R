@@ -16,7 +16,7 @@ test_that("tidy() and glance() describe the nodes, communities and trials", {
   expect_equal(1 - sum(communities$exit_flow + communities$flow^2), found$stability)
 
   trials <- tidy(found, "trials")
-  expect_named(trials, c("trial", "stability", "codelength", "communities"))
+  expect_named(trials, c("trial", "stability", "codelength", "communities", "dropped"))
   expect_identical(trials$trial, 1:4)
   expect_identical(max(trials$stability), found$stability)
   expect_identical(trials$codelength, rep(NA_real_, 4))

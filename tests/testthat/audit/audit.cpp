@@ -63,7 +63,8 @@ Rcpp::List audit_moves(SEXP model, const Rcpp::List& settings, bool reads_all,
     if (!setting.multilevel) return with_level(searched, setting, runner, audit);
     // Nesting has two searches: for submodules inside each module, and for groups of the modules.
     const hw::Labels modules =
-        hw::run_trials(hw::linearised_problems(searched, setting, runner), {1, random}, runner)[0];
+        hw::run_trials(hw::linearised_problems(searched, setting, runner), {1, random}, runner)
+            .found[0];
     hw::with_codebooks(searched, setting, runner, [&](const auto& flow, auto objective) {
       for (const auto& inside : flow.nodes.split(modules, runner))
         audit(inside, hw::codebooks_inside<decltype(objective)>(inside, setting.time));
@@ -100,7 +101,8 @@ Rcpp::List audit_costs(SEXP model, const Rcpp::List& settings, const Rcpp::List&
           task.setting.dynamics == hw::Dynamics::kLinearised
               ? hw::run_trials(hw::linearised_problems(searched, task.setting, runner), plan,
                                runner)
-              : hw::run_trials(*problem, plan, runner);
+                    .found
+              : hw::run_trials(*problem, plan, runner).found;
       found.push_back(hw::leiden(*problem, problem->measure(initial), request.random));
       for (const hw::Partition& partition : found) {
         hw::Nested trial{{partition}, problem->cost(partition)};
@@ -170,24 +172,28 @@ std::vector<double> predict_changes(SEXP model, const Rcpp::List& settings, SEXP
   return changes;
 }
 
-// The moves that the matrix-free path proposes for the map equation on a walk of one region: the
-// membership `after` each on its own, and the `change` that is predicted for it.
+// The moves that the matrix-free path proposes on a walk of one region: the membership `after` each
+// on its own, and the `change` in the score that is predicted for it.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List propose_moves(SEXP model, double time, SEXP membership, const Rcpp::List& host) {
+Rcpp::List propose_moves(SEXP model, bool for_stability, double time, SEXP membership,
+                         const Rcpp::List& host) {
   hw::Model& core = hw::model_from_r(model);
   const hw::Walk& walk = core.walk();
   const hw::Labels start = hw::labels_from_r(membership, walk.node_count);
   std::vector<hw::Labels> partitions;
   std::vector<double> changes;
   hw::run_hosted(host, [&](hw::Runner& runner) {
-    hw::MatrixFreeFlow flow(walk, core.diffusions(runner),
-                            core.measure_for(hw::Method::kMapEquation), time, 0,
+    hw::MatrixFreeFlow flow(walk, core.diffusions(runner), hw::FlowMeasure(for_stability), time, 0,
                             hw::each_alone(walk.node_count), runner);
-    const hw::CommunityFlows<hw::Codebooks> flows(flow, start, 1, 0, runner);
-    for (const hw::Proposal& proposal : hw::Proposer(flows).propose()) {
-      partitions.push_back(hw::make_moves(start, {proposal}));
-      changes.push_back(hw::kBitsPerNat * proposal.change);
-    }
+    const auto propose = [&](auto objective, double score_per_cost) {
+      const hw::CommunityFlows<decltype(objective)> flows(flow, start, 1, 0, runner);
+      for (const hw::Proposal& proposal : hw::Proposer(flows).propose()) {
+        partitions.push_back(hw::make_moves(start, {proposal}));
+        changes.push_back(score_per_cost * flow.measure().unit() * proposal.change);
+      }
+    };
+    if (for_stability) return propose(hw::Stability(), -1);
+    propose(hw::Codebooks(), hw::kBitsPerNat);
   });
   Rcpp::List after;
   for (const hw::Labels& partition : partitions) after.push_back(hw::ids_to_r(partition.of));
