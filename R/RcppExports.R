@@ -5,6 +5,10 @@ cpp_repeated_listings <- function(nodes, node_count, edges, edge_count) {
     .Call(`_hyperwalk_cpp_repeated_listings`, nodes, node_count, edges, edge_count)
 }
 
+cpp_sum_by <- function(values, groups, count) {
+    .Call(`_hyperwalk_cpp_sum_by`, values, groups, count)
+}
+
 cpp_distinct_texts <- function(columns) {
     .Call(`_hyperwalk_cpp_distinct_texts`, columns)
 }

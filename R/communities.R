@@ -173,7 +173,8 @@ length.hyperwalk_communities <- function(x) {
 
 #' @export
 as.list.hyperwalk_communities <- function(x, ...) {
-  members <- vctrs::vec_sort(community_members(as_partition(x)))
+  members <- community_members(as_partition(x))
+  if (is.unsorted(members$node)) members <- vctrs::vec_sort(members)
   split(node_names(x)[members$node], members$community)
 }
 

@@ -302,7 +302,7 @@ merge_parts <- function(parts, by = c("node", "community")) {
 
 # The sum of the `values` in each group from 1 to `count`.
 sum_by <- function(values, group, count = max(0, group)) {
-  replace(numeric(count), unique(group), rowsum(as.double(values), group, reorder = FALSE))
+  cpp_sum_by(as.double(values), as.integer(group), count)
 }
 
 # For each value, the largest of its group. Groups are positive integers.

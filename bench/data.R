@@ -8,6 +8,7 @@ bench_hypergraph <- function(name) {
     "few nodes" = sample_hypergraph(rep(50, 6), 300, edge_size = 12:22, within = 0.8, seed = 1),
     "co-authors" = as_hypergraph(coauthors(50000)),
     "uneven groups" = as_hypergraph(uneven_groups(2500, 6000, 0.2)),
+    "large uneven groups" = as_hypergraph(uneven_groups(1e5, 3e5, 0.2, most = 2000)),
     read_public(name)
   )
 }

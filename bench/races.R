@@ -1,12 +1,11 @@
 # Races against the peers, on one thread each. Our time is that of the whole R call. Both partitions
 # are scored by the same formula.
 
-# The columns that all races share. Times are per trial.
-race_row <- function(data, ours, peer, trials, our_score, peer_score, peer_trials = trials) {
+# Both sides make so many trials. Times are per trial.
+race_row <- function(data, ours, peer, trials, our_score, peer_score) {
   list(
     Data = data, Trials = trials, `Seconds a trial` = ours$seconds / trials,
-    `Peer's` = peer$seconds / peer_trials,
-    `Times faster` = (peer$seconds / peer_trials) / (ours$seconds / trials),
+    `Peer's` = peer$seconds / trials, `Times faster` = peer$seconds / ours$seconds,
     `Peak MB` = ours$peak, `Peer's MB` = peer$peak,
     Score = score_text(our_score), `Peer's score` = score_text(peer_score)
   )
@@ -22,21 +21,30 @@ map_cases <- data.frame(
     "fossil", "mathoverflow-answers", "house-committees", "walmart-trips", "collaboration",
     "contact-high-school-classes", "many hyperedges", "few nodes"
   ),
-  sigma = c(0, rep(-1, 7)),
-  trials = c(3, 1, 20, 3, 100, 100, 10, 100)
+  sigma = c(0, rep(-1, 7))
 )
+
+# A default call against all of the peer's trials, and a call of one trial against their mean.
+call_row <- function(data, call, one_trial, peer, peer_trials, our_score, peer_score) {
+  list(
+    Data = data, Seconds = call$seconds, `Peer's` = peer$seconds,
+    `Times faster` = peer$seconds / call$seconds,
+    `One trial, times faster` = peer$seconds / peer_trials / one_trial$seconds,
+    `Peak MB` = call$peak, `Peer's MB` = peer$peak,
+    Score = score_text(our_score), `Peer's score` = score_text(peer_score)
+  )
+}
 
 race_map_equation <- function() {
   cat("Peer:", describe_infomap(), "\n\n")
-  tabulate_cases(map_cases, function(data, sigma, trials) {
+  tabulate_cases(map_cases, function(data, sigma) {
     x <- bench_hypergraph(data)
     graph <- project(x, sigma)
-    runs <- take_turns(
-      function() measure_call("cluster_map_equation", x, sigma = sigma, trials = trials),
-      function() run_infomap(graph, trials)
-    )
+    search <- function(...) measure_call("cluster_map_equation", x, sigma = sigma, ...)
+    runs <- take_turns(search, function() run_infomap(graph, 10))
     peer_score <- partition_codelength(x, by_node(runs$peer$value[, 1], x), sigma = sigma)
-    race_row(data, runs$ours, runs$peer, trials, runs$ours$value$codelength, peer_score)
+    ours <- runs$ours
+    call_row(data, ours, search(trials = 1), runs$peer, 10, ours$value$codelength, peer_score)
   })
 }
 
@@ -63,14 +71,14 @@ race_linearised_stability <- function() {
   )
   tabulate_cases(cases, function(data, sigma) {
     x <- bench_hypergraph(data)
-    ours <- measure_call(
-      "cluster_markov_stability", x,
-      time = 1, sigma = sigma, dynamics = "linearised", trials = 1
-    )
+    search <- function(...) {
+      measure_call("cluster_markov_stability", x, 1, sigma, dynamics = "linearised", ...)
+    }
+    ours <- search()
     peer <- run_leiden(project(x, sigma))
     peer_score <-
       partition_stability(x, by_node(peer$value, x), sigma = sigma, dynamics = "linearised")
-    race_row(data, ours, peer, 1, ours$value$stability, peer_score, peer_trials = 1)
+    call_row(data, ours, search(trials = 1), peer, 1, ours$value$stability, peer_score)
   })
 }
 

@@ -141,10 +141,10 @@ compare_searches_with_release <- function() {
   data <- c("fossil", "mathoverflow-answers", "walmart-trips", "co-authors")
   cases <- rbind(
     vctrs::vec_expand_grid(search = names(searches), data = data),
-    list("Exact stability", "uneven groups")
+    data.frame(search = names(searches), data = rep(c("large uneven groups", "uneven groups"), 2:1))
   )
   release <- release_library("last")
-  tabulate_cases(cases, function(search, data) {
+  tabulate_cases(cases[order(match(cases$search, names(searches))), ], function(search, data) {
     call <- c(searches[[search]], list(x = bench_hypergraph(data), time = 1, threads = 1))
     read <- function(result) c(result$codelength, result$stability)
     runs <- vapply(1:3, function(seed) {
@@ -156,7 +156,7 @@ compare_searches_with_release <- function() {
     means <- rowMeans(runs, dims = 2)
     list(
       Search = search, Data = data, `CPU seconds` = means[1, 1],
-      `Over the release's` = means[1, 1] / means[1, 2],
+      `Times faster` = means[1, 2] / means[1, 1],
       `Mean score` = score_text(means[2, 1]), `The release's` = score_text(means[2, 2])
     )
   })

@@ -24,6 +24,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_sum_by
+Rcpp::NumericVector cpp_sum_by(const Rcpp::NumericVector& values, SEXP groups, int count);
+RcppExport SEXP _hyperwalk_cpp_sum_by(SEXP valuesSEXP, SEXP groupsSEXP, SEXP countSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sum_by(values, groups, count));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_distinct_texts
 Rcpp::List cpp_distinct_texts(const Rcpp::List& columns);
 RcppExport SEXP _hyperwalk_cpp_distinct_texts(SEXP columnsSEXP) {
@@ -470,6 +482,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_hyperwalk_cpp_repeated_listings", (DL_FUNC) &_hyperwalk_cpp_repeated_listings, 4},
+    {"_hyperwalk_cpp_sum_by", (DL_FUNC) &_hyperwalk_cpp_sum_by, 3},
     {"_hyperwalk_cpp_distinct_texts", (DL_FUNC) &_hyperwalk_cpp_distinct_texts, 1},
     {"_hyperwalk_cpp_caseless_hashes", (DL_FUNC) &_hyperwalk_cpp_caseless_hashes, 1},
     {"_hyperwalk_cpp_is_undeclared", (DL_FUNC) &_hyperwalk_cpp_is_undeclared, 1},

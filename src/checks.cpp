@@ -1,4 +1,4 @@
-// Steps that every hypergraph gets, however it was made, and that would be slow in R.
+// Small steps on hypergraphs and results that would be slow in R.
 #include <Rcpp/Lightest>
 #include <algorithm>
 #include <string>
@@ -33,6 +33,16 @@ Rcpp::IntegerVector cpp_repeated_listings(SEXP nodes, int node_count, SEXP edges
   std::sort(repeated.begin(), repeated.end());
   repeated.erase(std::unique(repeated.begin(), repeated.end()), repeated.end());
   return hw::ids_to_r(repeated);
+}
+
+// The sum of the values in each group from 1 to `count`. R's rowsum() spends its time on names.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_sum_by(const Rcpp::NumericVector& values, SEXP groups, int count) {
+  const std::vector<hw::Id> group = hw::ids_from_r(groups, count);
+  hw::require_intact(hw::count_of(group) == values.size());
+  std::vector<double> sums(count);
+  for (hw::Id k = 0; k < hw::count_of(group); ++k) sums[group[k]] += values[k];
+  return hw::doubles_to_r(sums);
 }
 
 // The distinct `ids` of some columns of UTF-8 text, and the `positions` of all among those, row
