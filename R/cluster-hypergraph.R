@@ -188,7 +188,8 @@ sweep_times <- function(contest, settings, times) {
     if (time < too_short) next
     candidate <- contest$try(with_settings(settings, time = time))
     tried <- c(tried, list(candidate))
-    has_fallen <- candidate$evidence < 0 && !is_in_reach(0, contest) && time < times[1]
+    has_fallen <- time < times[1] && candidate$evidence < min(0, tried[[1]]$evidence) &&
+      !is_in_reach(0, contest)
     if (candidate$grain == "dust" || has_fallen) too_short <- time
   }
   best_of(tried)

@@ -204,7 +204,7 @@ merge_states <- function(table, edges) {
   group <- vctrs::vec_group_id(table[setdiff(names(table), "flow")])
   merged <- table[!duplicated(group), ]
   if (!is.null(table[["flow"]])) {
-    merged$flow <- as.vector(rowsum(table$flow, as.vector(group), reorder = FALSE))
+    merged$flow <- sum_by(table$flow, group)
   }
   if (!is.null(edges)) merged$edges <- lapply(unname(split(edges, c(group))), setdiff, "")
   merged

@@ -172,10 +172,11 @@ task_name <- function(stage, series, position) {
   sprintf("%s-%d-%d", stage, series, position)
 }
 
+# The times of a scan also gain from each other, so each gets less refinement than a call does.
 new_task <- function(stage, series, position, settings, starts) {
   list(
     name = task_name(stage, series, position), stage = stage, series = series, position = position,
-    settings = settings, starts = starts
+    settings = c(settings, budget_share = 0.4), starts = starts
   )
 }
 
@@ -255,9 +256,8 @@ run_task <- function(task, model) {
   if (task$stage == "compare") {
     return(best_at_each_time(task, model))
   }
-  # The times of a scan also gain from each other, so each gets less refinement than a call does.
   search <- if (task$stage == "search" && length(task$starts) > 0) search_between else search_model
-  search(model, utils::modifyList(list(budget_share = 0.4), task$settings), task$starts)
+  search(model, task$settings, task$starts)
 }
 
 best_at_each_time <- function(task, model) {

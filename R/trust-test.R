@@ -129,7 +129,7 @@ draw_with <- function(null) {
         call = call
       )
     }
-    drawn
+    as_walkable(drawn, call)
   }
 }
 

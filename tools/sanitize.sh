@@ -14,7 +14,7 @@ unset INFOMAP # It would inherit the preloaded runtime, and then fail to start.
 sanitizers=(address thread)
 case ${1:-} in address | thread) sanitizers=("$1") && shift ;; esac
 pattern=${1:-}
-threaded_tests='^(cluster(-directed|-hypergraph|-multilevel|-large|-overlap|-paths|-sizes)?|trust-support-consensus|partition-scores(-series|-evidence)?|trust-replicates|scan|walk-transitions)$'
+threaded_tests='^(cluster(-directed|-hypergraph|-multilevel|-large|-overlap|-paths|-sizes|-trials)?|trust-support-consensus|partition-scores(-series|-evidence)?|trust-replicates|scan|walk-transitions)$'
 
 # build <library> <flags>
 build() {

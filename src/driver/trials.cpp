@@ -27,7 +27,8 @@ class Race {
         settings_(problem.settings()),
         plan_(plan),
         runner_(runner),
-        openers_(std::min(plan.count, opener_count())),
+        openers_(
+            std::min(plan.count, std::max(opened_anyway(), trials_for(settings_.opening_part)))),
         finishers_(std::min(plan.count, finisher_count())),
         found_(plan.count),
         field_(all_ids(openers_)),
@@ -55,21 +56,18 @@ class Race {
   }
 
  private:
-  // It takes two to cut pieces.
+  // Initial partitions that make up nearly all trials are the answers of other searches.
+  bool is_between_answers() const {
+    return count_of(plan_.initial) >= std::max(2, plan_.count - 1);
+  }
+
+  // The initial trials, and this `part` of all, of which it takes two to cut pieces.
   Id trials_for(double part) const {
-    return part == 0 ? 0 : std::max(2, static_cast<Id>(std::lround(part * plan_.count)));
+    if (part == 0 || is_between_answers()) return count_of(plan_.initial);
+    return count_of(plan_.initial) + std::max(2, static_cast<Id>(std::lround(part * plan_.count)));
   }
 
   Id opened_anyway() const { return kNodesOpenedAnyway / problem_.size(); }
-
-  // Several initial partitions are the answers of other searches, and make the pieces by
-  // themselves.
-  bool is_between_answers() const { return plan_.initial.size() > 1; }
-
-  Id opener_count() const {
-    return std::max(opened_anyway(), is_between_answers() ? count_of(plan_.initial)
-                                                          : trials_for(settings_.opening_part));
-  }
 
   Id finisher_count() const {
     if (plan_.is_rough) return 0;
