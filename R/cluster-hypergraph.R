@@ -115,7 +115,7 @@ make_choice <- function(x, settings, choice, threads, tick = NULL, check = funct
   values <- open_values[names(open_values) %in% choice$open]
   # For the progress bar: a dozen searches to find the time, and five for each other value.
   expected <- 12 + 5 * length(unlist(values))
-  contest <- open_contest(x, expected, threads, tick, check, call)
+  contest <- open_contest(x, choice$trials, expected, threads, tick, check, call)
   on.exit(contest$close())
   draft <- with_settings(
     settings, !!!lapply(values, `[[`, 1),
@@ -249,8 +249,8 @@ is_in_reach <- function(evidence, contest, share = 3 / 4, slack = 100) {
 
 # Gives `try(settings)`, which searches only once for the same ones, `withdraw(candidate)`,
 # `best()`, `table(options)` and `close()`. Without a `tick()`, it shows progress towards the
-# `expected` count.
-open_contest <- function(x, expected, threads, tick, check, call) {
+# `expected` count. A search with fewer than `full_trials` is a draft.
+open_contest <- function(x, full_trials, expected, threads, tick, check, call) {
   candidates <- list()
   best <- NULL
   model <- NULL
@@ -277,7 +277,8 @@ open_contest <- function(x, expected, threads, tick, check, call) {
           # Which components count depends on the flow, so a wanted number may not suit every walk.
           return(list(settings = settings, evidence = -Inf, grain = "whole"))
         }
-        candidates[[key]] <<- new_candidate(settings, model_for(settings), candidates, evidence_of)
+        candidates[[key]] <<-
+          new_candidate(settings, model_for(settings), candidates, full_trials, evidence_of)
         best <<- best_of(c(if (!is.null(best)) list(best), candidates[key]))
         tick()
       }
@@ -301,26 +302,36 @@ candidate_key <- function(settings) {
   toString(unlist(settings[c("method", "time", "sigma", "walk", "trials")], use.names = FALSE))
 }
 
-# On large data a draft is rough. Where it can, it goes on from the `earlier` candidates of its
-# method at the three nearest times. A search merges more readily than it divides, so one of those
-# must be from no longer a time.
-search_roughly <- function(model, settings, earlier) {
-  earlier <- Filter(function(own) own$settings$method == settings$method, unname(earlier))
-  distance <- vapply(earlier, function(own) log(own$settings$time / settings$time), numeric(1))
-  nearest <- utils::head(order(abs(distance)), 3)
-  can_go_on <- settings$dynamics == "linearised" && is.null(settings$communities) &&
-    length(nearest) > 1 && any(distance[nearest] <= 0)
-  if (can_go_on) {
-    solutions <- lapply(earlier[nearest], function(own) solution_of(own$found))
-    search_between(model, settings, solutions, fresh_starts = 1L)
-  } else {
-    search_model(model, c(settings, is_rough = TRUE, budget_share = 0.4))
+# On large data, a draft of linearised stability goes on from the three `earlier` candidates that
+# are nearest in time, if they divide anything and use the members' weights alike. A search merges
+# more readily than it divides, so one of them must be from no longer a time. Other drafts are
+# rough.
+search_large_draft <- function(model, settings, earlier) {
+  is_plain <- function(own) {
+    own$method == "markov_stability" && own$dynamics == "linearised" && is.null(own$communities)
   }
+  if (!is_plain(settings)) {
+    return(search_model(model, c(settings, is_rough = TRUE, budget_share = 0.4)))
+  }
+  kin <- Filter(function(own) {
+    is_plain(own$settings) && own$grain != "whole" &&
+      own$settings$walk$own_weight == settings$walk$own_weight
+  }, rev(unname(earlier)))
+  distance <- vapply(kin, function(own) log(own$settings$time / settings$time), numeric(1))
+  nearest <- utils::head(order(abs(distance)), 3)
+  if (length(nearest) < 2 || all(distance[nearest] > 0)) {
+    return(search_model(model, settings))
+  }
+  solutions <- lapply(kin[nearest], function(own) solution_of(own$found))
+  search_between(model, settings, solutions, fresh_starts = 1L)
 }
 
-new_candidate <- function(settings, model, earlier, evidence_of) {
-  is_rough <- settings$trials == 1 && is_large(model$places)
-  found <- if (is_rough) search_roughly(model, settings, earlier) else search_model(model, settings)
+new_candidate <- function(settings, model, earlier, full_trials, evidence_of) {
+  found <- if (settings$trials < full_trials && is_large(model$places)) {
+    search_large_draft(model, settings, earlier)
+  } else {
+    search_model(model, settings)
+  }
   evidence <- evidence_of(list(found$membership))
   sizes <- tabulate(found$membership)
   is_alone <- sizes[found$membership[flows_for(model, settings$method) > 0]] == 1

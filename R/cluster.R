@@ -10,9 +10,9 @@
 #' than singletons or than one community per component, unless `communities` or `min_size` rules
 #' those out. No community spans two components.
 #'
-#' Beyond about two thousand nodes, trials race. A few start from single nodes, and the others
-#' from the pieces on which the leading ones agree. Those that fall behind are *dropped*: they keep
-#' the exact score of what they had reached.
+#' On all but small data the trials race, except on the matrix-free path below. A few start from
+#' single nodes, and the others from the pieces on which the leading ones agree. Those that fall
+#' behind are *dropped*, and keep the exact score of what they had reached.
 #'
 #' Linearised dynamics work on the hypergraph's memberships. Continuous dynamics use the exact
 #' exponential at every size: as a dense matrix up to about a thousand nodes, and otherwise applied

@@ -171,7 +171,7 @@ search_model <- function(model, settings, initial = list()) {
 # One trial that goes on from several solutions, which were found under similar settings. It works
 # on the pieces on which they agree, so it costs little where the answer does not change.
 search_between <- function(model, settings, solutions, fresh_starts = 0L) {
-  settings[c("trials", "is_rough")] <- list(length(solutions) + fresh_starts, TRUE)
+  settings$trials <- length(solutions) + fresh_starts
   found <- search_model(model, settings, solutions)
   by_trial <- c("trial_scores", "trial_counts", "trial_dropped")
   found[by_trial] <- lapply(found[by_trial], `[`, found$best_trial)

@@ -198,7 +198,8 @@ search_tasks <- function(series, answers, positions, plan) {
     neighbours <- close_neighbours(k, answers, plan)
     if (task$settings$dynamics == "linearised") {
       task$starts <- lapply(answers[neighbours], solution_of)
-    } else if (length(neighbours) > 0) {
+      if (length(neighbours) > 0) task$settings$is_rough <- TRUE
+    } else if (length(neighbours) > 0 && plan$time[k] >= shortest_refined_time) {
       # Continuous times share their trials anyway, and the next stage refines this one.
       task$settings$budget_share <- 0
     }
@@ -228,6 +229,9 @@ settles <- function(series, plan) {
   plan$series$method[series] == "map_equation" && plan$series$dynamics[series] == "linearised"
 }
 
+# At shorter times the matrix-free path would only score the starts, as the last stage does.
+shortest_refined_time <- 0.5
+
 refine_tasks <- function(series, answers, plan) {
   solutions <- lapply(answers, solution_of)
   lapply(seq_along(plan$time), function(k) {
@@ -235,10 +239,11 @@ refine_tasks <- function(series, answers, plan) {
     settings <- settings_of(plan$time[k], series, plan)
     settings$trials <- length(starts)
     task <- new_task("refine", series, k, settings, starts)
-    # At short times the matrix-free path would only score the starts, as the next stage does.
-    refines_little <- path_names[answers[[k]]$path] == "matrix-free" && plan$time[k] < 0.5
+    is_matrix_free <- path_names[answers[[k]]$path] == "matrix-free"
+    refines_little <- is_matrix_free && plan$time[k] < shortest_refined_time
+    has_nothing_new <- length(starts) == 1 && !(is_matrix_free && plan$is_large)
     came_from_them <- length(answers[[k]]$trial_scores) < plan$trials
-    if (length(starts) == 1 || refines_little || came_from_them) task$known <- list()
+    if (refines_little || has_nothing_new || came_from_them) task$known <- list()
     task
   })
 }

@@ -12,7 +12,7 @@
 #' 2. Each local minimum of this block NVI is the centre of a basin. A plateau counts once, at its
 #'    middle. An end of the scan counts only if its block NVI is 0.
 #' 3. Within a hundredth of the times (at least one) of the centre, the time with the lowest
-#'    `trial_nvi` is picked. Ties go to the centre.
+#'    `trial_nvi` is picked. Ties go to the centre, and a centre with none is picked itself.
 #' 4. Singletons, one community per component, and repeats of an earlier pick are dropped.
 #' 5. So are scales with no more [evidence][partition_evidence] than `min_evidence`, and a message
 #'    counts them. Rows that were stored without their evidence stay.
@@ -142,7 +142,8 @@ find_basins <- function(block, tolerance = 1e-12) {
 
 best_agreed_near <- function(centre, trial_nvi) {
   window <- window_around(centre, max(1, length(trial_nvi) %/% 100), length(trial_nvi))
-  window[order(round(trial_nvi[window], 12), abs(window - centre))[1]]
+  best <- window[order(round(trial_nvi[window], 12), abs(window - centre))[1]]
+  if (is.na(trial_nvi[centre])) centre else best
 }
 
 is_trivial_result <- function(result) {

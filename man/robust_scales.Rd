@@ -55,7 +55,7 @@ odd number nearest a tenth of the times, and at least 3. They are cut short at t
 \item Each local minimum of this block NVI is the centre of a basin. A plateau counts once, at its
 middle. An end of the scan counts only if its block NVI is 0.
 \item Within a hundredth of the times (at least one) of the centre, the time with the lowest
-\code{trial_nvi} is picked. Ties go to the centre.
+\code{trial_nvi} is picked. Ties go to the centre, and a centre with none is picked itself.
 \item Singletons, one community per component, and repeats of an earlier pick are dropped.
 \item So are scales with no more \link[=partition_evidence]{evidence} than \code{min_evidence}, and a message
 counts them. Rows that were stored without their evidence stay.

@@ -61,13 +61,13 @@ class Race {
     return count_of(plan_.initial) >= std::max(2, plan_.count - 1);
   }
 
-  // The initial trials, and this `part` of all, of which it takes two to cut pieces.
+  // The initial trials, and this `part` of all.
   Id trials_for(double part) const {
-    if (part == 0 || is_between_answers()) return count_of(plan_.initial);
-    return count_of(plan_.initial) + std::max(2, static_cast<Id>(std::lround(part * plan_.count)));
+    const double fresh = is_between_answers() ? 0 : part * std::max(plan_.count, kUsualTrials);
+    return count_of(plan_.initial) + static_cast<Id>(std::lround(fresh));
   }
 
-  Id opened_anyway() const { return kNodesOpenedAnyway / problem_.size(); }
+  Id opened_anyway() const { return kNodesOpenedAnyway / problem_.work(); }
 
   Id finisher_count() const {
     if (plan_.is_rough) return 0;
@@ -181,7 +181,9 @@ std::optional<Trials<Partition>> run_grouped_trials(const Problem& problem, cons
   const Id best = cheapest(problem, trials.found);
   for (Id k = 0; k < plan.count; ++k) trials.is_dropped[k] = k != best;
   Partition& finalist = trials.found[best];
-  const double gain_of_groups = problem.gain(finalist);
+  double gain_of_groups = 0;  // An initial partition owes them nothing.
+  for (Id k = count_of(plan.initial); k < plan.count; ++k)
+    gain_of_groups = std::max(gain_of_groups, problem.gain(trials.found[k]));
   Random random = plan.random;
   // The first passes move few nodes, which then make way for more.
   for (int pass = 0; pass < 2; ++pass) finalist = leiden(problem, finalist, random);

@@ -20,7 +20,7 @@ struct TrialPlan {
   Id first_turn = 0;                                 // Among the starts.
   Id most_at_once = std::numeric_limits<Id>::max();  // For which there is memory.
   std::vector<Labels> initial{};  // The starts of the first trials, which are then openers.
-  bool is_rough = false;          // Then no trial makes a pass on the nodes after its start.
+  bool is_rough = false;          // Then the race makes no pass on the nodes after the starts.
 };
 
 template <class Found>

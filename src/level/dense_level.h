@@ -47,6 +47,7 @@ class DenseLevel : public Level {
 
   DenseLevel aggregate(const Labels& groups, const Runner& runner) const;
   DenseLevel restrict_to(const Labels& communities, const Runner& runner) const;
+  NodeId work() const { return size(); }  // Its rows are short, and read in order.
 
   // The nodes that this one can see, itself among them, and where their flows are in its row.
   Span<Peer> peers(NodeId node) const { return peers_[circle_of_[node]]; }

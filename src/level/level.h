@@ -3,6 +3,7 @@
 //
 //   aggregate(groups, runner)         the level whose nodes are those groups
 //   restrict_to(communities, runner)  the same nodes, each seeing only its own community
+//   work()                            what a round of visits costs, in nodes of a sparse level
 //   Neighbours                        a trial's sums as nodes move; see IncidenceNeighbours
 #pragma once
 

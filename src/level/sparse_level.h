@@ -2,6 +2,7 @@
 // less the returns among them that the walk bars, plus jumps.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -24,6 +25,12 @@ struct SparseLevel : Level {
   std::shared_ptr<const Incidence<Mass>> steps;
   std::shared_ptr<const Incidence<Weighted>> returns;  // Null if there are none.
   std::shared_ptr<const Jumps> jumps;                  // Null if there are none.
+
+  NodeId work() const {
+    constexpr Offset kEntriesPerNode = 32;  // Reading so many costs as much as the rest of a visit.
+    const Offset entries = steps->links.item_count() + steps->members.item_count();
+    return std::max(size(), static_cast<NodeId>(entries / kEntriesPerNode));
+  }
 
   // Reads no exits, so it also makes the first level from raw parts.
   SparseLevel aggregate(const Labels& groups, const Runner& runner) const {

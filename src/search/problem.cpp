@@ -21,6 +21,7 @@ class TypedProblem final : public Problem {
       : level_(std::move(level)), objective_(objective), guide_(guide), runner_(runner) {}
 
   const Level& level() const override { return level_; }
+  NodeId work() const override { return level_.work(); }
 
   const MethodSettings& settings() const override {
     if (!kIsStability) return kMapEquationSettings;

@@ -52,6 +52,7 @@ class Problem {
   virtual ~Problem() = default;
 
   virtual const Level& level() const = 0;
+  virtual NodeId work() const = 0;  // The level's.
   virtual const MethodSettings& settings() const = 0;
   virtual double cost(const Partition& partition) const = 0;
   virtual std::unique_ptr<LocalMoving> local_moving(Partition& partition, Random& random) const = 0;

@@ -75,6 +75,7 @@ constexpr double kCollapsedShare = 0.99;  // Of the flow, in one community.
 // On fewer nodes a start costs next to nothing, so a trial restarts until it has covered so many.
 constexpr NodeId kSmallLevel = 100;
 constexpr Id kFewestTrialsAboveTime1 = 6;  // For linearised stability, however few are asked for.
+constexpr Id kUsualTrials = 10;            // Fewer trials have as many openers, as far as they go.
 // Trials start on the nodes until they have covered so many. If that takes them all, they all
 // finish there too.
 constexpr NodeId kNodesOpenedAnyway = 20000;

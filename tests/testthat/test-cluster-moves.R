@@ -45,6 +45,26 @@ test_that("the matrix-free path predicts the gain of each move that it proposes"
   expect_setequal(counts, 4:5) # Some nodes join another community, and some leave for a new one.
 })
 
+test_that("on layers, the matrix-free path predicts the gain of a move with chance by layer", {
+  x <- hypergraph_layered(sample_hypergraph(c(8, 8), 150, within = 0.7, seed = 1), rep(1:3, 50))
+  case <- list(
+    gamma = unclass(table(x$member_node, x$member_edge)), omega = rep(1, 150), layer = rep(1:3, 50)
+  )
+  for (options in list(walk_options(), walk_options(relax = 1, lazy = TRUE))) {
+    walk <- formula_layered_walk(case, -1, options)
+    model <- open_model(x, -1, options)
+    start <- rep_len(1:4, length(walk$node))
+    for (time in c(0.3, 2)) {
+      moves <- ask_model(model, audit("propose_moves"), TRUE, time, start)
+      stability <- function(labels) formula_layered_stability(walk, labels, time, "continuous")
+      expect_gt(length(moves$change), 10)
+      expected <- vapply(moves$after, stability, numeric(1)) - stability(start)
+      expect_equal(moves$change, expected, tolerance = 1e-3)
+    }
+    close_model(model)
+  }
+})
+
 # A batch of moves is only an estimate that a measurement confirms, so this tests their effect.
 test_that("the matrix-free path leaves no node whose move would gain", {
   withr::local_seed(1)

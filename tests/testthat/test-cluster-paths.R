@@ -138,3 +138,21 @@ test_that("a path that does not exist is an error", {
     )
   }
 })
+
+test_that("on layers, both paths find much the same", {
+  withr::local_seed(1)
+  for (time in c(0.5, 2, 8)) {
+    case <- layered_case(30, 90, 4, weighted = time == 2)
+    walk <- formula_layered_walk(case, -1, walk_options(reach = 1))
+    found <- lapply(c(dense = "dense", free = "matrix-free"), function(path) {
+      withr::local_options(hyperwalk.path = path)
+      cluster_markov_stability(case$hypergraph, time, walk = walk_options(reach = 1), seed = 1)
+    })
+    expect_identical(found$free$path, "matrix-free")
+    expect_equal(
+      found$free$stability,
+      formula_layered_stability(walk, found$free$states$community, time, "continuous")
+    )
+    expect_gt(found$free$stability, 0.98 * found$dense$stability)
+  }
+})
