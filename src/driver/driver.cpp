@@ -94,7 +94,7 @@ class Driver {
     TrialPlan plan{request_.trial_count, request_.random, 0,
                    most_at_once(),       initial_,        request_.is_rough};
     if (path_ == Path::kIncidence && setting_.method == Method::kMarkovStability &&
-        setting_.time > 1 && initial_.empty())
+        setting_.time > 1 && initial_.empty() && !request_.is_rough)
       plan.count = std::max(plan.count, kFewestTrialsAboveTime1);
     runner_.begin_stage("Searching", plan.count);
     std::optional<Trials<Partition>> raced;
