@@ -58,3 +58,21 @@ compare_layer_counts <- function() {
     )
   })
 }
+
+# Default calls of exact stability on the House, as the mean of three seeds, against one on the
+# dense path.
+compare_paths_on_layers <- function() {
+  house <- example_hypergraph("congress")
+  tabulate_cases(data.frame(time = c(1, 3, 30)), function(time) {
+    search <- function(seed) {
+      seconds <- cpu_seconds_of(found <- cluster_markov_stability(house, time, seed = seed))
+      c(seconds, found$stability)
+    }
+    free <- rowMeans(vapply(1:3, search, numeric(2)))
+    dense <- rlang::with_options(search(1), hyperwalk.path = "dense")
+    list(
+      Time = time, `CPU seconds` = free[1], `Times faster than dense` = dense[1] / free[1],
+      `Stability over dense` = sprintf("%.4f", free[2] / dense[2])
+    )
+  })
+}

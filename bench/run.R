@@ -24,6 +24,7 @@ benchmarks <- list(
   multilevel = race_multilevel,
   variants = compare_variants,
   layers = race_layers,
+  exact_layers = compare_paths_on_layers,
   many_layers = compare_layer_counts,
   linearised = race_linearised_stability,
   seeds = race_seeds,

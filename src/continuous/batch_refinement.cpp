@@ -12,16 +12,16 @@
 namespace hyperwalk {
 namespace {
 
-// Cuts the largest pieces on which `other` disagrees out of the communities. Each costs a series,
-// so the rest stay with their community's largest.
-Labels split(const MatrixFreeFlow& flow, const Labels& communities, const Labels& other) {
+// Cuts the `most` largest pieces on which `other` disagrees out of the communities. Each costs a
+// series, so the rest stay with their community's largest.
+Labels split(const MatrixFreeFlow& flow, const Labels& communities, const Labels& other, Id most) {
   const Labels pieces = by_decreasing_size(intersect(communities, other));
   const Labels homes = contract(communities, pieces);
   const Labels regions = contract(flow.walk().regions, pieces);
   std::vector<bool> has_largest(communities.count);
   Labels parts = homes;
   for (Id piece = 0; piece < pieces.count; ++piece) {
-    const bool has_room = parts.count < communities.count + kPiecesPerSplit;
+    const bool has_room = parts.count < communities.count + most;
     if (has_largest[homes.of[piece]] && has_room && flow.is_open(regions.of[piece]))
       parts.of[piece] = parts.count++;
     has_largest[homes.of[piece]] = true;
@@ -41,11 +41,13 @@ class BatchRefinement {
         best_(measure(std::move(start), 1.0 / 2)) {}
 
   Labels run(const std::vector<Labels>& others) {
+    if (flow_.walk().has_layers()) regroup_finely(others);
     regroup(best_);
     move_nodes();
     for (int turn = 0, failures = 0; failures < kMostFailures; ++turn) {
       const double before = cost(objective_, best_.partition);
-      const Labels parts = split(flow_, best_.partition, others[turn % others.size()]);
+      const Labels parts =
+          split(flow_, best_.partition, others[turn % others.size()], kPiecesPerSplit);
       if (!budget_.affords(flow_.work(parts) + flow_.work(best_.partition))) break;
       if (regroup(measure(parts, best_.partition.total_entry()))) move_nodes();
       if (!pays(before - cost(objective_, best_.partition), kMeasurementsPerSplit)) ++failures;
@@ -90,6 +92,19 @@ class BatchRefinement {
     }
     return pays(problem->cost(start) - problem->cost(found)) &&
            take_if_better(prolong(found, groups.partition), found.total_entry());
+  }
+
+  // Chance by layer punishes a community whose share differs between the layers, and each move of a
+  // batch upsets that for the others. So on layers, most is done by a search among many pieces.
+  void regroup_finely(const std::vector<Labels>& others) {
+    Labels finest = others[0];
+    for (const Labels& other : others) finest = intersect(finest, other);
+    for (Id most = kPiecesOnLayers; most > kPiecesPerSplit; most /= 2) {
+      Labels parts = split(flow_, best_.partition, finest, most);
+      if (!budget_.affords(2 * flow_.work(parts))) continue;
+      regroup(measure(std::move(parts), best_.partition.total_entry()));
+      return;
+    }
   }
 
   // A batch that fails is tried again with its most promising quarter.

@@ -22,6 +22,7 @@ constexpr double kTermsToScore = 5e3;  // Of all series that score one start.
 // The budget: about what the linearised trials took, with a floor of about a second.
 constexpr double kStepsPerTrial = 400;  // Of the walk, on a block of communities.
 constexpr double kLeastWork = 5e8;
+constexpr double kMoreOnLayers = 8;
 constexpr double kSpentAnyway = 1e8;       // On further trials, even if they do not gain.
 constexpr double kFewestMeasurements = 5;  // Of the flows of a start, that it should afford.
 
@@ -32,6 +33,7 @@ constexpr double kMeasurementsPerSplit = 10;
 constexpr int kMostFailures = 2;
 constexpr NodeId kSmallCommunity = 16;
 constexpr Id kPiecesPerSplit = 40;
+constexpr Id kPiecesOnLayers = 1000;
 // For the search on the matrix between communities.
 constexpr double kBytesPerPair = 256;
 constexpr double kWorkPerPair = 30;

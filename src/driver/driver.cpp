@@ -180,7 +180,7 @@ class Driver {
   // there is most to gain, and even a few communities may cost more than the trials did.
   Budget budget_for(const Labels& best) {
     const double step = model_.diffusions(quiet_).of_largest(quiet_).lumped.step_work();
-    const double work = std::min(1.0, setting_.time) *
+    const double work = std::min(1.0, setting_.time) * (walk_.has_layers() ? kMoreOnLayers : 1) *
                         std::max(kLeastWork, kStepsPerTrial * (request_.trial_count + 2) * step);
     const bool has_few = flow_->open_count(best) <= 2 * kFewCommunities;
     return Budget(std::max(request_.budget_share * work,
