@@ -15,8 +15,8 @@
 #' behind are *dropped*, and keep the exact score of what they had reached.
 #'
 #' Linearised dynamics work on the hypergraph's memberships. Continuous dynamics use the exact
-#' exponential at every size: as a dense matrix up to about a thousand nodes, and otherwise applied
-#' without a matrix. The result's `path` says which.
+#' exponential at every size: as a dense matrix up to about a thousand nodes, or on layers above
+#' time 10 if that fits the memory, and otherwise without a matrix. The result's `path` says which.
 #'
 #' @section Continuous dynamics on large hypergraphs:
 #' On the `"matrix-free"` path, a trial is a linearised search at a time that mimics `time`, and

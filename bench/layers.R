@@ -59,17 +59,17 @@ compare_layer_counts <- function() {
   })
 }
 
-# Default calls of exact stability on the House, as the mean of three seeds, against one on the
-# dense path.
+# Exact stability on the House without a matrix, as the mean of three seeds, against one call with.
 compare_paths_on_layers <- function() {
   house <- example_hypergraph("congress")
   tabulate_cases(data.frame(time = c(1, 3, 30)), function(time) {
-    search <- function(seed) {
+    search <- function(seed, path) {
+      rlang::local_options(hyperwalk.path = path)
       seconds <- cpu_seconds_of(found <- cluster_markov_stability(house, time, seed = seed))
       c(seconds, found$stability)
     }
-    free <- rowMeans(vapply(1:3, search, numeric(2)))
-    dense <- rlang::with_options(search(1), hyperwalk.path = "dense")
+    free <- rowMeans(vapply(1:3, search, numeric(2), "matrix-free"))
+    dense <- search(1, "dense")
     list(
       Time = time, `CPU seconds` = free[1], `Times faster than dense` = dense[1] / free[1],
       `Stability over dense` = sprintf("%.4f", free[2] / dense[2])

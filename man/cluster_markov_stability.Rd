@@ -107,8 +107,8 @@ single nodes, and the others from the pieces on which the leading ones agree. Th
 behind are \emph{dropped}, and keep the exact score of what they had reached.
 
 Linearised dynamics work on the hypergraph's memberships. Continuous dynamics use the exact
-exponential at every size: as a dense matrix up to about a thousand nodes, and otherwise applied
-without a matrix. The result's \code{path} says which.
+exponential at every size: as a dense matrix up to about a thousand nodes, or on layers above
+time 10 if that fits the memory, and otherwise without a matrix. The result's \code{path} says which.
 }
 \section{Continuous dynamics on large hypergraphs}{
 

@@ -41,7 +41,7 @@ Rcpp::List cpp_find(SEXP model, const Rcpp::List& settings, const Rcpp::List& in
   hw::Path path{};
   double nvi = NA_REAL;
   hw::run_hosted(host, [&](hw::Runner& runner) {
-    path = task.model.path_for(task.setting.dynamics, runner);
+    path = task.model.path_for(task.setting, runner);
     trials = find(task.model, request, runner);
     if (request.trial_count > 1) nvi = trial_nvi(trials, runner);
   });

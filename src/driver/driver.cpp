@@ -23,7 +23,7 @@ class Driver {
         walk_(model.walk()),
         request_(request),
         setting_(request.setting),
-        path_(model.path_for(setting_.dynamics, runner)),
+        path_(model.path_for(setting_, runner)),
         terms_(walk_, setting_),
         runner_(runner),
         quiet_(&runner),

@@ -41,7 +41,7 @@ std::vector<Score> score_exactly(Model& model, const Setting& setting, const Hie
 Eigen::MatrixXd loss_table(Model& model, Setting setting, const std::vector<Hierarchy>& solutions,
                            const std::vector<double>& times, Runner& runner) {
   Eigen::MatrixXd losses(solutions.size(), times.size());
-  const Path path = model.path_for(setting.dynamics, runner);
+  const Path path = model.path_for(setting, runner);
   if (path == Path::kDense) {
     const Terms terms(model.walk(), setting);
     for (Id when = 0; when < count_of(times); ++when) {

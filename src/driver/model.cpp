@@ -11,6 +11,9 @@ namespace {
 
 // Up to this size a dense matrix is about as fast as none, and its moves are exact.
 constexpr double kLargestDenseMatrix = 8e6;  // In bytes.
+// At longer times, chance by layer so outweighs what is left of the flow that batches cannot
+// follow.
+constexpr double kLongestFreeTimeOnLayers = 10;
 // In matrices: what a dense flow and its first trial hold at once. Each further trial takes half.
 constexpr double kMatricesOfSearch = 8;
 constexpr double kMostKeptBytes = 128e6;
@@ -63,13 +66,14 @@ double Model::matrix_bytes() const {
   return sizeof(double) * pairs;
 }
 
-Path Model::path_for(Dynamics dynamics, const Runner& runner) const {
-  if (dynamics == Dynamics::kLinearised) return Path::kIncidence;
+Path Model::path_for(const Setting& setting, const Runner& runner) const {
+  if (setting.dynamics == Dynamics::kLinearised) return Path::kIncidence;
   const double dense_bytes = kMatricesOfSearch * matrix_bytes();
   const double free_bytes = kMatrixFreeBytesPerNode * walk_.node_count;
-  const bool is_small = matrix_bytes() <= kLargestDenseMatrix &&
+  const bool needs_exact_moves = walk_.has_layers() && setting.time > kLongestFreeTimeOnLayers;
+  const bool is_dense = (matrix_bytes() <= kLargestDenseMatrix || needs_exact_moves) &&
                         dense_bytes <= std::max(free_bytes, runner.max_memory());
-  const Path path = forced_.value_or(is_small ? Path::kDense : Path::kMatrixFree);
+  const Path path = forced_.value_or(is_dense ? Path::kDense : Path::kMatrixFree);
   const double bytes = path == Path::kDense ? dense_bytes : free_bytes;
   if (bytes <= runner.max_memory()) return path;
   throw LimitError(with_remedy("A continuous search needs " +

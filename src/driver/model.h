@@ -57,8 +57,8 @@ class Model {
   const AnySparseFlow& sparse_flow(const Runner& runner);
   DenseFlow dense_flow(const Setting& setting, Runner& runner);
 
-  // It depends on the walk and the memory limit alone. Throws LimitError if no path fits.
-  Path path_for(Dynamics dynamics, const Runner& runner) const;
+  // It does not depend on the threads. Throws LimitError if no path fits the memory limit.
+  Path path_for(const Setting& setting, const Runner& runner) const;
 
   // How many trials on the dense path fit the memory together.
   Id most_dense_trials(const Runner& runner) const;

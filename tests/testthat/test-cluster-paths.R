@@ -156,3 +156,11 @@ test_that("on layers, both paths find much the same", {
     expect_gt(found$free$stability, 0.98 * found$dense$stability)
   }
 })
+
+test_that("many states get a matrix only at long times, and only if it fits", {
+  x <- hypergraph_layered(sample_hypergraph(rep(100, 3), 4000, seed = 1), rep(1:4, 1000))
+  path_at <- function(time) cluster_markov_stability(x, time, trials = 1, seed = 1)$path
+  expect_identical(c(path_at(1), path_at(50)), c("matrix-free", "dense"))
+  withr::local_options(hyperwalk.max_memory = 3e7)
+  expect_identical(path_at(50), "matrix-free")
+})
