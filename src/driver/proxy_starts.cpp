@@ -29,8 +29,7 @@ Labels search_at(Model& model, const Request& request, ProxyTime proxy, Runner& 
   QuietRunner quiet(&runner);
   for (double time = proxy.time();; time *= kShorterAfterCollapse) {
     const Setting setting{request.setting.method, Dynamics::kLinearised, time};
-    const Partition found =
-        run_trials(linearised_problems(model, setting, quiet), plan, quiet).found[0];
+    Partition found = run_trials(linearised_problems(model, setting, quiet), plan, quiet).found[0];
     if (!has_collapsed(found) || time < kShortestAfterCollapse) return found;
   }
 }

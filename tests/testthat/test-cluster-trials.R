@@ -23,7 +23,8 @@ test_that("more trials are no worse on average", {
   for (method in c("markov_stability", "map_equation")) {
     costs <- vapply(c(1, 3, 10), function(trials) {
       mean(vapply(1:3, function(seed) {
-        cost_by(method, cluster_by(method, x, dynamics = "linearised", trials = trials, seed = seed))
+        found <- cluster_by(method, x, dynamics = "linearised", trials = trials, seed = seed)
+        cost_by(method, found)
       }, numeric(1)))
     }, numeric(1))
     expect_false(is.unsorted(rev(costs)))
